@@ -1,0 +1,73 @@
+"""Lifetime distributions from fuzzy, censored and ordered observations.
+
+The public interface is what this module, ``fuzzylib.simulation``, ``fuzzylib.audit`` and
+``fuzzylib.compendium`` list in ``__all__``.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from .estimators.approximations import BayesEstimate, bayes
+from .estimators.conjugate import GammaMixture, conjugate, prior_from_reliability
+from .estimators.fitting import fit
+from .estimators.goodness import GoodnessOfFit, compare, goodness_of_fit
+from .estimators.losses import NoExpectationError
+from .estimators.posterior import Posterior
+from .estimators.reliability import fuzzy_reliability
+from .estimators.result import Fit
+from .estimators.turnbull import Turnbull, turnbull
+from .families import Family, get_family
+from .likelihood.conditional import conditional_mean
+from .likelihood.sampling import class_probabilities, draw_counts, draw_ordered
+from .likelihood.total import derivatives, log_likelihood, log_probabilities
+from .observations.partition import Partition
+from .observations.sample import Sample, SampleError
+from .observations.schemes import Scheme
+from .reading import FileError, read_sample
+
+if TYPE_CHECKING:
+    from .presentation.plots import plot_contour, plot_memberships, plot_profile, plot_survival
+
+__all__ = [
+    "BayesEstimate",
+    "Family",
+    "FileError",
+    "Fit",
+    "GammaMixture",
+    "GoodnessOfFit",
+    "NoExpectationError",
+    "Partition",
+    "Posterior",
+    "Sample",
+    "SampleError",
+    "Scheme",
+    "Turnbull",
+    "bayes",
+    "class_probabilities",
+    "compare",
+    "conditional_mean",
+    "conjugate",
+    "derivatives",
+    "draw_counts",
+    "draw_ordered",
+    "fit",
+    "fuzzy_reliability",
+    "get_family",
+    "goodness_of_fit",
+    "log_likelihood",
+    "log_probabilities",
+    "plot_contour",
+    "plot_memberships",
+    "plot_profile",
+    "plot_survival",
+    "prior_from_reliability",
+    "read_sample",
+    "turnbull",
+]
+
+
+def __getattr__(name: str) -> Any:
+    """Import Matplotlib only when a plot is asked for."""
+    if name in __all__:
+        return getattr(import_module(".presentation.plots", __name__), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -1,0 +1,118 @@
+"""Checks on printed numbers that need no simulation.
+
+Those that return text give a proof that the numbers cannot all be right, whatever their
+unprinted digits, or None. Those that return numbers give evidence only.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from ..estimators.fitting import fit
+from ..estimators.intervals import normal_quantile
+from ..families import FamilyLike, get_family
+from ..likelihood.sampling import class_probabilities
+from ..likelihood.total import derivatives, log_likelihood
+from ..observations.partition import Partition
+from ..observations.sample import Sample
+from .agreement import ALLOWANCE
+from .printed import Printed
+
+
+def _apart(printed: Printed, low: float, high: float) -> bool:
+    return printed.high < low - 1e-12 or printed.low > high + 1e-12
+
+
+def _squared(printed: Printed) -> tuple[float, float]:
+    return max(abs(printed.value) - printed.unit / 2, 0) ** 2, max(-printed.low, printed.high) ** 2
+
+
+def mse_bound(
+    mse: Printed,
+    truth: float,
+    low: float = -np.inf,
+    high: float = np.inf,
+    bias: Printed | None = None,
+) -> str | None:
+    """An MSE is at least the squared bias, and at most the worst error within ``[low, high]``."""
+    ceiling = max(truth - low, high - truth) ** 2
+    if mse.low > ceiling:
+        return (
+            f"an estimate in [{low:g}, {high:g}] of the value {truth:.4g} "
+            f"has an MSE of at most {ceiling:.4g}"
+        )
+    if bias is not None and mse.high < _squared(bias)[0]:
+        return f"an MSE cannot be below the square of its bias, {bias}"
+    return None
+
+
+def rmse_identity(rmse: Printed, bias: Printed, sse: Printed, replications: int) -> str | None:
+    """``RMSE^2 = bias^2 + SSE^2``, whether the SSE divides by ``k`` or by ``k - 1``."""
+    (bias_low, bias_high), (sse_low, sse_high) = _squared(bias), _squared(sse)
+    low, high = (bias_low + sse_low * (1 - 1 / replications)) ** 0.5, (bias_high + sse_high) ** 0.5
+    if _apart(rmse, low, high):
+        return (
+            f"bias {bias} and SSE {sse} force an RMSE between {low:.4f} and {high:.4f}, "
+            "so at least one of the three is wrong"
+        )
+    return None
+
+
+def interval_length(length: Printed, low: Printed, high: Printed) -> str | None:
+    """The mean length of intervals is the distance between their mean ends."""
+    if _apart(length, high.low - low.high, high.high - low.low):
+        return (
+            f"the ends {low} and {high} are {high.value - low.value:.4g} apart, "
+            "so at least one of the three is wrong"
+        )
+    return None
+
+
+def wald_end(
+    end: Printed, estimate: Printed, se: Printed, side: int, level: float = 0.95
+) -> str | None:
+    """One end of a Wald interval (``side`` is -1 or 1), against its estimate and its SE."""
+    margins = side * normal_quantile(level) * np.array([se.low, se.high])
+    if _apart(end, estimate.low + margins.min(), estimate.high + margins.max()):
+        return (
+            f"estimate {estimate} and SE {se} put this end at {estimate.value + margins.mean():.4g}"
+        )
+    return None
+
+
+def likelihood_gap(sample: Sample, family: FamilyLike, printed: Mapping[str, Printed]) -> float:
+    """How far the log-likelihood near a printed MLE stays below the true maximum.
+
+    It takes the best point that rounds to the printed one, within the numerical allowance.
+    A gap above 0 shows that the printed point is not the MLE of these data.
+    """
+    from scipy.optimize import minimize
+
+    best = fit(sample, family)
+    best._require_estimate("a comparison with the maximum")
+    low = np.array([max(v.low * (1 - ALLOWANCE), 1e-300) for v in printed.values()])
+    high = np.array([v.high * (1 + ALLOWANCE) for v in printed.values()])
+
+    def gap(share: np.ndarray) -> float:
+        params = dict(zip(printed, low + share * (high - low), strict=True))
+        return float(best.loglik - log_likelihood(sample, family, **params))
+
+    nearest = np.clip(([best.params[name] for name in printed] - low) / (high - low), 0, 1)
+    return max(float(minimize(gap, nearest, bounds=[(0, 1)] * len(low)).fun), 0.0)
+
+
+def information_bound(
+    partition: Partition, family: FamilyLike, known: tuple[str, ...] = (), /, **params: float
+) -> dict[str, float]:
+    """``n`` times the least variance of an unbiased estimator, from data in a partition.
+
+    It is evidence, not proof: a biased estimator can have a smaller MSE at some points.
+    """
+    expected = partition.sample(class_probabilities(partition, family, **params))
+    names = get_family(family).parameters
+    free = [j for j, name in enumerate(names) if name not in known]
+    information = -derivatives(expected, family, **params)[1][np.ix_(free, free)]
+    variances = np.linalg.inv(information).diagonal()
+    return {names[j]: float(variance) for j, variance in zip(free, variances, strict=True)}

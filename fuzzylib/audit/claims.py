@@ -1,0 +1,74 @@
+"""Whether a paper's conclusions hold in the re-run."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+
+from .._types import Array
+from ..estimators.intervals import normal_quantile
+from ..simulation.measures import average
+from .agreement import BLOCK_LEVEL
+
+
+class Claims:
+    """A paper's conclusions, each with a verdict and its evidence."""
+
+    def __init__(self) -> None:
+        self._rows: dict[str, dict[str, str]] = {}
+        self._comparisons: list[tuple[str, str, float, float, int]] = []
+
+    def compare(self, claim: str, differences: Mapping[str, Array | float]) -> None:
+        """Test a claim on differences that are positive where it is right.
+
+        Each entry holds one difference a replication, paired where the estimators share
+        their samples, or is an exact number. A comparison is resolved when its mean is
+        clear of 0 at the 1% level, shared among the comparisons. The claim *holds* if all
+        are for it, *holds where resolved* if some are and none is against, is *mixed* if
+        some go each way, *fails* if some are against and none is for, and is otherwise
+        *unresolved*.
+        """
+        if not differences:
+            self._rows[claim] = {"verdict": "unresolved", "evidence": "no comparison was run"}
+            return
+        rows = []
+        for label, values in differences.items():
+            if isinstance(values, np.ndarray) and values.ndim:
+                mean = average(values)
+                rows.append((claim, label, mean.value, mean.mcse, mean.failed))
+            else:
+                rows.append((claim, label, float(values), 0.0, 0))
+        self._comparisons += rows
+        means, errors = (np.array([row[j] for row in rows]) for j in (2, 3))
+        z = means / np.maximum(errors, 1e-9)
+        critical = normal_quantile(1 - BLOCK_LEVEL / len(rows))
+        wins, losses = int(np.sum(z > critical)), int(np.sum(z < -critical))
+        if losses:
+            verdict = "mixed" if wins else "fails"
+        else:
+            verdict = {0: "unresolved", len(rows): "holds"}.get(wins, "holds where resolved")
+        _, label, value, error, _ = rows[np.argmin(np.nan_to_num(z, nan=np.inf))]
+        size = (
+            f"{value:.3g} ± {error:.2g}"
+            if error
+            else f"{0 if abs(value) < 1e-9 else value:.3g}, exact"
+        )
+        evidence = (
+            f"{wins} of {len(rows)} for, {losses} against; least favourable: {label} ({size})"
+        )
+        self._rows[claim] = {"verdict": verdict, "evidence": evidence}
+
+    def state(self, claim: str, holds: bool, evidence: str) -> None:
+        """Record a claim that a computation settles directly."""
+        self._rows[claim] = {"verdict": "holds" if holds else "fails", "evidence": evidence}
+
+    def frame(self) -> pd.DataFrame:
+        """One row a claim."""
+        return pd.DataFrame.from_dict(self._rows, orient="index").rename_axis("claim")
+
+    def comparisons(self) -> pd.DataFrame:
+        """Every difference behind the verdicts."""
+        columns = ["claim", "comparison", "difference", "mcse", "failed"]
+        return pd.DataFrame(self._comparisons, columns=columns)

@@ -1,0 +1,17 @@
+"""Layer 8: what a notebook uses to load data and publish results, and what runs notebooks."""
+
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from .run import Run
+
+__all__ = ["Run"]
+
+
+def __getattr__(name: str) -> Any:
+    """The runner needs none of a notebook's heavy imports, so they load on demand."""
+    if name == "Run":
+        from .run import Run
+
+        return Run
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -1,0 +1,62 @@
+"""Where the notebooks and data are: in a checkout, or inside the installed package."""
+
+from __future__ import annotations
+
+import os
+import shutil
+from difflib import get_close_matches
+from pathlib import Path
+
+PACKAGE = Path(__file__).resolve().parents[1]
+IN_CHECKOUT = not (PACKAGE / "_bundled").is_dir()
+ROOT = PACKAGE.parent if IN_CHECKOUT else PACKAGE / "_bundled"
+
+
+def bundled_notebooks() -> dict[str, Path]:
+    """The project's notebooks by name."""
+    return {path.stem: path for path in sorted((ROOT / "notebooks").glob("*.ipynb"))}
+
+
+def suggestion(name: str, known: list[str]) -> str:
+    """The nearest known name, and all of them."""
+    near = get_close_matches(name, known, n=1, cutoff=0.5)
+    return (f"did you mean {near[0]!r}? " if near else "") + f"(known: {', '.join(known)})"
+
+
+def find_notebook(name: str) -> Path:
+    """A notebook by path, or one of the project's by name."""
+    path, bundled = Path(name), bundled_notebooks()
+    if path.suffix == ".ipynb" and path.is_file():
+        return path.resolve()
+    if path.stem in bundled and path.name == name:
+        return bundled[path.stem]
+    raise ValueError(f"no notebook {name!r}; {suggestion(path.stem, list(bundled))}")
+
+
+def find_data(*parts: str) -> Path:
+    """A file under ``data/``: from this run, from around the notebook, or the project's."""
+    outputs = [os.environ.get(name) for name in ("FUZZYLIB_STAGE", "FUZZYLIB_OUT")]
+    roots = [Path(folder) for folder in outputs if folder and parts[0] == "results"]
+    for root in (*roots, Path.cwd(), Path.cwd().parent, ROOT):
+        if (path := root.joinpath("data", *parts)).is_file():
+            return path
+    raise FileNotFoundError(f"there is no data/{'/'.join(parts)} beside or above this notebook")
+
+
+def copy_materials(folder: Path) -> tuple[int, int]:
+    """Copy the notebooks and data for editing. Returns the files copied, and those left alone."""
+    copied = kept = 0
+    sources = [
+        *bundled_notebooks().values(),
+        *(p for p in (ROOT / "data").rglob("*") if p.is_file()),
+    ]
+    for source in sources:
+        target = folder / source.relative_to(ROOT)
+        target.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            with source.open("rb") as original, target.open("xb") as copy:
+                shutil.copyfileobj(original, copy)
+            copied += 1
+        except FileExistsError:
+            kept += 1
+    return copied, kept

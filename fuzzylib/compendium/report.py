@@ -1,0 +1,60 @@
+"""``fuzzylib fit --report``: the your_data notebook as one page that needs no network."""
+
+from __future__ import annotations
+
+import tempfile
+from collections.abc import Mapping
+from html import escape
+from pathlib import Path
+from typing import Any
+
+import nbformat
+from nbconvert.filters import markdown2html
+
+from .execute import Execution
+from .locations import bundled_notebooks
+
+PAGE = """<!doctype html>
+<html lang="en"><head><meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>{title}</title>
+<style>
+body {{ font: 16px/1.5 system-ui, sans-serif; max-width: 52rem; margin: auto; padding: 1rem }}
+table {{ border-collapse: collapse; margin: 1rem 0; font-size: 14px !important; border: 0 }}
+td, th {{ border: 0; border-bottom: 1px solid #ddd; padding: 3px 10px !important }}
+img {{ max-width: 100% }} pre {{ white-space: pre-wrap }} .anchor-link {{ display: none }}
+</style></head><body>
+{body}
+</body></html>
+"""
+
+
+def _output(output: Any) -> str:
+    data = output.get("data", {})
+    if "image/png" in data:
+        alt = escape(output.metadata.get("image/png", {}).get("alt", ""))
+        return f'<img alt="{alt}" src="data:image/png;base64,{data["image/png"].strip()}">'
+    if "text/markdown" in data:
+        return markdown2html(data["text/markdown"])
+    return data.get("text/html") or f"<pre>{escape(output.get('text') or data['text/plain'])}</pre>"
+
+
+def write_report(path: Path, parameters: Mapping[str, Any]) -> None:
+    """Run the notebook, and keep its prose and outputs, without code or notebook-only cells."""
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        target = Path(folder, "report.ipynb")
+        execution = Execution(bundled_notebooks()["your_data"], target, parameters, {})
+        try:
+            execution.wait()
+        finally:
+            execution.stop()
+        cells = nbformat.read(target, as_version=4).cells
+    parts = [
+        markdown2html(cell.source)
+        if cell.cell_type == "markdown"
+        else "\n".join(map(_output, cell.outputs))
+        for cell in cells
+        if "notebook-only" not in cell.metadata.get("tags", ())
+    ]
+    title = escape(f"Lifetime fit: {Path(parameters['file']).name}")
+    path.write_text(PAGE.format(title=title, body="\n".join(parts)), encoding="utf-8")

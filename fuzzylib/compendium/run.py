@@ -1,0 +1,155 @@
+"""A notebook's link to the compendium: its data in, and its tables and figures out."""
+
+from __future__ import annotations
+
+import io
+import os
+import re
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import matplotlib.pyplot as plt
+import numpy as np
+import pandas as pd
+from IPython.display import HTML, Image, Markdown, display
+
+from .._types import Array
+from ..presentation import audit_plots, tables
+from ..presentation.style import use_style
+from ..simulation.measures import Measure
+from ..simulation.progress import in_live_notebook
+from .locations import find_data
+
+if TYPE_CHECKING:
+    from ..audit import Claims, Formulas, Key, Ledger, Printed
+
+
+def _slug(name: str) -> str:
+    return re.sub(r"\W+", "_", name.lower()).strip("_")
+
+
+class Run:
+    """Shows a notebook's results, and under ``fuzzylib reproduce`` also saves them.
+
+    Run in any other way (JupyterLab, nbval), a notebook writes no files.
+
+    Parameters
+    ----------
+    name
+        The notebook's name. Under ``fuzzylib reproduce`` the file's own name is used for the
+        results' folder, so that a copy never overwrites its original's results.
+    """
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self._stage = os.environ.get("FUZZYLIB_STAGE")
+        self._folder = os.environ.get("FUZZYLIB_NAME", name)
+        plt.switch_backend(plt.get_backend())  # loading a backend would reset the style
+        use_style()
+
+    def _save(self, kind: str, file: str, content: bytes) -> None:
+        if self._stage:
+            path = Path(self._stage, kind, self._folder, file)
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_bytes(content)
+
+    def published(self) -> dict[Key, Printed]:
+        """The printed results: ``<name>.csv`` beside the notebook, or in ``data/published``."""
+        from ..audit import read_published
+
+        beside = Path(f"{self.name}.csv")
+        return read_published(beside if beside.is_file() else find_data("published", beside.name))
+
+    def example(self, name: str) -> Array:
+        """The values of a data set in ``data/examples``."""
+        return pd.read_csv(find_data("examples", f"{name}.csv"))["value"].to_numpy()
+
+    def results(self, notebook: str, table: str) -> pd.DataFrame:
+        """A table that another notebook saved."""
+        return pd.read_csv(find_data("results", notebook, f"{table}.csv"), dtype={"published": str})
+
+    def say(self, text: str) -> None:
+        """Show prose whose numbers were computed."""
+        display(Markdown(text))
+
+    def table(self, name: str, frame: pd.DataFrame, digits: int = 4, show: bool = True) -> None:
+        """Show a table in full, and save it as CSV and LaTeX."""
+        self._save("data/results", f"{_slug(name)}.csv", tables.to_csv(frame).encode())
+        self._save("data/results", f"{_slug(name)}.tex", tables.to_latex(frame).encode())
+        if show:
+            display(HTML(tables.to_html(frame, digits)))
+
+    def figure(self, name: str, description: str) -> None:
+        """Show the current figure, and save it as PNG and PDF. ``description`` is its alt text."""
+        figure, png, pdf = plt.gcf(), io.BytesIO(), io.BytesIO()
+        figure.savefig(png, format="png", metadata={"Software": None})
+        self._save("figures", f"{_slug(name)}.png", png.getvalue())
+        if self._stage:
+            figure.set_layout_engine("none")  # keep the layout just found
+            figure.savefig(pdf, format="pdf", metadata={"CreationDate": None})
+            self._save("figures", f"{_slug(name)}.pdf", pdf.getvalue())
+        plt.close(figure)
+        display(Image(png.getvalue(), alt=description))
+
+    def explore(
+        self, name: str, description: str, draw: Callable[..., Any], **sliders: Sequence[Any]
+    ) -> None:
+        """Show ``draw()`` as a figure; in JupyterLab, add a slider over each argument's values."""
+        draw()
+        self.figure(name, description)
+        if in_live_notebook():
+            import ipywidgets
+
+            def redraw(**values: Any) -> None:
+                draw(**values)
+                plt.show()
+
+            controls = {
+                key: ipywidgets.SelectionSlider(options=list(values), continuous_update=False)
+                for key, values in sliders.items()
+            }
+            display(ipywidgets.interactive(redraw, **controls))
+
+    def compare(self, ledger: Ledger, table: str, plot: bool = True) -> None:
+        """Show and save one of the paper's tables, printed beside re-run, with a plot."""
+        frame = ledger.frame()
+        cells = frame[(frame.table == table) & (frame.note != "not re-run")]
+        extra = [
+            key._asdict()
+            | {"published": "", "verdict": "undetermined", "note": "", "with_slip": np.nan}
+            | ({"rerun": r.value, "mcse": r.mcse} if isinstance(r, Measure) else {"rerun": r})
+            for key, r in ledger.rerun.items()
+            if key.table == table and key not in ledger.published
+        ]
+        both = pd.concat([cells, pd.DataFrame(extra)]) if extra else cells
+        if both.empty:
+            return self.say(f"{table} was not re-run with these parameters.")
+        self.table(table, tables.side_by_side(both), show=False)
+        display(HTML(tables.comparison_html(both)))
+        if plot and len(cells):
+            audit_plots.plot_comparison(cells, table)
+            self.figure(table, f"{table}: printed against re-run values")
+
+    def verdicts(self, ledger: Ledger) -> None:
+        """Save the ledger, and show one verdict a table."""
+        self._save("data/results", "ledger.csv", tables.to_csv(ledger.frame()).encode())
+        self.table("verdicts", ledger.tables())
+
+    def conclusions(self, claims: Claims) -> None:
+        """Show the verdicts on a paper's conclusions, and save the comparisons behind them."""
+        self.table("comparisons", claims.comparisons(), show=False)
+        self.table("conclusions", claims.frame())
+
+    def errata(self, formulas: Formulas) -> None:
+        """Save the errata, and list them."""
+        errata = formulas.errata()
+        self._save("data/results", "errata.csv", tables.to_csv(errata).encode())
+        items = (f"- **{row.equation}.** {row.effect}" for row in errata.itertuples())
+        heading = f"Of {len(formulas)} formulas checked, {len(errata)} differ in our copy."
+        self.say("\n".join([heading, "", *items]))
+
+    def plot_verdicts(self, ledgers: pd.DataFrame) -> None:
+        """Draw several ledgers at once; they need a further column, ``paper``."""
+        audit_plots.plot_verdicts(ledgers)
+        self.figure("verdicts", "Every printed result, by paper, table and verdict")

@@ -1,0 +1,165 @@
+"""Bayes estimates that need only maxima and derivatives: the mode, Lindley, Tierney-Kadane."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .._types import Array
+from ..families import FamilyLike
+from ..likelihood.total import natural
+from ..observations.sample import Sample, require_single
+from .lattice import DiffuseError
+from .losses import NoExpectationError
+from .maximum import Problem, find_maximum
+from .newton import CONVERGED, Optimum
+from .posterior import Posterior
+from .priors import Prior, hyperparameters, penalised
+
+
+@dataclass(frozen=True)
+class BayesEstimate:
+    """The result of :func:`bayes`. For a batch, each number is an array over replications.
+
+    Attributes
+    ----------
+    params
+        The estimates by name; NaN unless the status is ``"converged"``.
+    status
+        ``"converged"``, ``"broken_down"``, ``"improper_posterior"`` or ``"not_converged"``.
+    message
+        Why there is no estimate; empty if there is one.
+    raw
+        What the formula gave, sound or not. An audit needs it, since a paper reports it.
+    """
+
+    params: dict[str, Any]
+    status: Any
+    message: Any
+    raw: dict[str, Any]
+
+
+def _values(end: Optimum) -> Array:
+    return np.where((end.outcome == CONVERGED)[:, None], np.exp(end.point), np.nan)
+
+
+def _covariance(end: Optimum) -> Array:
+    good = (end.outcome == CONVERGED)[:, None, None]
+    return np.linalg.inv(np.where(good, -end.hessian, np.eye(end.hessian.shape[1])))
+
+
+def _mode(problem: Problem, shape: Array, rate: Array) -> tuple[Array, Optimum]:
+    mode = problem.climb(problem.start(), penalised(problem, shape - 1, rate))
+    return _values(mode), mode
+
+
+def _tierney_kadane(problem: Problem, shape: Array, rate: Array) -> tuple[Array, Optimum]:
+    """The ratio of two Laplace approximations, of theta_j times the posterior and of itself."""
+
+    def laplace(end: Optimum) -> Array:
+        jacobian = np.log(_values(end)[:, problem.free]).sum(axis=1)
+        return end.value + jacobian - np.linalg.slogdet(-end.hessian)[1] / 2
+
+    estimates, mode = _mode(problem, shape, rate)
+    for j in problem.free:
+        tilted = penalised(problem, shape - 1 + np.eye(len(shape))[j], rate)
+        estimates[:, j] = np.exp(laplace(problem.climb(mode.point, tilted)) - laplace(mode))
+    return estimates, mode
+
+
+def _lindley(problem: Problem, shape: Array, rate: Array) -> tuple[Array, Optimum]:
+    """The MLE plus ``sigma @ (rho + trace(l_3 sigma) / 2)``, with sigma the inverse information."""
+    mle, _ = find_maximum(problem, problem.start())
+    free, rows, estimates = problem.free, np.arange(len(mle.point)), _values(mle)
+    theta = estimates[:, free]
+    sigma = _covariance(mle) * theta[:, :, None] * theta[:, None, :]
+
+    def hessian(shift: Array) -> Array:
+        point = mle.point + shift
+        return natural(problem.likelihood(point, rows), np.exp(point)).hessian[:, free][:, :, free]
+
+    h = problem.family._precision ** (1 / 4)
+    shifts = h * np.eye(len(shape))[free]
+    third = np.stack([hessian(shift) - hessian(-shift) for shift in shifts], axis=-1)
+    third /= 2 * h * theta[:, None, None, :]
+    pull = (shape - 1)[free] / theta - rate[free] + np.einsum("rijk,rij->rk", third, sigma) / 2
+    estimates[:, free] += np.einsum("rjk,rk->rj", sigma, pull)
+    return estimates, mle
+
+
+APPROXIMATIONS = {"mode": _mode, "lindley": _lindley, "tierney_kadane": _tierney_kadane}
+
+
+def _integrated(problem: Problem, prior: Prior, means: bool) -> tuple[Array, str, str]:
+    """The posterior means by integration, with a status and a message."""
+    fixed = {name: float(value) for name, value in problem.fixed.items()}
+    exact, names = (
+        Posterior(problem.sample, problem.family, prior, fixed),
+        problem.family.parameters,
+    )
+    values = np.full((1, len(names)), np.nan)
+    try:
+        if means and exact.status == "converged":
+            values[0, problem.free] = [exact.estimate(names[j]) for j in problem.free]
+    except (NoExpectationError, DiffuseError) as error:
+        return values, "broken_down", str(error)
+    return values, exact.status, exact.message
+
+
+@np.errstate(all="ignore")
+def bayes(
+    sample: Sample,
+    family: FamilyLike,
+    prior: Prior,
+    method: str = "quadrature",
+    fixed: Mapping[str, float] | None = None,
+) -> BayesEstimate:
+    """The posterior mean or mode under independent gamma priors.
+
+    An approximation has broken down when its maximum does not exist, or when it lands more
+    than three standard errors (on the log scale) from that maximum. For one sample it is
+    also checked by integration: the posterior must be proper, and an approximate mean must
+    lie within half a standard error of the true one. A batch skips that slow check.
+
+    Parameters
+    ----------
+    sample, family, fixed
+        As for :func:`fit`.
+    prior
+        ``(shape, rate)`` for every free parameter, or a dictionary of such pairs by name.
+    method
+        ``"quadrature"`` (one sample only), ``"lindley"`` or ``"tierney_kadane"`` for the
+        mean, or ``"mode"``.
+    """
+    if method not in (methods := ("quadrature", *APPROXIMATIONS)):
+        raise ValueError(f"unknown method {method!r}; use {', '.join(methods)}")
+    problem = Problem.of(sample, family, fixed)
+    free, size = problem.free, problem.likelihood.replications
+    status, message = np.full(size, "converged", object), np.full(size, "", object)
+    if method == "quadrature":
+        require_single(sample, "quadrature")
+        raw, status[0], message[0] = _integrated(problem, prior, means=True)
+    else:
+        raw, anchor = APPROXIMATIONS[method](problem, *hyperparameters(problem, prior))
+        error = np.sqrt(_covariance(anchor).diagonal(axis1=1, axis2=2))
+        centre = "MLE" if method == "lindley" else "posterior mode"
+        far = ~(np.abs(np.log(raw) - anchor.point)[:, free] < 3 * error).all(axis=1)
+        status[far] = "broken_down"
+        message[far] = f"the approximation has broken down: it lies far from the {centre}"
+        message[np.isnan(raw).any(axis=1)] = "a maximum that the method needs does not exist"
+        if not sample.is_batch:
+            exact, verdict, reason = _integrated(problem, prior, means=method != "mode")
+            if verdict in ("improper_posterior", "broken_down"):
+                status[0], message[0] = verdict, reason
+            elif not far[0] and (np.abs(np.log(raw / exact))[:, free] > error / 2).any():
+                status[0] = "broken_down"
+                message[0] = "the approximation has broken down: quadrature gives another mean"
+    params = np.where((status == "converged")[:, None], raw, np.nan)
+    for name, value in problem.fixed.items():
+        j = problem.family.parameters.index(name)
+        raw[:, j] = params[:, j] = value
+    words = (problem.squeeze(column.astype(str)) for column in (status, message))
+    return BayesEstimate(problem.unstack(params), next(words), next(words), problem.unstack(raw))

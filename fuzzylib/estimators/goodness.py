@@ -1,0 +1,133 @@
+"""Which family fits: information criteria, and a bootstrap goodness-of-fit test."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from .._types import Array, Seed
+from ..families import FamilyLike
+from ..families.base import log1mexp
+from ..families.builtin import BUILTIN
+from ..likelihood.sampling import draw_ordered
+from ..observations.sample import Sample, require_single
+from .fitting import fit
+from .result import Fit
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+DEFAULT_FAMILIES = (*BUILTIN, "gamma", "lognormal")
+LARGE = 2000  # the statistic's null law no longer depends on n, so resamples stop at this size
+MAX_UNITS = 10_000_000
+
+
+def compare(sample: Sample, families: Iterable[FamilyLike] = DEFAULT_FAMILIES) -> pd.DataFrame:
+    """Fit each family, and rank them by AIC. One with no estimate comes last, with its reason.
+
+    The column ``fit`` holds each :class:`Fit`.
+    """
+    import pandas as pd
+
+    require_single(sample, "a comparison of families")
+    rows = []
+    for family in families:
+        result = fit(sample, family)
+        name = family if isinstance(family, str) else result.family.name
+        scores = len(result.free), result.loglik, result.aic, result.bic
+        rows.append((name, *scores, result.status, result.message, result))
+    columns = ["family", "k", "loglik", "aic", "bic", "status", "message", "fit"]
+    table = (
+        pd.DataFrame(rows, columns=columns).set_index("family").sort_values("aic", kind="stable")
+    )
+    table.insert(4, "delta_aic", table["aic"] - table["aic"].min())
+    return table
+
+
+@dataclass(frozen=True)
+class GoodnessOfFit:
+    """The result of :func:`goodness_of_fit`.
+
+    Attributes
+    ----------
+    statistic, pvalue
+        The Anderson-Darling statistic, and the share of resamples that reach it.
+    resamples, failed
+        How many there were, and how many had no estimate. Those are kept, and measured
+        against the limiting law that their search was approaching.
+    """
+
+    statistic: float
+    pvalue: float
+    resamples: int
+    failed: int
+
+
+def _completed(result: Fit, rng: np.random.Generator) -> Sample:
+    """One draw of every unit's true lifetime, given what was observed and the fitted law."""
+    sample, family = result.sample, result.family
+    if (np.r_[sample.counts, sample.removed] % 1).any() or sample.n > MAX_UNITS:
+        raise ValueError(f"the test needs whole-number counts, of at most {MAX_UNITS:,} units")
+    values = family._ordered(result.params)
+    unit = np.repeat(np.arange(len(sample)), sample.counts.astype(int))
+    a, b, c, d, removed = (v[unit] for v in (*sample.corners, sample.removed))
+    each = Sample.trapezoidal(a[:, None], b[:, None], c[:, None], d[:, None])
+    x, todo = a.copy(), np.flatnonzero(a < d)
+    start, end = (-family.log_survival(v, *values) * (1 + removed) for v in (a, d))
+    for _ in range(100_000):  # draw within the support, and accept with the membership's chance
+        if not len(todo):
+            break
+        hazard = start[todo] - np.log1p(rng.random(len(todo)) * np.expm1((start - end)[todo]))
+        x[todo] = np.clip(family._time_at(hazard / (1 + removed[todo]), *values), a[todo], d[todo])
+        grades = each.replication(todo).membership(x[todo])[:, 0]
+        todo = todo[rng.random(len(todo)) >= grades]
+    else:
+        raise ArithmeticError("an observation lies too far in the fitted tail to be completed")
+    since = -family.log_survival(np.repeat(x, removed.astype(int)), *values)
+    later = family._time_at(since - np.log1p(-rng.random(len(since))), *values)
+    return Sample.exact(np.clip(np.r_[x, later], 1e-300, 1e300))
+
+
+def _anderson_darling(sample: Sample, like: Fit) -> tuple[Array, int]:
+    """The statistic of each exact sample against its own fit, and how many fits failed."""
+    refit = fit(sample, like.family, fixed=like._problem.fixed)
+    hazards = -like.family.log_survival(sample.a, *np.exp(refit._end.point.T)[..., None])
+    if sample.scheme is not None:  # normalised spacings are independent and exponential
+        hazards = np.diff(hazards, prepend=0) * sample.scheme.gammas
+    hazards, n = np.sort(hazards), len(sample)
+    terms = (2 * np.arange(n) + 1) * (log1mexp(hazards) - hazards[:, ::-1])
+    return np.nan_to_num(-n - terms.mean(axis=1), nan=np.inf), int(
+        np.sum(refit.status != "converged")
+    )
+
+
+@np.errstate(all="ignore")
+def goodness_of_fit(result: Fit, resamples: int = 499, seed: Seed = 0) -> GoodnessOfFit:
+    """Test whether a fitted family could have produced the data.
+
+    Each imprecise lifetime is drawn once from its conditional law under the fit. The family
+    is refitted to that completed sample, whose Anderson-Darling statistic is then compared
+    with a parametric bootstrap. This needs no model of how the data became imprecise. The
+    draws favour the fitted law, so the test is conservative for very coarse data, and its
+    p-value depends on the seed. For records it tests the normalised spacings.
+    """
+    result._require_estimate("a goodness-of-fit test")
+    if resamples < 1:
+        raise ValueError(f"the test needs at least 1 resample, not {resamples}")
+    rng, scheme = np.random.default_rng(seed), result.sample.scheme
+    records = scheme is not None and (min(scheme.removed) < 0 or np.mod(scheme.removed, 1).any())
+    observed = result.sample if records else _completed(result, rng)
+    statistic = _anderson_darling(observed, result)[0][0]
+    n, reached, failed = min(len(observed), LARGE), 0, 0
+    for size in np.diff([*range(0, resamples, 100), resamples]):
+        if records and scheme is not None:
+            draws = draw_ordered(scheme, result.family, size, rng, **result.params)
+        else:
+            x = result.family.sample((size, n), rng, **result.params)
+            draws = Sample.exact(np.clip(x, 1e-300, 1e300))
+        statistics, failures = _anderson_darling(draws, result)
+        reached, failed = reached + int(np.sum(statistics >= statistic)), failed + failures
+    return GoodnessOfFit(float(statistic), (1 + reached) / (1 + resamples), resamples, failed)

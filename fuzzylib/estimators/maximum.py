@@ -1,0 +1,161 @@
+"""The maximum of the likelihood, or the reason that there is none."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._types import Array
+from ..families import Family, FamilyLike, get_family
+from ..likelihood.total import Likelihood
+from ..observations.sample import Sample
+from .newton import CONVERGED, RUNAWAY, STALLED, Objective, Optimum, maximise
+from .start import starting_point
+
+WEAK = 0.25  # a standard error of a log-parameter above which a ridge may lead higher
+
+
+@dataclass
+class Problem:
+    """A sample, a family, and the parameters that are held fixed."""
+
+    sample: Sample
+    family: Family
+    fixed: dict[str, Array]
+    free: list[int]
+    likelihood: Likelihood
+
+    @classmethod
+    def of(
+        cls, sample: Sample, family: FamilyLike, fixed: Mapping[str, ArrayLike] | None
+    ) -> Problem:
+        """Check the arguments that all estimators share."""
+        if not isinstance(sample, Sample):
+            raise TypeError(
+                f"expected a Sample, not {type(sample).__name__}; use Sample.exact(x) or the like"
+            )
+        family = get_family(family)
+        known = family._checked(fixed or {})
+        for name, value in known.items():
+            if value.shape not in ((), sample.a.shape[:-1]):
+                raise ValueError(f"fix {name} at one value, or at one a replication")
+        free = [j for j, name in enumerate(family.parameters) if name not in known]
+        return cls(sample, family, known, free, Likelihood.of(sample, family))
+
+    def start(self, given: Mapping[str, ArrayLike] | None = None) -> Array:
+        """Starting log-parameters, found from the data where none are given."""
+        known = self.family._checked(given or {}) | self.fixed
+        return starting_point(self.sample, self.family, known)
+
+    def climb(self, start: Array, objective: Objective | None = None) -> Optimum:
+        """Maximise the likelihood, or another objective, over the free parameters."""
+        return maximise(objective or self.likelihood, start, self.free, self.family._flat)
+
+    def unstack(self, table: Array) -> dict[str, Array]:
+        """Columns as a dictionary by parameter name."""
+        return dict(zip(self.family.parameters, map(self.squeeze, table.T), strict=True))
+
+    def squeeze(self, values: Array) -> Array:
+        """Drop the replication axis if the caller gave one sample."""
+        if self.sample.is_batch:
+            return values
+        return values[0].item() if values.ndim == 1 else values[0]
+
+
+def find_maximum(problem: Problem, start: Array) -> tuple[Optimum, Array]:
+    """The search's end for each replication, and a message for each that failed."""
+    best = problem.climb(start)
+    _compare_with_ridge(problem, best)
+    messages = np.full(len(start), "", dtype=object)
+    if not problem.free:
+        messages[best.outcome != CONVERGED] = "an observation is impossible at these values"
+        return best, messages
+    # Numerical derivatives can stop a law that is closing in on tied values, short of the limit.
+    for row in np.flatnonzero(-best.hessian.min(axis=(1, 2)) > 1e3 * problem.sample.n).tolist():
+        if _tied(problem, row):
+            best.outcome[row] = RUNAWAY
+    for row in np.flatnonzero(best.outcome != CONVERGED).tolist():
+        best.outcome[row], messages[row] = _diagnose(problem, best, start, row)
+    for where, outcome, reason in _degenerate(problem, start):
+        best.outcome[where], messages[where] = outcome, reason
+    return best, messages
+
+
+def _compare_with_ridge(problem: Problem, best: Optimum) -> None:
+    """A shallow local maximum may lie below the far end of the family's ridge."""
+    family = problem.family
+    if problem.fixed or (ridge := family._ridge(best.point)) is None:
+        return
+    shallow = np.linalg.eigvalsh(-best.hessian)[:, 0] < WEAK**-2
+    rows = np.flatnonzero(shallow & (best.outcome == CONVERGED))
+    if not len(rows):
+        return
+    leader, far = ridge
+    others = [j for j in problem.free if j != leader]
+    end = maximise(problem.likelihood, far[rows], others, family._flat, rows)
+    if (higher := end.value > best.value[rows] + family._flat).any():
+        rows = rows[higher]
+        again = maximise(problem.likelihood, end.point[higher], problem.free, family._flat, rows)
+        for whole, part in zip(best, again, strict=True):
+            whole[rows] = part
+
+
+def _tied(problem: Problem, row: int) -> bool:
+    sample = problem.sample.replication(row)
+    seen = sample.counts > 0
+    return len(problem.free) > 1 and sample.b[seen].max() <= sample.c[seen].min()
+
+
+def _diagnose(problem: Problem, best: Optimum, start: Array, row: int) -> tuple[int, str]:
+    family, outcome = problem.family, best.outcome[row]
+    if outcome == RUNAWAY and not problem.fixed and (limit := family._limit(best.point[row])):
+        return RUNAWAY, limit
+    if _tied(problem, row):
+        return RUNAWAY, (
+            "one value agrees fully with every observation (they are tied, or overlap, or there "
+            "is only one), so the likelihood rises as the law closes in on it; fix a parameter"
+        )
+    if best.value[row] == -np.inf:
+        return STALLED, "an observation has probability 0 at every starting value tried"
+    if outcome == STALLED:
+        return STALLED, f"the search stopped after {best.iterations[row]} steps, short of a maximum"
+    moves = zip(family.parameters, best.point[row] - start[row], strict=True)
+    drift = [f"{k} goes to {'infinity' if v > 0 else '0'}" for k, v in moves if abs(v) > 2]
+    if not drift:
+        return RUNAWAY, "the likelihood is flat along a ridge: the data do not fix the parameters"
+    return RUNAWAY, f"the likelihood keeps rising as {' and '.join(drift)}"
+
+
+def _degenerate(problem: Problem, start: Array) -> list[tuple[Array, int, str]]:
+    """Samples that can have no maximum, whatever a search may report."""
+    sample, family = problem.sample, problem.family
+    a, b, _, d = sample.corners
+    if a.min() > 0 and d.max() < np.inf:
+        return []
+    unseen = np.atleast_2d(sample.counts == 0)
+    found = [
+        (
+            (unseen | np.isinf(d)).all(axis=1),
+            RUNAWAY,
+            "every observation is right-censored, so the likelihood rises as lifetimes grow",
+        ),
+        (
+            (unseen | (b == 0) & (sample.removed == 0)).all(axis=1),
+            RUNAWAY,
+            "every observation is left-censored or 0, so the likelihood rises as lifetimes shrink",
+        ),
+    ]
+    if (zero := (~unseen & (d == 0)).any(axis=1)).any():
+        lowered = (np.exp(start - 8 * np.eye(start.shape[1])[j]).T for j in problem.free)
+        spike = np.any([family.log_density(np.zeros(1), *p) == np.inf for p in lowered], axis=0)
+        spike |= family._spike_at_zero and not problem.fixed
+        nothing = family.log_density(np.zeros(1), *np.exp(start).T) == -np.inf
+        advice = "; record it as the interval from 0 to the resolution of the measurement"
+        found += [
+            (zero & nothing, STALLED, "an exact 0 has no density in this family" + advice),
+            (zero & spike, RUNAWAY, "an exact 0 makes the likelihood unbounded" + advice),
+        ]
+    return found

@@ -1,0 +1,50 @@
+"""Fuzzy reliability by alpha-cuts, for a mission time that is only known vaguely."""
+
+from __future__ import annotations
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._types import Array
+from ..families import FamilyLike, get_family
+from ..likelihood.total import log_likelihood
+from ..observations.sample import Sample
+
+
+def fuzzy_reliability(
+    family: FamilyLike,
+    t1: float,
+    t2: float,
+    cut: float = 1.0,
+    *,
+    weighted: bool = False,
+    steps: int | None = None,
+    **params: ArrayLike,
+) -> Array:
+    """The mass between ``t1`` and ``t1 + cut * (t2 - t1)``, as Al-Noor (2020) defines it.
+
+    This is the probability of failing within a window, not of outliving it.
+
+    Parameters
+    ----------
+    weighted
+        Weight the density by the membership ``(x - t1) / (t2 - t1)``.
+    steps
+        Use the composite trapezoid rule with this many steps, instead of the exact value.
+    params
+        The family's parameters. Arrays give an array.
+    """
+    if not (0 <= t1 < t2 < np.inf and 0 <= cut <= 1):
+        raise ValueError(f"need 0 <= t1 < t2 and a cut in [0, 1], not {t1}, {t2} and {cut}")
+    family, end = get_family(family), t1 + cut * (t2 - t1)
+    if steps is not None:
+        if steps < 1:
+            raise ValueError(f"the trapezoid rule needs at least 1 step, not {steps}")
+        x, total = np.linspace(t1, end, steps + 1), np.zeros(())
+        weights = np.r_[0.5, np.ones(steps - 1), 0.5] * ((x - t1) / (t2 - t1) if weighted else 1)
+        for node, weight in zip(x[weights > 0], weights[weights > 0], strict=True):
+            total = total + weight * family.density(node, **params)
+        return total * (end - t1) / steps
+    if weighted and cut > 0:
+        return cut * np.exp(log_likelihood(Sample.triangular(t1, end, end), family, **params))
+    return family.survival(t1, **params) - family.survival(end, **params)

@@ -1,0 +1,184 @@
+"""The result of a fit, and what can be asked of it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from html import escape
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._types import Array, Seed
+from ..families import Family
+from ..observations.sample import Sample, require_single
+from . import intervals
+from .maximum import Problem
+from .newton import Optimum
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Fit:
+    """Estimates from :func:`fit`. For a batch, each number is an array over replications.
+
+    Attributes
+    ----------
+    params, se
+        Estimates and standard errors by name; NaN where there is no estimate. A fixed
+        parameter has standard error 0. The errors come from the observed information, or
+        for moments from the sandwich formula.
+    loglik
+        The log-likelihood at the estimate.
+    status
+        ``"converged"``, ``"no_finite_maximum"`` or ``"not_converged"``.
+    message
+        Why there is no estimate; empty if there is one.
+    iterations
+        The steps taken.
+    method
+        The method asked for.
+    """
+
+    params: dict[str, Any]
+    se: dict[str, Any]
+    loglik: Any
+    status: Any
+    message: Any
+    iterations: Any
+    method: str
+    _problem: Problem
+    _log_covariance: Array
+    _end: Optimum
+
+    @property
+    def sample(self) -> Sample:
+        """The observations."""
+        return self._problem.sample
+
+    @property
+    def family(self) -> Family:
+        """The family that was fitted."""
+        return self._problem.family
+
+    @property
+    def free(self) -> list[str]:
+        """The names of the parameters that were estimated."""
+        return [self.family.parameters[j] for j in self._problem.free]
+
+    @property
+    def converged(self) -> Any:
+        """Whether there is an estimate."""
+        return self.status == "converged"
+
+    @property
+    def n(self) -> Any:
+        """The sample size."""
+        return self.sample.n
+
+    @property
+    def covariance(self) -> Array:
+        """The estimated covariance matrix, in the order of ``family.parameters``."""
+        values = np.exp(self._end.point)
+        return self._problem.squeeze(self._log_covariance * values[:, None] * values[:, :, None])
+
+    @property
+    def aic(self) -> Any:
+        """Akaike's criterion, ``2 k - 2 loglik``."""
+        return 2 * len(self.free) - 2 * self.loglik
+
+    @property
+    def bic(self) -> Any:
+        """Schwarz's criterion, ``k log n - 2 loglik``."""
+        return len(self.free) * np.log(self.n) - 2 * self.loglik
+
+    def _require_estimate(self, purpose: str) -> None:
+        require_single(self.sample, purpose)
+        if not self.converged:
+            raise ValueError(f"{purpose} needs an estimate, and there is none: {self.message}")
+
+    def intervals(
+        self, method: str = "log", level: float = 0.95, resamples: int = 1000, seed: Seed = 0
+    ) -> intervals.Intervals:
+        """Confidence intervals for the free parameters, as ``{name: (low, high)}``.
+
+        Parameters
+        ----------
+        method
+            ``"wald"``; ``"log"``, which is Wald on the log scale; ``"profile"``; or
+            ``"bootstrap"`` (percentile). The first two also serve a batch. An end of 0 or
+            infinity means that the data set no bound on that side.
+        level
+            The confidence level.
+        resamples, seed
+            For the bootstrap. Resamples with no estimate are kept at the end toward which
+            they ran, and counted in the result's ``failed``.
+        """
+        return intervals.for_parameters(self, method, level, resamples, seed)
+
+    def survival(self, t: ArrayLike, level: float = 0.95) -> pd.DataFrame:
+        """The survival function, with a delta-method interval on the log-cumulative hazard."""
+        return intervals.for_curve(self, "survival", t, level)
+
+    def hazard(self, t: ArrayLike, level: float = 0.95) -> pd.DataFrame:
+        """The hazard function, with a delta-method interval on its logarithm."""
+        return intervals.for_curve(self, "hazard", t, level)
+
+    def quantile(self, q: ArrayLike, level: float = 0.95) -> pd.DataFrame:
+        """Quantiles, with a delta-method interval on their logarithm."""
+        return intervals.for_curve(self, "quantile", q, level)
+
+    def to_scipy(self) -> Any:
+        """The fitted law as a frozen SciPy distribution."""
+        self._require_estimate("a SciPy distribution")
+        return self.family.frozen(**self.params)
+
+    def to_frame(self, interval: str = "log", level: float = 0.95) -> pd.DataFrame:
+        """One row a parameter, with its interval; for a batch, one row a replication."""
+        import pandas as pd
+
+        if self.sample.is_batch:
+            errors = {f"se_{name}": values for name, values in self.se.items()}
+            rest = {"loglik": self.loglik, "status": self.status}
+            return pd.DataFrame(self.params | errors | rest).rename_axis("replication")
+        ends = self.intervals(interval, level)
+        rows = {k: (v, self.se[k], *ends.get(k, (v, v))) for k, v in self.params.items()}
+        frame = pd.DataFrame(rows, index=["estimate", "se", "low", "high"]).T
+        frame.attrs["failed"] = ends.failed
+        return frame.rename_axis("parameter")
+
+    def _heading(self) -> list[str]:
+        title = f"{self.family.name} by {self.method}"
+        if self.sample.is_batch:
+            counts = zip(*np.unique(self.status, return_counts=True), strict=True)
+            return [f"{title}: " + ", ".join(f"{count} {status}" for status, count in counts)]
+        kinds = ", ".join(f"{v:.10g} {kind}" for kind, v in self.sample.kinds().items())
+        lines = [f"{title}: {self.status}", f"n = {self.n} ({kinds})"]
+        if not self.converged:
+            return [*lines, f"No estimate: {self.message}."]
+        if self._problem.fixed:
+            lines.append(f"fixed: {', '.join(self._problem.fixed)}")
+        return [*lines, f"log-likelihood {self.loglik:.4f}, AIC {self.aic:.2f}, BIC {self.bic:.2f}"]
+
+    def summary(self, interval: str = "log", level: float = 0.95) -> str:
+        """The fit as text."""
+        lines = self._heading()
+        if not self.sample.is_batch and self.converged:
+            table = self.to_frame(interval, level).rename_axis(None)
+            lines += ["", table.to_string(float_format="{:.5g}".format, col_space=11), ""]
+            lines.append(intervals.caption(interval, level))
+            if failed := table.attrs["failed"]:
+                lines.append(f"{failed} resamples had no estimate; they count at the extremes")
+        return "\n".join(lines)
+
+    def __repr__(self) -> str:
+        return self.summary()
+
+    def _repr_html_(self) -> str:
+        html = f"<p>{'<br>'.join(map(escape, self._heading()))}</p>"
+        if not self.sample.is_batch and self.converged:
+            html += self.to_frame().rename_axis(None).to_html(float_format="{:.5g}".format)
+            html += f"<p>{intervals.caption('log', 0.95)}</p>"
+        return html

@@ -1,0 +1,177 @@
+"""What every family of lifetime distributions can do, given its survival and density."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from itertools import product
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._types import Array, Seed
+from .jet import Jet, numerical_jet
+
+
+def log1mexp(y: Array) -> Array:
+    """``log(1 - exp(-y))``, accurate for small and for large ``y``."""
+    return np.where(y < 0.7, np.log(-np.expm1(-y)), np.log1p(-np.exp(-y)))
+
+
+class Points(NamedTuple):
+    """A crude stand-in for a batch of samples, good enough to find starting values."""
+
+    x: Array
+    events: Array  # the power of the density at x
+    censored: Array  # the power of the survival function at x
+
+    def mean(self, values: Array) -> Array:
+        """A mean over each replication's observations."""
+        weights = self.events + np.maximum(self.censored, 0)
+        return (weights * values).sum(-1, keepdims=True) / weights.sum(-1, keepdims=True)
+
+    def power(self, cumulative_hazard: Array) -> Array:
+        """The ``k`` that maximises the likelihood of ``S(x) = exp(-k * cumulative_hazard)``."""
+        exposure = ((self.events + self.censored) * cumulative_hazard).sum(-1, keepdims=True)
+        return np.maximum(self.events.sum(-1, keepdims=True), 1e-3) / exposure
+
+
+class Family(ABC):
+    """A family of distributions on the positive axis, with positive parameters.
+
+    To add one, subclass this, set ``name`` and ``parameters``, and write ``log_survival``
+    and ``log_density`` with NumPy. Derivatives, quantiles and starting values are then
+    found numerically.
+    """
+
+    name: str
+    parameters: tuple[str, ...]
+
+    # The hooks that start with an underscore serve the estimators, and are not public.
+    _precision = 1e-12  # relative rounding error of the two log-functions
+    _flat = 1e-5  # a curvature of the log-likelihood that cannot be told from 0
+    _power: str | None = None  # the parameter k, if the survival function is G(x)^k
+    _spike_at_zero = False  # whether an exact 0 lets the likelihood grow at a finite density
+
+    @abstractmethod
+    def log_survival(self, x: Array, /, *params: Any, **named: Any) -> Array:
+        """``log S(x)``, with the parameters in order. Arrays broadcast."""
+
+    @abstractmethod
+    def log_density(self, x: Array, /, *params: Any, **named: Any) -> Array:
+        """``log f(x)``, with the parameters in order. Arrays broadcast."""
+
+    def __repr__(self) -> str:
+        return f"<Family {self.name}({', '.join(self.parameters)})>"
+
+    def survival(self, x: ArrayLike, **params: ArrayLike) -> Array:
+        """The probability of outliving ``x``."""
+        return np.exp(-self.cumulative_hazard(x, **params))
+
+    def cdf(self, x: ArrayLike, **params: ArrayLike) -> Array:
+        """The probability of failing by ``x``."""
+        return -np.expm1(-self.cumulative_hazard(x, **params))
+
+    @np.errstate(all="ignore")
+    def cumulative_hazard(self, x: ArrayLike, **params: ArrayLike) -> Array:
+        """``-log S(x)``."""
+        return -self.log_survival(np.maximum(x, 0.0), *self._ordered(params))
+
+    @np.errstate(all="ignore")
+    def density(self, x: ArrayLike, **params: ArrayLike) -> Array:
+        """The probability density."""
+        x = np.asarray(x, dtype=float)
+        inside = np.exp(self.log_density(x, *self._ordered(params)))
+        return np.where((x < 0) | np.isinf(x), 0.0, inside)[()]
+
+    @np.errstate(all="ignore")
+    def hazard(self, x: ArrayLike, **params: ArrayLike) -> Array:
+        """The failure rate ``f(x) / S(x)``."""
+        x, values = np.asarray(x, dtype=float), self._ordered(params)
+        inside = np.exp(self.log_density(x, *values) - self.log_survival(x, *values))
+        return np.where(x < 0, 0.0, inside)[()]
+
+    @np.errstate(all="ignore")
+    def quantile(self, q: ArrayLike, **params: ArrayLike) -> Array:
+        """The time by which a share ``q`` has failed."""
+        q = np.asarray(q, dtype=float)
+        if not ((q >= 0) & (q <= 1)).all():
+            raise ValueError(f"a quantile's probability must lie between 0 and 1, not {q}")
+        x = self._time_at(-np.log1p(-q), *self._ordered(params))
+        return np.where(q == 0, 0.0, np.where(q == 1, np.inf, x))[()]
+
+    def sample(self, size: int | tuple[int, ...], seed: Seed = None, **params: ArrayLike) -> Array:
+        """Draw lifetimes by inverse transform."""
+        return self.quantile(np.random.default_rng(seed).random(size), **params)
+
+    @np.errstate(all="ignore")
+    def tail_index(self, **params: ArrayLike) -> Array:
+        """The ``k`` of a tail like ``x^-k``. Moments of order ``k`` and above do not exist."""
+        near, far = (self.cumulative_hazard(x, **params) for x in (1e60, 1e120))
+        return np.where(np.isinf(far), np.inf, np.round((far - near) / np.log(1e60), 10))[()]
+
+    def frozen(self, **params: float) -> Any:
+        """The same distribution as a frozen SciPy object."""
+        return self._scipy(*(float(value) for value in self._ordered(params)))
+
+    def renamed(self, **sources: str) -> Family:
+        """This family in a paper's notation, such as ``renamed(alpha="shape", lam="1/scale")``."""
+        from .renamed import Renamed
+
+        return Renamed(self, sources)
+
+    def _checked(self, params: Mapping[str, ArrayLike]) -> dict[str, Array]:
+        """Some of the parameters as arrays, after refusing unknown names and invalid values."""
+        checked = {}
+        for name, value in params.items():
+            if name not in self.parameters:
+                known = ", ".join(self.parameters)
+                raise ValueError(f"{self.name} has no parameter {name!r}; it has {known}")
+            checked[name] = array = np.asarray(value, dtype=float)
+            if not ((array > 0) & (array < np.inf)).all():
+                raise ValueError(f"{name} must be positive and finite, not {array}")
+        return checked
+
+    def _ordered(self, params: Mapping[str, ArrayLike]) -> list[Array]:
+        checked = self._checked(params)
+        if missing := [name for name in self.parameters if name not in checked]:
+            raise ValueError(f"{self.name} needs a value for {' and '.join(missing)}")
+        return [checked[name] for name in self.parameters]
+
+    def _log_cdf(self, x: Array, /, *params: Any, **named: Any) -> Array:
+        return log1mexp(-self.log_survival(x, *params))
+
+    def _density_jet(self, x: Array, /, *params: Any, **named: Any) -> Jet:
+        return numerical_jet(self.log_density, x, params)
+
+    def _survival_jet(self, x: Array, /, *params: Any, **named: Any) -> Jet:
+        return numerical_jet(self.log_survival, x, params)
+
+    def _time_at(self, hazard: Array, /, *params: Any, **named: Any) -> Array:
+        """The ``x`` with this cumulative hazard, by bisection on ``log x``."""
+        log_x, step = np.zeros(np.broadcast_shapes(np.shape(hazard), *map(np.shape, params))), 350.0
+        for _ in range(62):
+            log_x += np.where(-self.log_survival(np.exp(log_x), *params) < hazard, step, -step)
+            step /= 2
+        return np.exp(log_x)
+
+    def _scipy(self, /, *params: Any, **named: Any) -> Any:
+        from .scipy_bridge import as_scipy
+
+        return as_scipy(self, dict(zip(self.parameters, params, strict=True)))
+
+    def _candidates(self, points: Points, fixed: Mapping[str, Array]) -> list[Array]:
+        """Starting values to try: each parameter's array broadcasts to (trials, rows, 1)."""
+        typical = np.exp(points.mean(np.log(points.x)))
+        options = [np.full_like(typical, v) for v in (0.3, 1, 3)] + [typical, 1 / typical]
+        trials = np.array(list(product(options, repeat=len(self.parameters))))
+        return list(trials.swapaxes(0, 1))
+
+    def _ridge(self, log_params: Array) -> tuple[int, Array] | None:
+        """A point far along the ridge to a limiting law, and the parameter that leads there."""
+        return None
+
+    def _limit(self, log_params: Array) -> str | None:
+        """In words, the limiting law that a runaway search was approaching."""
+        return None

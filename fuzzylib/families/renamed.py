@@ -1,0 +1,68 @@
+"""A family in another notation. Priors, modes and Laplace approximations depend on it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from .._types import Array
+from .base import Family, Points
+from .jet import Jet, outer
+
+
+class Renamed(Family):
+    """Each parameter is one of the base family's, or its reciprocal, in the same order."""
+
+    def __init__(self, base: Family, sources: Mapping[str, str]) -> None:
+        if tuple(source.removeprefix("1/") for source in sources.values()) != base.parameters:
+            raise ValueError(
+                f"give one new name for each of {', '.join(base.parameters)}, in that order, "
+                "as new='old' or new='1/old'"
+            )
+        self.base, self.name, self.parameters = base, base.name, tuple(sources)
+        self.signs = np.array([-1.0 if s.startswith("1/") else 1.0 for s in sources.values()])
+        self._precision, self._flat = base._precision, base._flat
+        self._spike_at_zero = base._spike_at_zero
+        self._power = next((new for new, old in sources.items() if old == base._power), None)
+
+    def _flip(self, params: Sequence[Array]) -> list[Array]:
+        return [v if sign > 0 else 1 / v for v, sign in zip(params, self.signs, strict=True)]
+
+    def _signed(self, jet: Jet) -> Jet:
+        signs = self.signs.reshape(-1, *[1] * jet.value.ndim)
+        return Jet(jet.value, signs * jet.gradient, outer(signs, signs) * jet.hessian)
+
+    def log_survival(self, x: Array, *params: Array) -> Array:
+        return self.base.log_survival(x, *self._flip(params))
+
+    def log_density(self, x: Array, *params: Array) -> Array:
+        return self.base.log_density(x, *self._flip(params))
+
+    def _log_cdf(self, x: Array, *params: Array) -> Array:
+        return self.base._log_cdf(x, *self._flip(params))
+
+    def _time_at(self, hazard: Array, *params: Array) -> Array:
+        return self.base._time_at(hazard, *self._flip(params))
+
+    def _survival_jet(self, x: Array, *params: Array) -> Jet:
+        return self._signed(self.base._survival_jet(x, *self._flip(params)))
+
+    def _density_jet(self, x: Array, *params: Array) -> Jet:
+        return self._signed(self.base._density_jet(x, *self._flip(params)))
+
+    def _candidates(self, points: Points, fixed: Mapping[str, Array]) -> list[Array]:
+        names = zip(self.parameters, self.base.parameters, self.signs, strict=True)
+        known = {old: fixed[new] ** sign for new, old, sign in names if new in fixed}
+        return self._flip(self.base._candidates(points, known))
+
+    def _ridge(self, log_params: Array) -> tuple[int, Array] | None:
+        ridge = self.base._ridge(log_params * self.signs)
+        return None if ridge is None else (ridge[0], ridge[1] * self.signs)
+
+    def _limit(self, log_params: Array) -> str | None:
+        return self.base._limit(log_params * self.signs)
+
+    def _scipy(self, *params: Any) -> Any:
+        return self.base._scipy(*self._flip(params))

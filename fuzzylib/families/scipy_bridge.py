@@ -1,0 +1,87 @@
+"""SciPy's distributions as families, and families as SciPy distributions."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from itertools import product
+from typing import Any
+
+import numpy as np
+from scipy import stats
+
+from .._types import Array
+from .base import Family, Points
+
+
+class ScipyFamily(Family):
+    """A continuous SciPy distribution with ``loc = 0``: its shapes, and then ``scale``."""
+
+    def __init__(self, distribution: Any) -> None:
+        if not isinstance(distribution, stats.rv_continuous):
+            raise ValueError(
+                "a family is a name, a Family, or an unfrozen continuous SciPy distribution "
+                f"such as scipy.stats.gamma, not {distribution!r}"
+            )
+        self.distribution, self.name = distribution, f"scipy:{distribution.name}"
+        shapes = (distribution.shapes or "").replace(",", " ").split()
+        self.parameters = (*shapes, "scale")
+        with np.errstate(all="ignore"):
+            self.trials = [
+                trial
+                for trial in product((0.3, 1.0, 3.0, 10.0), repeat=len(shapes))
+                if distribution.support(*trial) == (0, np.inf)
+            ]
+        if not self.trials:
+            raise ValueError(
+                f"SciPy's {distribution.name} is not a lifetime distribution: "
+                "its support is not the positive axis"
+            )
+
+    def log_survival(self, x: Array, *params: Array) -> Array:
+        *shapes, scale = params
+        cdf = self.distribution.cdf(x, *shapes, scale=scale)
+        survival = self.distribution.sf(x, *shapes, scale=scale)
+        log = np.where(cdf < 0.5, np.log1p(-cdf), np.log(survival))
+        if (survival < 1e-6).any():  # logsf is slow, but keeps its digits in the far tail
+            log = np.where(survival < 1e-6, self.distribution.logsf(x, *shapes, scale=scale), log)
+        return log
+
+    def log_density(self, x: Array, *params: Array) -> Array:
+        return np.asarray(self.distribution.logpdf(x, *params[:-1], scale=params[-1]))
+
+    def _time_at(self, hazard: Array, *params: Array) -> Array:
+        *shapes, scale = params
+        lower = self.distribution.ppf(-np.expm1(-np.minimum(hazard, 1)), *shapes, scale=scale)
+        upper = self.distribution.isf(np.exp(-np.clip(hazard, 1, 700)), *shapes, scale=scale)
+        return np.where(hazard < 1, lower, upper)
+
+    def _candidates(self, points: Points, fixed: Mapping[str, Array]) -> list[Array]:
+        columns = np.array(self.trials).T[..., None, None]
+        shapes = [fixed.get(k, v) for k, v in zip(self.parameters, columns, strict=False)]
+        typical = np.exp(points.mean(np.log(points.x)))
+        return [*shapes, typical / self.distribution.median(*shapes)]
+
+    def _scipy(self, *params: float) -> Any:
+        return self.distribution(*params[:-1], scale=params[-1])
+
+
+def as_scipy(family: Family, params: Mapping[str, float]) -> Any:
+    """A frozen SciPy distribution for a family that SciPy does not have."""
+
+    class Wrapped(stats.rv_continuous):
+        def _pdf(self, x: Array) -> Array:
+            return family.density(x, **params)
+
+        def _cdf(self, x: Array) -> Array:
+            return family.cdf(x, **params)
+
+        def _sf(self, x: Array) -> Array:
+            return family.survival(x, **params)
+
+        def _ppf(self, q: Array) -> Array:
+            return family.quantile(q, **params)
+
+        def _munp(self, n: int) -> float:
+            return np.inf if n >= family.tail_index(**params) else super()._munp(n)
+
+    return Wrapped(a=0, name=family.name)()

@@ -1,0 +1,92 @@
+r"""The law of the true lifetime given its fuzzy report, :math:`\mu(x) f(x) / \int \mu f`."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._types import Array
+from ..families import FamilyLike, get_family
+from ..families.base import log1mexp
+from ..observations.sample import Sample
+from . import probability
+from .law import Law
+from .quadrature import integrate
+from .total import Chunk, chunked
+
+# A tanh-sinh rule on the probability scale. Its nodes crowd toward both ends, which copes
+# with a singular density at 0 and with an infinite tail.
+_T = np.arange(-3.25, 6.01, 0.25)[:, None]
+_LOG_U, _LOG_REST = (-np.logaddexp(0, sign * np.pi * np.sinh(_T)) for sign in (-1, 1))
+_WEIGHTS = np.cosh(_T) * np.exp(_LOG_U + _LOG_REST)
+_WEIGHTS /= _WEIGHTS.sum()
+
+
+class Nodes(NamedTuple):
+    """A discrete stand-in for each observation's conditional law, as flat arrays."""
+
+    owner: Array
+    x: Array
+    chance: Array  # sums to 1 over the nodes of each owner
+
+
+def conditional_nodes(chunk: Chunk, law: Law) -> Nodes:
+    """Nodes and probabilities for the observations of one chunk."""
+    count = len(chunk.row)
+    if chunk.kind is probability.exact:
+        return Nodes(np.arange(count), chunk.corners[0], np.ones(count))
+    plateaus, edges = probability.split(chunk.corners)
+    parts = [(p.owner, p.log_mass, p.x, p.share) for p in integrate(law, edges, count)]
+    if len(plateaus.owner):
+        own, low, high = law.take(plateaus.owner), plateaus.low, plateaus.high
+        start, end = (-own._log_survival(x).value for x in (low, high))
+        inside = log1mexp(own.units * (end - start))
+        # The share of the survivors at `low` who outlive the node is 1 - u * exp(inside).
+        late = np.logaddexp(_LOG_REST, _LOG_U - own.units * (end - start))
+        drop = np.where(_LOG_U + inside < -1, log1mexp(-_LOG_U - inside), late)
+        x = own.family._time_at(start - drop / own.units, *own.params)
+        x = np.clip(x, np.maximum(low, 1e-280), np.minimum(high, 1e280))
+        log_mass = own.log_mass(low, high).value
+        parts.append((plateaus.owner, log_mass, x, np.broadcast_to(_WEIGHTS, x.shape)))
+    owners, log_masses, xs, node_shares = zip(*parts, strict=True)
+    _, share = probability.shares(np.concatenate(log_masses), np.concatenate(owners), count)
+    by_part = np.split(share, np.cumsum([len(owner) for owner in owners])[:-1])
+    return Nodes(
+        np.concatenate([np.tile(o, len(x)) for o, x in zip(owners, xs, strict=True)]),
+        np.concatenate([x.ravel() for x in xs]),
+        np.concatenate([(s * w).ravel() for s, w in zip(by_part, node_shares, strict=True)]),
+    )
+
+
+@np.errstate(all="ignore")
+def conditional_mean(
+    sample: Sample,
+    family: FamilyLike,
+    function: Callable[[Array], Array] | None = None,
+    /,
+    **params: ArrayLike,
+) -> Array:
+    """``E[function(X) | observation]`` for each observation; by default the mean of ``X``.
+
+    With a batch, each parameter takes one value, or one a replication. The default mean is
+    infinite for an open-ended observation under a law that has no mean.
+    """
+    family = get_family(family)
+    shape = sample.a.shape
+    table = np.array([np.broadcast_to(v[..., None], shape) for v in family._ordered(params)])
+    table, corners = table.reshape(len(table), -1), np.array(sample.corners).reshape(4, -1)
+    removed = np.broadcast_to(sample.removed, shape).ravel() if sample.scheme else None
+    means: Array = np.empty(sample.a.size)
+    for chunk in chunked(corners, np.ones(len(means)), np.arange(len(means)), removed):
+        law = Law(family, table.take(chunk.row, axis=1), chunk.removed, derivatives=False)
+        owner, x, chance = conditional_nodes(chunk, law)
+        terms = np.where(chance == 0, 0, chance * (x if function is None else function(x)))
+        means[chunk.row] = np.bincount(owner, terms, len(chunk.row))
+    means = means.reshape(shape)
+    if function is None and np.isinf(sample.d).any():
+        heavy = np.asarray(family.tail_index(**params))[..., None] <= 1
+        means = np.where(heavy & np.isinf(sample.d), np.inf, means)
+    return means

@@ -1,0 +1,94 @@
+r"""The log-probability of one observation, with its score and Hessian.
+
+With :math:`P = \int \mu f`, the score is the conditional mean of the complete-data score,
+given the observation. The Hessian is the conditional mean of the complete-data Hessian plus
+the conditional covariance of that score.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .._types import Array
+from ..families.jet import Jet, outer
+from .law import Law
+from .quadrature import Panels, Pieces, integrate, join
+
+HAIRLINE = 1e-4  # below this relative width, S(low) - S(high) loses too many digits
+NEAR_ZERO = 1e-60  # the share of an edge from 0 on which its membership counts as constant
+
+
+def exact(law: Law, corners: Array) -> Jet:
+    """An exact value contributes its density."""
+    return law.log_density(corners[0])
+
+
+def crisp(law: Law, corners: Array) -> Jet:
+    """An interval contributes a difference of survival probabilities."""
+    return law.log_mass(corners[0], corners[3])
+
+
+def fuzzy(law: Law, corners: Array) -> Jet:
+    """A trapezoid contributes its plateau in closed form, and its edges by quadrature."""
+    plateaus, edges = split(corners)
+    count = corners.shape[1]
+    panels = integrate(law, edges, count, quick=law.derivatives)
+    parts = [(panel.owner, _over_nodes(panel)) for panel in panels]
+    if len(plateaus.owner):
+        jet = law.take(plateaus.owner).log_mass(plateaus.low, plateaus.high)
+        parts.append((plateaus.owner, jet))
+    owner = np.concatenate([owner for owner, _ in parts])
+    jets = zip(*(jet for _, jet in parts), strict=True)
+    return _over_pieces(Jet(*(np.concatenate(part, axis=-1) for part in jets)), owner, count)
+
+
+def split(corners: Array) -> tuple[Pieces, Pieces]:
+    """Cut trapezoids into plateaus of membership 1, and edges that need quadrature."""
+    a, b, c, d = corners
+
+    def pieces(where: Array, low: Array, high: Array, left: float, right: float) -> Pieces:
+        owner = np.flatnonzero(where)
+        grades = np.full(len(owner), left), np.full(len(owner), right)
+        return Pieces(owner, low[owner], high[owner], *grades)
+
+    c = np.where(c == 0, NEAR_ZERO * d, c)
+    a = np.where(a == 0, NEAR_ZERO * b, a)
+    wide = b < (1 - HAIRLINE) * c
+    edges = join(
+        pieces(a < b, a, b, 0.0, 1.0),
+        pieces((b < c) & ~wide, b, c, 1.0, 1.0),
+        pieces(c < d, c, d, 1.0, 0.0),
+    )
+    return pieces(wide, b, c, 1.0, 1.0), edges
+
+
+def _over_nodes(panels: Panels) -> Jet:
+    share, (_, score, hessian) = panels.share, panels.jet
+    mean = np.einsum("km,ikm->im", share, score)
+    second = np.einsum("km,ijkm->ijm", share, hessian)
+    second += np.einsum("ikm,jkm->ijm", share * score, score)
+    return Jet(panels.log_mass, mean, second - outer(mean, mean))
+
+
+def shares(log_mass: Array, owner: Array, count: int) -> tuple[Array, Array]:
+    """Each observation's log-probability, and each piece's share of its owner's."""
+    top = np.full(count, -1e300)
+    np.maximum.at(top, owner, log_mass)
+    mass = np.exp(log_mass - top[owner])
+    total = np.bincount(owner, mass, count)
+    return top + np.log(total), mass / total[owner]
+
+
+def _over_pieces(jet: Jet, owner: Array, count: int) -> Jet:
+    value, share = shares(jet.value, owner, count)
+
+    def mean(values: Array) -> Array:
+        terms = (share * values).reshape(-1, len(owner))
+        if not share.all():  # a piece of no weight may have undefined derivatives
+            terms[:, share == 0] = 0
+        sums = [np.bincount(owner, row, count) for row in terms]
+        return np.reshape(sums, (*values.shape[:-1], count))
+
+    score = mean(jet.gradient)
+    second = mean(jet.hessian + outer(jet.gradient, jet.gradient))
+    return Jet(value, score, second - outer(score, score))

@@ -1,0 +1,175 @@
+"""The log-likelihood of a batch of samples: a weighted sum of log-probabilities."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._types import Array
+from ..families import Family, FamilyLike, get_family
+from ..families.jet import Jet
+from ..observations.sample import Sample
+from . import probability
+from .law import Law
+
+
+class Chunk(NamedTuple):
+    """Observations of one kind, few enough that their work arrays stay in the cache."""
+
+    kind: Callable[[Law, Array], Jet]
+    corners: Array  # (4, observations)
+    counts: Array
+    row: Array  # the replication of each observation, in increasing order
+    removed: Array | None
+
+    def take(self, index: Array | slice) -> Chunk:
+        """Some of the observations."""
+        removed = None if self.removed is None else self.removed[index]
+        return Chunk(
+            self.kind, self.corners[:, index], self.counts[index], self.row[index], removed
+        )
+
+
+def chunked(corners: Array, counts: Array, row: Array, removed: Array | None) -> list[Chunk]:
+    """Sort a flat list of observations by kind, leaving out those that were never seen."""
+    a, b, c, d = corners
+    exact = a == d
+    crisp = (a == b) & (c == d) & (a < (1 - probability.HAIRLINE) * d)
+    chunks = []
+    for kind, where, size in (
+        (probability.exact, exact, 4096),
+        (probability.crisp, crisp, 4096),
+        (probability.fuzzy, ~(exact | crisp), 1024),
+    ):
+        if (where := where & (counts > 0)).any():
+            whole = Chunk(kind, corners, counts, row, removed)
+            whole = whole if where.all() else whole.take(np.flatnonzero(where))
+            chunks += [whole.take(slice(i, i + size)) for i in range(0, len(whole.row), size)]
+    return chunks
+
+
+class Likelihood:
+    """The log-likelihood of each replication, as a function of the log-parameters."""
+
+    def __init__(self, family: Family, chunks: list[Chunk], replications: int) -> None:
+        self.family, self.chunks, self.replications = family, chunks, replications
+
+    @classmethod
+    def of(cls, sample: Sample, family: Family) -> Likelihood:
+        """The likelihood of a sample, or of a batch."""
+        replications = sample.a.size // len(sample)
+        removed = sample.removed
+        chunks = chunked(
+            np.array(sample.corners).reshape(4, -1),
+            sample.counts.ravel(),
+            np.repeat(np.arange(replications), len(sample)),
+            np.tile(removed, replications) if removed.any() else None,
+        )
+        return cls(family, chunks, replications)
+
+    def laws(
+        self, log_params: Array, rows: Array, derivatives: bool = True
+    ) -> Iterator[tuple[Chunk, Law]]:
+        """The observations of the chosen replications, renumbered from 0, with their laws."""
+        params = np.exp(log_params.T)
+        place = None
+        if len(rows) < self.replications:
+            place = np.full(self.replications, -1)
+            place[rows] = np.arange(len(rows))
+        for chunk in self.chunks:
+            if place is not None:
+                chunk = chunk._replace(row=place[chunk.row])
+                if chunk.row.min() < 0:
+                    chunk = chunk.take(np.flatnonzero(chunk.row >= 0))
+            if len(chunk.row):
+                own = params if len(rows) == 1 else params.take(chunk.row, axis=1)
+                yield chunk, Law(self.family, own, chunk.removed, derivatives)
+
+    def __call__(self, log_params: Array, rows: Array, derivatives: bool = True) -> Jet:
+        """Evaluate the replications ``rows``, each at its own line of ``log_params``.
+
+        Here, and in the estimators, the replication axis comes first.
+        """
+        m, p = len(rows), log_params.shape[1] * derivatives
+        total = Jet(np.zeros(m), np.zeros((p, m)), np.zeros((p, p, m)))
+        for chunk, law in self.laws(log_params, rows, derivatives):
+            jet = chunk.kind(law, chunk.corners)
+            if m == 1:
+                for whole, part in zip(total, jet, strict=True):
+                    whole[..., 0] += part @ chunk.counts
+                continue
+            starts = np.flatnonzero(np.concatenate(([True], chunk.row[1:] != chunk.row[:-1])))
+            for whole, part in zip(total, jet, strict=True):
+                whole[..., chunk.row[starts]] += np.add.reduceat(part * chunk.counts, starts, -1)
+        return Jet(total.value, total.gradient.T, total.hessian.T)
+
+
+def repeated(sample: Sample, times: int) -> Sample:
+    """One sample as a batch of identical replications, without copying it."""
+    arrays = (*sample.corners, sample.counts)
+    a, b, c, d, counts = (np.broadcast_to(v, (times, len(sample))) for v in arrays)
+    return Sample(a, b, c, d, counts, sample.scheme)
+
+
+@np.errstate(all="ignore")
+def evaluate(sample: Sample, family: Family, log_params: Array, derivatives: bool) -> Jet:
+    """The log-likelihood at each line of ``log_params``, in bounded memory."""
+    if not sample.is_batch:
+        sample = repeated(sample, len(log_params))
+    step = max(1, 200_000 // len(sample))
+    jets = []
+    for i in range(0, len(log_params), step):
+        likelihood = Likelihood.of(sample.replication(slice(i, i + step)), family)
+        rows = np.arange(likelihood.replications)
+        jets.append(likelihood(log_params[i : i + step], rows, derivatives))
+    return Jet(*map(np.concatenate, zip(*jets, strict=True)))
+
+
+def _evaluate_named(
+    sample: Sample, family: Family, params: dict[str, ArrayLike], derivatives: bool
+) -> tuple[Jet, Array, tuple[int, ...]]:
+    values = family._ordered(params)
+    shape = np.broadcast_shapes(sample.a.shape[:-1], *(v.shape for v in values))
+    if sample.is_batch and shape != sample.a.shape[:-1]:
+        raise ValueError("with a batch, give each parameter one value, or one a replication")
+    table = np.column_stack([np.broadcast_to(v, shape).ravel() for v in values])
+    jet = evaluate(sample, family, np.log(table), derivatives)
+    if np.isnan(jet.value).any():
+        raise ArithmeticError(
+            f"the {family.name} likelihood could not be computed at these parameters; for a "
+            "family of your own, check that log_density is the density of log_survival"
+        )
+    return jet, table, shape
+
+
+def log_likelihood(sample: Sample, family: FamilyLike, /, **params: ArrayLike) -> Array:
+    r""":math:`\sum_i w_i \log \int \mu_i(x) f(x)\,dx`, with no combinatorial constant.
+
+    A batch gives one value a replication. For one sample, the parameters may be arrays,
+    which gives the surface over a grid.
+    """
+    jet, _, shape = _evaluate_named(sample, get_family(family), params, False)
+    return jet.value.reshape(shape)[()]
+
+
+def log_probabilities(sample: Sample, family: FamilyLike, /, **params: float) -> Array:
+    """The log-probability of each trapezoid (log-density if exact), ignoring counts and scheme."""
+    a, b, c, d = (corner.reshape(-1, 1) for corner in sample.corners)
+    each = Sample(a, b, c, d, np.ones_like(a))
+    return log_likelihood(each, family, **params).reshape(sample.a.shape)
+
+
+def natural(jet: Jet, params: Array) -> Jet:
+    """Derivatives in the parameters themselves, from those in their logarithms."""
+    hessian = jet.hessian - jet.gradient[:, :, None] * np.eye(params.shape[1])
+    return Jet(jet.value, jet.gradient / params, hessian / params[:, :, None] / params[:, None, :])
+
+
+def derivatives(sample: Sample, family: FamilyLike, /, **params: ArrayLike) -> tuple[Array, Array]:
+    """The score and the Hessian of the log-likelihood, in the family's own parameters."""
+    jet, table, shape = _evaluate_named(sample, get_family(family), params, True)
+    _, score, hessian = natural(jet, table)
+    return score.reshape(*shape, -1), hessian.reshape(*shape, *hessian.shape[1:])

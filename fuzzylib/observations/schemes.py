@@ -1,0 +1,94 @@
+"""Sampling schemes that give generalized order statistics (Kamps, 1995)."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._types import Array, Seed
+
+
+@dataclass(frozen=True)
+class Scheme:
+    r"""How an increasing sequence of failure times comes about.
+
+    The joint density is proportional to :math:`\prod_i f(x_i)\,S(x_i)^{m_i}`.
+    Build one with the class methods.
+
+    Attributes
+    ----------
+    removed
+        The exponents :math:`m_1, \dots, m_{n-1}, k - 1`. Under progressive censoring they
+        count the units withdrawn at each failure.
+    """
+
+    removed: tuple[float, ...]
+
+    def __post_init__(self) -> None:
+        if not self.removed:
+            raise ValueError("the scheme is empty: it needs at least one observed value")
+        if not np.isfinite(self.removed).all():
+            index = np.argmin(np.isfinite(self.removed))
+            raise ValueError(f"the scheme's entry at index {index} is NaN or infinite")
+        if (self.gammas <= 0).any():
+            index = np.argmax(self.gammas <= 0)
+            raise ValueError(
+                f"gamma at index {index} is {self.gammas[index]:g}; generalized order "
+                "statistics need every gamma = k + n - r + sum(m[r:]) to be positive"
+            )
+
+    @classmethod
+    def generalized(cls, n: int, m: ArrayLike, k: float) -> Scheme:
+        """``n`` generalized order statistics; ``m`` is one number, or ``n - 1`` of them."""
+        if n < 1:
+            return cls(())
+        m = np.asarray(m, dtype=float)
+        if m.ndim and m.shape != (n - 1,):
+            raise ValueError(f"m needs one number, or n - 1 = {n - 1} of them, not {m.size}")
+        return cls((*np.broadcast_to(m, n - 1).tolist(), float(k) - 1))
+
+    @classmethod
+    def records(cls, n: int, k: int = 1) -> Scheme:
+        """The first ``n`` upper records, or k-records."""
+        return cls.generalized(n, -1, k)
+
+    @classmethod
+    def progressive(cls, removed: ArrayLike) -> Scheme:
+        """Progressive type-II censoring: ``removed[i]`` survivors leave at failure ``i``."""
+        removed = np.atleast_1d(np.asarray(removed, dtype=float))
+        if removed.ndim > 1:
+            raise ValueError("removed needs one number for each failure, not a table")
+        bad = ~(removed >= 0) | (removed != np.round(removed))
+        if bad.any():
+            raise ValueError(
+                f"removed at index {np.argmax(bad)} is {removed[np.argmax(bad)]:g}; "
+                "it must be a whole number, 0 or more"
+            )
+        return cls(tuple(removed.tolist()))
+
+    @classmethod
+    def type_ii(cls, n: int, failures: int) -> Scheme:
+        """``n`` units on test, stopped at the given number of failures."""
+        if not 1 <= failures <= n:
+            raise ValueError(f"failures must lie between 1 and n = {n}, not {failures}")
+        return cls.progressive([0] * (failures - 1) + [n - failures])
+
+    @classmethod
+    def complete(cls, n: int) -> Scheme:
+        """The order statistics of a complete sample."""
+        return cls.type_ii(n, n)
+
+    def __len__(self) -> int:
+        return len(self.removed)
+
+    @property
+    def gammas(self) -> Array:
+        r""":math:`\gamma_r`: under progressive censoring, the number at risk at failure r."""
+        return np.cumsum(np.add(self.removed, 1)[::-1])[::-1]
+
+    def cumulative_hazards(self, replications: int, seed: Seed = None) -> Array:
+        r"""Draw :math:`-\log S(X_r) = \sum_{j \le r} E_j / \gamma_j`, one row a replication."""
+        uniforms = np.random.default_rng(seed).random((replications, len(self)))
+        return np.cumsum(-np.log1p(-uniforms) / self.gammas, axis=-1)

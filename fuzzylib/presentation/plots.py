@@ -1,0 +1,151 @@
+"""Plots of a sample and of a fit. Each takes and returns Matplotlib axes."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+import matplotlib.pyplot as plt
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.ticker import LogLocator, NullFormatter
+
+from ..estimators.intervals import REACH, normal_quantile, profile_at
+from ..estimators.result import Fit
+from ..estimators.turnbull import turnbull
+from ..likelihood.total import log_likelihood
+from ..observations.partition import Partition
+from ..observations.sample import Sample, require_single
+from .style import BLUE, RED
+
+MOST_SHAPES = 200
+
+
+def _axes(ax: Axes | None) -> Axes:
+    return plt.subplots()[1] if ax is None else ax
+
+
+def log_axis(ax: Axes, which: str) -> None:
+    """A logarithmic axis with plain, uncrowded labels."""
+    getattr(ax, f"set_{which}scale")("log")
+    axis = getattr(ax, f"{which}axis")
+    low, high = axis.get_view_interval()
+    subs = (1,) if high > 100 * low else (1, 2, 5) if high > 6 * low else (1, 1.5, 2, 3, 5, 7)
+    axis.set_major_locator(LogLocator(subs=subs))
+    axis.set_major_formatter("{x:.4g}")
+    axis.set_minor_formatter(NullFormatter())
+
+
+def _span(sample: Sample, log: bool | None) -> tuple[float, float, bool]:
+    """The range to draw, and whether the data are spread widely enough for a log axis."""
+    corners = np.ravel(sample.corners)
+    inner = corners[(corners > 0) & (corners < np.inf)]
+    low, high = (inner.min(), inner.max()) if inner.size else (1.0, 1.0)
+    log = high > 150 * low if log is None else log
+    return (low / 1.5, high * 1.5, True) if log else (0.0, high * 1.15, False)
+
+
+def plot_memberships(
+    observations: Sample | Partition, ax: Axes | None = None, log: bool | None = None
+) -> Axes:
+    """Draw each membership function; an exact value is a spike. At most 200 are drawn."""
+    partition = isinstance(observations, Partition)
+    sample = observations.classes if isinstance(observations, Partition) else observations
+    heights = getattr(observations, "heights", np.ones(len(sample)))
+    require_single(sample, "a plot of memberships")
+    ax, (left, right, log) = _axes(ax), _span(sample, log)
+    shown = np.argsort(sample.centres(), kind="stable")
+    shown = shown[sample.counts[shown] > 0]
+    if len(shown) > MOST_SHAPES:
+        ax.set_title(f"{MOST_SHAPES} of {len(shown):,} observations, evenly spaced by rank")
+        shown = shown[np.linspace(0, len(shown) - 1, MOST_SHAPES).astype(int)]
+    for i in shown:
+        a, b, c, d = (min(corner[i], 2 * right) for corner in sample.corners)
+        x = np.r_[np.linspace(a, b, 20), np.linspace(c, d, 20)]
+        y = heights[i] * np.r_[np.linspace(0, 1, 20), np.linspace(1, 0, 20)]
+        if partition or len(shown) <= 6:
+            ax.plot(x, y)
+        else:
+            ax.plot(x, y, color=BLUE, linestyle="-", linewidth=0.8, alpha=0.7)
+    ax.set(xlim=(left, right), ylim=(0, 1.12), xlabel="lifetime", ylabel="membership")
+    if log:
+        log_axis(ax, "x")
+    return ax
+
+
+def plot_survival(
+    result: Fit, ax: Axes | None = None, level: float = 0.95, log: bool | None = None
+) -> Axes:
+    """Draw the fitted survival function and its pointwise band, against Turnbull's estimate."""
+    result._require_estimate("a survival plot")
+    ax, (left, right, log) = _axes(ax), _span(result.sample, log)
+    t = (np.geomspace if log else np.linspace)(left, right, 300)
+    curve = result.survival(t, level)
+    if result.sample.removed.min() >= 0:
+        steps = turnbull(result.sample)
+        x = np.r_[left, steps.times[steps.times < right], right]
+        ax.step(x, steps.survival(x), "k-", where="post", linewidth=0.8, label="Turnbull")
+    name = result.family.name.replace("$", r"\$")
+    ax.plot(t, curve["estimate"], color=BLUE, linestyle="-", linewidth=2, label=f"fitted {name}")
+    band = f"{100 * level:g}% band"
+    ax.fill_between(t, curve["low"], curve["high"], color=BLUE, alpha=0.15, lw=0, label=band)
+    ax.set(xlim=(left, right), ylim=(0, 1.02), xlabel="lifetime", ylabel="survival probability")
+    if log:
+        log_axis(ax, "x")
+    ax.legend()
+    return ax
+
+
+def _log_range(result: Fit, name: str, errors: float, points: int) -> np.ndarray:
+    if name not in result.free:
+        raise ValueError(f"no free parameter {name!r}; there is {', '.join(result.free)}")
+    reach = min(errors * result.se[name] / result.params[name], REACH / 5)
+    return np.log(result.params[name]) + np.linspace(-reach, reach, points)
+
+
+def plot_profile(result: Fit, name: str, ax: Axes | None = None, level: float = 0.95) -> Axes:
+    """Draw one parameter's profile log-likelihood, with the cut-off for its interval."""
+    result._require_estimate("a profile plot")
+    log_values = _log_range(result, name, 3.5, 31)
+    heights = [profile_at(result, name, v, result._end.point).value[0] for v in log_values]
+    ax, cut = _axes(ax), normal_quantile(level) ** 2 / 2
+    ax.plot(np.exp(log_values), np.array(heights) - result.loglik, label="profile")
+    ax.axhline(-cut, color="k", linestyle=":", linewidth=1, label=f"{100 * level:g}% cut-off")
+    ax.set(xlabel=name, ylabel="log-likelihood, from its maximum")
+    ax.set_ylim(bottom=-3 * cut)
+    log_axis(ax, "x")
+    ax.legend(loc="lower center")
+    return ax
+
+
+def plot_contour(
+    result: Fit, ax: Axes | None = None, marks: Mapping[str, Mapping[str, float]] | None = None
+) -> Axes:
+    """Draw the log-likelihood over the first two free parameters, any others at their estimates.
+
+    ``marks`` names further points to show, such as a printed estimate.
+    """
+    result._require_estimate("a contour plot")
+    if len(result.free) < 2:
+        raise ValueError("a contour plot needs two free parameters; use plot_profile")
+    ax, names, marks = _axes(ax), result.free[:2], marks or {}
+    axes = []
+    for name in names:
+        ends = np.r_[_log_range(result, name, 3.5, 2), np.log([m[name] for m in marks.values()])]
+        pad = 0.05 * np.ptp(ends)
+        axes.append(np.exp(np.linspace(ends.min() - pad, ends.max() + pad, 45)))
+    x, y = np.meshgrid(*axes)
+    params = result.params | dict(zip(names, (x, y), strict=True))
+    drop = log_likelihood(result.sample, result.family, **params) - result.loglik
+    levels = [-30, -15, -8, -3, -1]
+    lines = ax.contour(
+        x, y, np.maximum(drop, -1e3), levels, colors=BLUE, linestyles="-", linewidths=0.8
+    )
+    ax.plot(*(result.params[name] for name in names), "k*", markersize=10, label="maximum")
+    for (label, point), marker in zip(marks.items(), "Xsd^v" * len(marks), strict=False):
+        ax.plot(*(point[k] for k in names), marker, color=RED, markersize=7, ls="", label=label)
+    ax.set(xlabel=names[0], ylabel=names[1], title="log-likelihood, from its maximum")
+    log_axis(ax, "x")
+    log_axis(ax, "y")
+    ax.clabel(lines, fontsize=8)
+    ax.legend(frameon=True)
+    return ax

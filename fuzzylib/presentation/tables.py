@@ -1,0 +1,142 @@
+"""Tables as HTML, CSV and LaTeX. A label is always text, never markup or a formula."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from html import escape
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from .style import VERDICT_LOOK
+
+NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
+LATEX = {c: "\\" + c for c in "&%$#_{}"} | {
+    "\\": r"\textbackslash{}",
+    "~": r"\textasciitilde{}",
+    "^": r"\textasciicircum{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    "[": "{[}",
+    "*": "{*}",
+    "±": r"$\pm$",
+    "\n": " ",
+}
+
+
+def _flat(frame: pd.DataFrame) -> pd.DataFrame:
+    """The index as ordinary columns, unless it only numbers the rows."""
+    frame = frame.set_axis(
+        [" ".join(map(str, c)) if isinstance(c, tuple) else str(c) for c in frame], axis=1
+    )
+    plain = frame.index.names == [None] and pd.api.types.is_integer_dtype(frame.index)
+    return frame if plain else frame.reset_index().rename(columns={"index": "row"})
+
+
+def _text(value: Any, digits: int) -> str:
+    if isinstance(value, float | np.floating):
+        return "" if np.isnan(value) else f"{value + 0.0:.{digits}g}"
+    return str(value)
+
+
+def _cells(frame: pd.DataFrame, digits: int) -> list[list[str]]:
+    flat = _flat(frame)
+    return [
+        list(flat.columns),
+        *([_text(v, digits) for v in row] for row in flat.itertuples(index=False)),
+    ]
+
+
+def to_csv(frame: pd.DataFrame) -> str:
+    """Six significant digits. Text that a spreadsheet would run gets a leading apostrophe."""
+
+    def inert(text: str) -> str:
+        runs = text.lstrip().startswith(("=", "+", "-", "@")) and not NUMBER.fullmatch(text)
+        return "'" + text if runs and text != "-inf" else text
+
+    cells = pd.DataFrame(_cells(frame, 6)).map(inert)
+    return cells.to_csv(index=False, header=False, lineterminator="\n")
+
+
+def _latex(text: str) -> str:
+    def letter(c: str) -> str:
+        if "α" <= c <= "ω" and c not in "ος":
+            return f"$\\{unicodedata.name(c).split()[-1].lower().replace('lamda', 'lambda')}$"
+        return LATEX.get(c, c)
+
+    return "".join(map(letter, text))
+
+
+def to_latex(frame: pd.DataFrame) -> str:
+    """A ``tabular`` for the booktabs package, with four significant digits."""
+    header, *rows = (" & ".join(map(_latex, row)) + r" \\" for row in _cells(frame, 4))
+    kinds = "".join("r" if pd.api.types.is_numeric_dtype(t) else "l" for t in _flat(frame).dtypes)
+    lines = [rf"\begin{{tabular}}{{{kinds}}}", r"\toprule", header, r"\midrule", *rows]
+    return "\n".join([*lines, r"\bottomrule", r"\end{tabular}", ""])
+
+
+def _html(header: list[str], rows: list[list[str]], numeric: list[bool]) -> str:
+    styles = [
+        f' style="text-align:{"right" if number else "left"};vertical-align:top;padding:2px 6px"'
+        for number in numeric
+    ]
+
+    def line(tag: str, cells: list[str]) -> str:
+        pairs = zip(styles, cells, strict=True)
+        return (
+            "<tr>" + "".join(f"<{tag}{style}>{cell}</{tag}>" for style, cell in pairs) + "</tr>\n"
+        )
+
+    return (
+        '<div class="tex2jax_ignore mathjax_ignore" style="overflow-x:auto">'
+        f'<table class="dataframe" style="font-size:12px;table-layout:auto">'
+        f"<thead>{line('th', header)}</thead><tbody>\n"
+        f"{''.join(line('td', row) for row in rows)}</tbody></table></div>"
+    )
+
+
+def to_html(frame: pd.DataFrame, digits: int = 4) -> str:
+    """Every row and column, so that nbval sees them all."""
+    header, *rows = ([escape(text) for text in row] for row in _cells(frame, digits))
+    return _html(header, rows, [pd.api.types.is_numeric_dtype(t) for t in _flat(frame).dtypes])
+
+
+def with_error(value: float, error: float) -> str:
+    """A value to the digits that its Monte Carlo error supports."""
+    if not error > 1e-12 * abs(value):
+        return f"{value:.4g}" if np.isfinite(value) else "none"
+    decimals = max(-int(np.floor(np.log10(error / 3))), 0)
+    if error >= 1000:
+        return f"{value:.1e} ±{error:.0e}"
+    return f"{value:.{decimals}f} ±{error:.{decimals}f}"
+
+
+def comparison_html(cells: pd.DataFrame) -> str:
+    """A paper's table in its own layout: the printed value, and under it the re-run."""
+
+    def cell(entry: Any) -> str:
+        look, rerun = VERDICT_LOOK[entry.verdict], with_error(entry.rerun, entry.mcse)
+        top = f"{escape(entry.published)}&nbsp;{look.sign}" if entry.published else "not printed"
+        slip = "" if np.isnan(entry.with_slip) else f"<br><i>slip:&nbsp;{entry.with_slip:.4g}</i>"
+        return f'<b title="{escape(entry.note)}">{top}</b><br>{rerun}{slip}'
+
+    texts = {(entry.row, entry.column): cell(entry) for entry in cells.itertuples()}
+    rows, columns = (list(dict.fromkeys(cells[name])) for name in ("row", "column"))
+    body = [[escape(row), *(texts.get((row, column), "") for column in columns)] for row in rows]
+    signs = ", ".join(
+        f"{VERDICT_LOOK[v].sign} {v}" for v in VERDICT_LOOK if v in set(cells.verdict)
+    )
+    key = f"<b>Printed</b> above; re-run, with its Monte Carlo error if it has one, below. {signs}."
+    table = _html(["", *map(escape, columns)], body, [False] + [True] * len(columns))
+    return f"<p><small>{key}</small></p>{table}"
+
+
+def side_by_side(cells: pd.DataFrame) -> pd.DataFrame:
+    """The same table for export: printed, re-run and error columns under each heading."""
+    parts = {"published": "printed", "rerun": "re-run", "mcse": "mcse"}
+    wide = cells.pivot(index="row", columns="column", values=list(parts))
+    columns = {f"{c} {parts[p]}": wide[p, c] for c in dict.fromkeys(cells.column) for p in parts}
+    return pd.DataFrame(columns).loc[list(dict.fromkeys(cells.row))].infer_objects()

@@ -1,0 +1,72 @@
+"""Cells as numbers, whichever decimal mark and digit grouping the file uses."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterable
+
+GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")  # 1,234 or 1.234: either mark could group
+INFINITE = {"inf", "+inf", "infinity", "+infinity", "∞", "+∞"}
+FLAGS = dict.fromkeys(("true", "yes", "y", "t"), 1.0) | dict.fromkeys(
+    ("false", "no", "n", "f"), 0.0
+)
+STATES = dict.fromkeys(("failed", "failure", "event", "dead"), 1.0) | dict.fromkeys(
+    ("censored", "suspended", "alive"), 0.0
+)
+
+
+def _pattern(decimal: str, group: str) -> re.Pattern[str]:
+    whole = rf"(\d+|[1-9]\d{{0,2}}([{group} '’\u00a0\u202f\u2009]\d{{3}})+)"
+    return re.compile(rf"[+-]?({whole}([{decimal}]\d*)?|[{decimal}]\d+)([eE][+-]?\d+)?")
+
+
+PATTERNS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
+PLAIN = {
+    mark: str.maketrans({mark: "."} | dict.fromkeys(group + " '’\u00a0\u202f\u2009"))
+    for mark, group in (".,", ",.")
+}
+
+
+def looks_numeric(text: str) -> bool:
+    """Whether a cell is a number under either decimal mark."""
+    return any(pattern.fullmatch(text.strip()) for pattern in PATTERNS.values())
+
+
+def evident_mark(cells: Iterable[str]) -> str | None:
+    """The decimal mark of the first cell that can be read in only one way."""
+    for text in cells:
+        if "," in text or "." in text:
+            marks = [mark for mark, pattern in PATTERNS.items() if pattern.fullmatch(text)]
+            if len(marks) == 1:
+                return marks[0]
+    return None
+
+
+def to_number(text: str, mark: str) -> float:
+    """A cell's value; NaN for an empty one. Anything else unreadable raises ValueError."""
+    if not text:
+        return math.nan
+    if text.replace(mark, "", 1).isdecimal():
+        return float(text.replace(mark, "."))
+    text = text.replace("\N{MINUS SIGN}", "-")
+    if PATTERNS[mark].fullmatch(text):
+        if math.isinf(value := float(text.translate(PLAIN[mark]))):
+            raise ValueError(f"{text!r} is too large a number")
+        return value
+    if text.lower() in INFINITE:
+        return math.inf
+    if looks_numeric(text):
+        raise ValueError(f"{text!r} does not use the file's decimal mark, {mark!r}")
+    raise ValueError(f"{text[:40]!r} is not a number")
+
+
+def to_flag(text: str, failure_is_true: bool) -> float:
+    """1 for a failure, and 0 for a censored unit."""
+    word = text.lower()
+    if word in STATES:
+        return STATES[word]
+    value = FLAGS.get(word, float(word[0]) if re.fullmatch(r"[01]([.,]0*)?", word) else None)
+    if value is None:
+        raise ValueError(f"{text[:40]!r} is neither 1 nor 0 (nor true or false)")
+    return value if failure_is_true else 1 - value

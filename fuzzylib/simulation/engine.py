@@ -1,0 +1,150 @@
+"""Run an experiment over a design, in blocks that each have a random stream of their own."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
+from functools import partial
+from itertools import product
+from numbers import Integral, Real
+from typing import Any
+
+import numpy as np
+
+from .._types import Array
+from .backends import run_blocks
+from .checkpoint import Checkpoint
+from .progress import progress_bar
+
+Experiment = Callable[..., Mapping[Any, Array]]
+Cell = Mapping[str, Any]
+
+
+def grid(**factors: Iterable[Any]) -> list[dict[str, Any]]:
+    """Every combination of the factors' levels, as design cells. Lists become tuples."""
+    levels = (map(_plain, values) for values in factors.values())
+    return [dict(zip(factors, values, strict=True)) for values in product(*levels)]
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, list | tuple | np.ndarray):
+        return tuple(map(_plain, value))
+    if isinstance(value, Real):
+        return value.item() if isinstance(value, np.generic) else value
+    if value is None or isinstance(value, str):
+        return value
+    raise TypeError(f"a design cell holds numbers, text and lists of them, not {value!r}")
+
+
+def _spelled(value: Any) -> str:
+    """Text that is the same for equal values, such as 1 and 1.0."""
+    if isinstance(value, tuple):
+        return f"({','.join(map(_spelled, value))})"
+    return repr(float(value)) if isinstance(value, Real) else repr(value)
+
+
+def _block(
+    experiment: Experiment, seed: int, cell: Cell, index: int, size: int
+) -> dict[Any, Array]:
+    name = _spelled(tuple(sorted(cell.items())))
+    stream = int.from_bytes(hashlib.sha256(name.encode()).digest()[:16], "little")
+    rng = np.random.default_rng(np.random.SeedSequence(seed, spawn_key=(stream, index)))
+    results = {key: np.asarray(value) for key, value in experiment(rng, size, **cell).items()}
+    for key, values in results.items():
+        if values.shape[:1] != (size,):
+            raise ValueError(
+                f"the experiment must return one value for each of its {size} replications, "
+                f"with NaN for a failure, but {key!r} has shape {values.shape}"
+            )
+    return results
+
+
+def simulate(
+    experiment: Experiment,
+    cells: Iterable[Cell],
+    replications: int,
+    seed: int,
+    *,
+    block: int = 500,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    checkpoint: str | os.PathLike[str] | None = None,
+    progress: bool | None = None,
+) -> dict[tuple[Any, ...], dict[Any, Array]]:
+    """Run a Monte Carlo study.
+
+    A block's random stream depends on the seed, its cell's values and its place in the cell.
+    So results do not depend on the other cells, the number of workers, or the engine, and
+    two experiments on the same cell start from the same random numbers.
+
+    Parameters
+    ----------
+    experiment
+        ``experiment(rng, size, **cell)`` runs ``size`` replications at once. It returns a
+        dictionary of arrays with one entry a replication, and NaN for a failure.
+    cells
+        The design, such as ``grid(n=[25, 50])``.
+    block
+        Replications in one call. It bounds the working memory, and is part of the streams.
+    jobs, scheduler
+        Local worker processes, or the address of a Dask scheduler.
+    checkpoint
+        A folder that keeps finished blocks, so that an interrupted run can resume.
+    progress
+        Whether to show a bar. By default it shows when a person is watching.
+
+    Returns
+    -------
+    dict
+        For each cell, keyed by the tuple of its values, the experiment's arrays in full.
+    """
+    for name, value, least in (
+        ("replications", replications, 1),
+        ("block", block, 1),
+        ("seed", seed, 0),
+    ):
+        if not isinstance(value, Integral) or value < least:
+            raise ValueError(f"{name} must be a whole number, {least} or more, not {value!r}")
+    design = [{name: _plain(value) for name, value in cell.items()} for cell in cells]
+    study: dict[tuple[Any, ...], dict[Any, Array]] = {tuple(c.values()): {} for c in design}
+    if len(study) < len(design):
+        raise ValueError("the design lists a cell twice")
+    sizes = np.diff([*range(0, replications, block), replications]).tolist()
+    tasks = [(cell, index, size) for cell in design for index, size in enumerate(sizes)]
+
+    def keep(task: int, results: Mapping[Any, Array]) -> None:
+        cell, index, size = tasks[task]
+        kept = study[tuple(cell.values())]
+        if kept and set(kept) != set(results):
+            raise ValueError("the experiment must return the same names in every block")
+        for key, values in results.items():
+            if key not in kept:
+                kept[key] = np.zeros((replications, *values.shape[1:]), values.dtype)
+            kept[key] = kept[key].astype(np.result_type(kept[key], values), copy=False)
+            kept[key][index * block : index * block + size] = values
+        bar.update(size)
+
+    # `fuzzylib reproduce` passes its options to a notebook's kernel through the environment.
+    if jobs is None and scheduler is None:
+        jobs = int(os.environ.get("FUZZYLIB_JOBS", 1))
+        scheduler = os.environ.get("FUZZYLIB_SCHEDULER")
+    store = Checkpoint(checkpoint, experiment, seed) if checkpoint else None
+    if not store and (folder := os.environ.get("FUZZYLIB_CHECKPOINT")):
+        with suppress(ValueError):  # an experiment with no fingerprint runs, but cannot resume
+            store = Checkpoint(folder, experiment, seed)
+    label = getattr(experiment, "__name__", "simulation")
+    with progress_bar(replications * len(design), label, progress) as bar:
+        todo = {}
+        for number, task in enumerate(tasks):
+            if store and (results := store.load(task)) is not None:
+                keep(number, results)
+            else:
+                todo[number] = task
+        work = partial(_block, experiment, seed)
+        for number, results in run_blocks(work, todo, 1 if jobs is None else jobs, scheduler):
+            keep(number, results)
+            if store:
+                store.save(tasks[number], results)
+    return study
