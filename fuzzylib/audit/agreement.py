@@ -18,6 +18,7 @@ from .printed import Printed
 
 CELL_LEVEL = 0.003  # about three standard errors
 BLOCK_LEVEL = 0.01  # shared among a table's cells, by Bonferroni
+GROSS = 6  # combined standard errors: a miss that the test is meant to catch
 ALLOWANCE = 1e-3  # relative, for a result from an iteration or a quadrature
 
 
@@ -64,15 +65,22 @@ def _body(terms: Array, target: float, theirs: float, ours: float) -> float:
 
 
 def _jump(ordered: Array, needed: float, theirs: float) -> float:
-    """The chance that one of their terms is this large, from Hill's fit to our upper tail."""
-    k, median = int(len(ordered) ** 0.5), ordered[len(ordered) // 2]
-    threshold, top = ordered[-k - 1] - median, ordered[-k:] - median
-    if threshold <= 0 or top[-1] == threshold:
-        return 0.0
-    if needed - median <= threshold:
-        return float(theirs * np.mean(ordered >= needed))
-    index = 1 / np.mean(np.log(top / threshold))
-    return float(theirs * k / len(ordered) * ((needed - median) / threshold) ** -index)
+    """The chance that one of their terms is this large, from Hill's fit to our upper tail.
+
+    The fit is made to the top ``sqrt(R)`` terms and to the top 20. A tail counts as heavy
+    only as far as both say so, which keeps bounded terms from passing as heavy.
+    """
+    median, chances = ordered[len(ordered) // 2], []
+    for k in (int(len(ordered) ** 0.5), min(20, len(ordered) // 4)):
+        threshold, top = ordered[-k - 1] - median, ordered[-k:] - median
+        if threshold <= 0 or top[-1] == threshold:
+            return 0.0
+        if needed - median <= threshold:
+            chances.append(np.mean(ordered >= needed))
+        else:
+            index = 1 / np.mean(np.log(top / threshold))
+            chances.append(k / len(ordered) * ((needed - median) / threshold) ** -index)
+    return float(theirs * min(chances))
 
 
 def _upper_tail(ordered: Array, target: float, theirs: float, ours: float) -> float:

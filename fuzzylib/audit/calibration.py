@@ -9,11 +9,9 @@ import numpy as np
 import pandas as pd
 
 from ..simulation.measures import Measure
-from .agreement import agreement, block_passes
+from .agreement import GROSS, agreement, block_passes
 from .ledger import Results
 from .printed import Key, Printed
-
-PLANTED = 6  # combined standard errors
 
 
 def calibrate(
@@ -53,7 +51,7 @@ def calibrate(
             if not (isinstance(result, Measure) and isinstance(truth, Measure)):
                 continue
             test = agreement(layout.like(truth.value), result, replications)
-            planted = (layout.like(truth.value + sign * PLANTED * test.se) for sign in (-1, 1))
+            planted = (layout.like(truth.value + sign * GROSS * test.se) for sign in (-1, 1))
             caught = sum(not agreement(wrong, result, replications).agrees for wrong in planted)
             tally[key.table].update(cells=1, flagged=int(not test.agrees), planted=2, caught=caught)
             p_values[key.table].append(test.p)

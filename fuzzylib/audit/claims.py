@@ -26,9 +26,9 @@ class Claims:
         Each entry holds one difference a replication, paired where the estimators share
         their samples, or is an exact number. A comparison is resolved when its mean is
         clear of 0 at the 1% level, shared among the comparisons. The claim *holds* if all
-        are for it, *holds where resolved* if some are and none is against, is *mixed* if
-        some go each way, *fails* if some are against and none is for, and is otherwise
-        *unresolved*.
+        are for it, *holds where resolved* if some are and none is against, *fails* if some are
+        against and none is for, and is *unresolved* if none is resolved. If some go each
+        way it is *mixed*, or *mostly holds* or *mostly fails* by four to one.
         """
         if not differences:
             self._rows[claim] = {"verdict": "unresolved", "evidence": "no comparison was run"}
@@ -45,8 +45,11 @@ class Claims:
         z = means / np.maximum(errors, 1e-9)
         critical = normal_quantile(1 - BLOCK_LEVEL / len(rows))
         wins, losses = int(np.sum(z > critical)), int(np.sum(z < -critical))
-        if losses:
-            verdict = "mixed" if wins else "fails"
+        if losses and wins:
+            share = wins / (wins + losses)
+            verdict = "mostly holds" if share >= 0.8 else "mixed" if share > 0.2 else "mostly fails"
+        elif losses:
+            verdict = "fails"
         else:
             verdict = {0: "unresolved", len(rows): "holds"}.get(wins, "holds where resolved")
         _, label, value, error, _ = rows[np.argmin(np.nan_to_num(z, nan=np.inf))]

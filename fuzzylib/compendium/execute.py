@@ -22,6 +22,8 @@ from .parameters import read_notebook
 
 KERNEL = "fuzzylib-run"
 ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+# Keeps glibc from returning NumPy's work arrays to the system between steps. Others ignore it.
+KEEP_MEMORY = {"MALLOC_MMAP_THRESHOLD_": "30000000", "MALLOC_TRIM_THRESHOLD_": "100000000"}
 
 
 class NotebookError(RuntimeError):
@@ -59,7 +61,7 @@ class Execution:
             stdout=subprocess.PIPE,
             stderr=self._log,
             cwd=source.parent,
-            env=inherited | ONE_THREAD | dict(env),
+            env=KEEP_MEMORY | inherited | ONE_THREAD | dict(env),
         )
 
     def finished(self) -> bool:

@@ -43,11 +43,20 @@ def find_data(*parts: str) -> Path:
     raise FileNotFoundError(f"there is no data/{'/'.join(parts)} beside or above this notebook")
 
 
+def find_published(name: str) -> Path:
+    """A paper's printed results: beside its notebook, or else in ``data/published``."""
+    for folder in (Path.cwd(), ROOT / "notebooks"):
+        if (path := folder / f"{name}.csv").is_file():
+            return path
+    return find_data("published", f"{name}.csv")
+
+
 def copy_materials(folder: Path) -> tuple[int, int]:
     """Copy the notebooks and data for editing. Returns the files copied, and those left alone."""
     copied = kept = 0
     sources = [
         *bundled_notebooks().values(),
+        *(ROOT / "notebooks").glob("*.csv"),
         *(p for p in (ROOT / "data").rglob("*") if p.is_file()),
     ]
     for source in sources:

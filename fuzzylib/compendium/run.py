@@ -19,7 +19,7 @@ from ..presentation import audit_plots, tables
 from ..presentation.style import use_style
 from ..simulation.measures import Measure
 from ..simulation.progress import in_live_notebook
-from .locations import find_data
+from .locations import find_data, find_published
 
 if TYPE_CHECKING:
     from ..audit import Claims, Formulas, Key, Ledger, Printed
@@ -58,8 +58,7 @@ class Run:
         """The printed results: ``<name>.csv`` beside the notebook, or in ``data/published``."""
         from ..audit import read_published
 
-        beside = Path(f"{self.name}.csv")
-        return read_published(beside if beside.is_file() else find_data("published", beside.name))
+        return read_published(find_published(self.name))
 
     def example(self, name: str) -> Array:
         """The values of a data set in ``data/examples``."""

@@ -90,7 +90,8 @@ def _compare_with_ridge(problem: Problem, best: Optimum) -> None:
     if problem.fixed or (ridge := family._ridge(best.point)) is None:
         return
     shallow = np.linalg.eigvalsh(-best.hessian)[:, 0] < WEAK**-2
-    rows = np.flatnonzero(shallow & (best.outcome == CONVERGED))
+    possible = ((problem.sample.d >= family._ridge_floor) | (problem.sample.counts == 0)).all(-1)
+    rows = np.flatnonzero(shallow & possible & (best.outcome == CONVERGED))
     if not len(rows):
         return
     leader, far = ridge

@@ -52,6 +52,7 @@ class Family(ABC):
     _precision = 1e-12  # relative rounding error of the two log-functions
     _flat = 1e-5  # a curvature of the log-likelihood that cannot be told from 0
     _power: str | None = None  # the parameter k, if the survival function is G(x)^k
+    _ridge_floor = 0.0  # the limiting law at the end of the ridge has no mass below this
     _spike_at_zero = False  # whether an exact 0 lets the likelihood grow at a finite density
 
     @abstractmethod

@@ -119,7 +119,7 @@ class Burr12(Analytic):
     """``S(x) = (1 + x^alpha)^-beta``."""
 
     name, parameters = "burr12", ("alpha", "beta")
-    _power = "beta"
+    _power, _ridge_floor = "beta", 1.0
 
     def log_survival(self, x: Array, alpha: Array, beta: Array) -> Array:
         return -beta * _softplus(alpha * np.log(x))

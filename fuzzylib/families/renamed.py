@@ -24,7 +24,7 @@ class Renamed(Family):
         self.base, self.name, self.parameters = base, base.name, tuple(sources)
         self.signs = np.array([-1.0 if s.startswith("1/") else 1.0 for s in sources.values()])
         self._precision, self._flat = base._precision, base._flat
-        self._spike_at_zero = base._spike_at_zero
+        self._spike_at_zero, self._ridge_floor = base._spike_at_zero, base._ridge_floor
         self._power = next((new for new, old in sources.items() if old == base._power), None)
 
     def _flip(self, params: Sequence[Array]) -> list[Array]:
