@@ -15,6 +15,7 @@ from scipy import special
 from .._types import Array
 from ..simulation.measures import Measure
 from .printed import Printed
+from .tails import Tail
 
 CELL_LEVEL = 0.003  # about three standard errors
 BLOCK_LEVEL = 0.01  # shared among a table's cells, by Bonferroni
@@ -32,10 +33,14 @@ class Agreement(NamedTuple):
         it is 1 or 0.
     se
         The combined standard error: the paper's, ours, and the rounding's.
+    heavy
+        Whether the terms look to have infinite variance. No standard error then exists, and
+        ``se`` is only a rough guide.
     """
 
     p: float
     se: float
+    heavy: bool = False
 
     @property
     def agrees(self) -> bool:
@@ -64,38 +69,19 @@ def _body(terms: Array, target: float, theirs: float, ours: float) -> float:
     return float(special.gammaincc(shape, max(shape + z * shape**0.5, 0)))
 
 
-def _jump(ordered: Array, needed: float, theirs: float) -> float:
-    """The chance that one of their terms is this large, from Hill's fit to our upper tail.
-
-    The fit is made to the top ``sqrt(R)`` terms and to the top 20. A tail counts as heavy
-    only as far as both say so, which keeps bounded terms from passing as heavy.
-    """
-    median, chances = ordered[len(ordered) // 2], []
-    for k in (int(len(ordered) ** 0.5), min(20, len(ordered) // 4)):
-        threshold, top = ordered[-k - 1] - median, ordered[-k:] - median
-        if threshold <= 0 or top[-1] == threshold:
-            return 0.0
-        if needed - median <= threshold:
-            chances.append(np.mean(ordered >= needed))
-        else:
-            index = 1 / np.mean(np.log(top / threshold))
-            chances.append(k / len(ordered) * ((needed - median) / threshold) ** -index)
-    return float(theirs * min(chances))
-
-
-def _upper_tail(ordered: Array, target: float, theirs: float, ours: float) -> float:
-    """P(their mean >= target), as a drift of all the terms or as one huge term.
+def _upper_tail(ordered: Array, target: float, theirs: float, ours: float) -> tuple[float, bool]:
+    """P(their mean >= target), by a drift of all terms or one huge term; and if the tail is heavy.
 
     Raising our lowest terms to a floor can only raise this chance. So each floor gives a
     valid bound, and a wild term on the far side cannot blunt the test.
     """
-    chances = []
+    tail, chances = Tail(ordered), []
     for share in (0, 0.01, 0.1, 0.5):
         terms = np.maximum(ordered, ordered[int(share * len(ordered))])
         mean = terms.mean()
-        jump = _jump(ordered, mean + theirs * (target - mean), theirs)
+        jump = theirs * tail.beyond(mean + theirs * (target - mean))
         chances.append(_body(terms, target, theirs, ours) + jump)
-    return min(chances)
+    return min(chances), tail.shape > 0.5
 
 
 def _proportion_tails(terms: Array, low: float, high: float, theirs: int) -> list[float]:
@@ -135,11 +121,11 @@ def agreement(printed: Printed, rerun: Measure | float, replications: int) -> Ag
     if rerun.root:
         low, high = low * abs(low), high * abs(high)
         se = se / (2 * rerun.value) if se else 0.0
-    if terms[-1] in (0, 1, 100) and np.isin(terms, (0, terms[-1])).all() and terms.any():
-        tails = _proportion_tails(terms, low / terms[-1], high / terms[-1], round(theirs))
+    heavy = False
+    if terms[-1] in (1, 100) and np.isin(terms, (0, terms[-1])).all():
+        above, below = _proportion_tails(terms, low / terms[-1], high / terms[-1], round(theirs))
     else:
-        tails = [
-            _upper_tail(terms, low, theirs, ours),
-            _upper_tail(-terms[::-1], -high, theirs, ours),
-        ]
-    return Agreement(float(min(1, 2 * min(tails))), float(np.hypot(se, rounding)))
+        above, heavy_above = _upper_tail(terms, low, theirs, ours)
+        below, heavy_below = _upper_tail(-terms[::-1], -high, theirs, ours)
+        heavy = heavy_above or heavy_below
+    return Agreement(float(min(1, 2 * above, 2 * below)), float(np.hypot(se, rounding)), heavy)

@@ -40,7 +40,8 @@ def calibrate(
     DataFrame
         For each table and for all: the honest cells and how many were flagged; the errors
         planted, six combined standard errors up and down, and how many were caught; and the
-        honest tables and how many were flagged as a whole.
+        honest tables and how many were flagged as a whole. The ``heavy_`` columns repeat the
+        counts for cells of infinite variance, where six standard errors has no firm meaning.
     """
     tally: dict[str, Counter[str]] = defaultdict(Counter)
     for pair in np.random.SeedSequence([seed, studies]).generate_state(2 * studies).reshape(-1, 2):
@@ -54,6 +55,8 @@ def calibrate(
             planted = (layout.like(truth.value + sign * GROSS * test.se) for sign in (-1, 1))
             caught = sum(not agreement(wrong, result, replications).agrees for wrong in planted)
             tally[key.table].update(cells=1, flagged=int(not test.agrees), planted=2, caught=caught)
+            tally[key.table].update(heavy_cells=int(test.heavy), heavy_caught=caught * test.heavy)
+            tally[key.table].update(heavy_flagged=int(test.heavy and not test.agrees))
             p_values[key.table].append(test.p)
         for table, values in p_values.items():
             tally[table].update(tables=1, tables_flagged=int(not block_passes(values)))

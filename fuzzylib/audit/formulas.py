@@ -21,8 +21,8 @@ def _draw(label: object, trial: int) -> sp.Float:
     return sp.Float(random.Random(f"{label} {trial}").uniform(0.3, 2.3), 40)
 
 
-def _at_random_point(expression: sp.Expr, trial: int) -> sp.Expr:
-    """The value with unknowns drawn at random, and integrals against a three-point measure."""
+def _at_random_point(expression: sp.Tuple, trial: int) -> sp.Tuple:
+    """Values with the unknowns drawn at random, and integrals against a three-point measure."""
     limits = {limit[2] for total in expression.atoms(sp.Sum) for limit in total.limits}
     counts = {s: sp.Integer(3) for limit in limits for s in limit.free_symbols}
     expression = expression.xreplace(counts).replace(
@@ -37,13 +37,13 @@ def _at_random_point(expression: sp.Expr, trial: int) -> sp.Expr:
     )
     for kind in (sp.Derivative, AppliedUndef, sp.Indexed, sp.Symbol):
         expression = expression.xreplace({a: _draw(a, trial) for a in expression.atoms(kind)})
-    return sp.N(expression, 40)
+    return expression
 
 
 def _equal(first: sp.Expr, second: sp.Expr) -> bool:
-    pair = sp.Tuple(first, second)
-    gaps = (_at_random_point((pair[0] - pair[1]) / (1 + abs(pair[0])), trial) for trial in range(3))
-    return all(abs(gap) < 1e-25 for gap in gaps)
+    pairs = (_at_random_point(sp.Tuple(first, second), trial) for trial in range(3))
+    values = ((sp.N(one, 40), sp.N(other, 40)) for one, other in pairs)
+    return all(abs(one - other) < 1e-25 * (1 + abs(one)) for one, other in values)
 
 
 class Formulas:

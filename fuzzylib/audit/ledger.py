@@ -154,7 +154,7 @@ class Ledger:
                 | {"published": printed.text, "rerun": value, "mcse": mcse, "verdict": verdict}
                 | {"note": "; ".join(filter(None, notes)), "difference": printed.value - value}
                 | {"ratio": printed.value / value if value else np.nan, "combined_se": test.se}
-                | {"p": round(test.p, 6), "failed": failed}
+                | {"p": round(test.p, 6), "heavy_tail": test.heavy, "failed": failed}
                 | {"with_slip": slip.value if slip and verdict == "explained" else np.nan}
             )
         return pd.DataFrame(rows)

@@ -7,31 +7,19 @@ import math
 from pathlib import Path
 from typing import Any
 
-import nbformat
+from .source import read_notebook, tagged
 
 LEAST = {"seed": 0, "replications": 10}
 
 
-def read_notebook(path: Path) -> Any:
-    """A notebook, without the values that an earlier run injected."""
-    try:
-        notebook = nbformat.read(path, as_version=4)
-    except (ValueError, AttributeError, nbformat.ValidationError) as error:
-        raise ValueError(f"{path.name} is not a notebook: {error}") from None
-    notebook.cells = [
-        c for c in notebook.cells if "injected-parameters" not in c.metadata.get("tags", ())
-    ]
-    return notebook
-
-
 def defaults(path: Path) -> dict[str, Any]:
     """The literals that the cell tagged ``parameters`` assigns."""
-    cells = [c for c in read_notebook(path).cells if "parameters" in c.metadata.get("tags", ())]
+    cells = [c for c in read_notebook(path)["cells"] if tagged(c, "parameters")]
     if len(cells) > 1:
         raise ValueError(f"{path.name} has more than one cell tagged 'parameters'")
     found = {}
     try:
-        for statement in ast.parse(cells[0].source if cells else "").body:
+        for statement in ast.parse("".join(cells[0]["source"]) if cells else "").body:
             match statement:
                 case ast.Assign([ast.Name(name)], value) | ast.AnnAssign(
                     ast.Name(name), _, ast.expr() as value
@@ -76,3 +64,11 @@ def parse(name: str, text: str, default: Any) -> Any:
     if name in LEAST and isinstance(value, int) and value < LEAST[name]:
         raise ValueError(f"parameter {name} must be at least {LEAST[name]}, not {value}")
     return value
+
+
+def quick_values(path: Path, values: dict[str, Any]) -> dict[str, Any]:
+    """A twentieth of the replications, at least 100; and what the notebook's metadata adds."""
+    changes = {}
+    if isinstance(full := values.get("replications"), int):
+        changes["replications"] = min(full, max(full // 20, 100))
+    return changes | read_notebook(path)["metadata"].get("fuzzylib", {}).get("quick", {})

@@ -11,7 +11,7 @@ from typing import Any
 import nbformat
 from nbconvert.filters import markdown2html
 
-from .execute import Execution
+from .execution import Execution
 from .locations import bundled_notebooks
 
 PAGE = """<!doctype html>

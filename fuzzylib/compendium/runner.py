@@ -16,9 +16,10 @@ from joblib import cpu_count
 
 from ..simulation.backends import connect
 from . import parameters
-from .execute import Execution, source_digest
+from .execution import Execution
 from .locations import IN_CHECKOUT, ROOT, bundled_notebooks, find_notebook, suggestion
 from .publish import publish, write_provenance
+from .source import read_notebook, source_digest
 
 SCRATCH = "fuzzylib-output"
 LAST = "overview"  # it reads the other notebooks' ledgers
@@ -44,9 +45,8 @@ def plan(names: Sequence[str], quick: bool, settings: Sequence[Sequence[str]]) -
     jobs = [Job(source, parameters.defaults(source), {}) for source in sources]
     if len({job.name for job in jobs}) < len(jobs):
         raise ValueError("two of the notebooks have the same name, so their results would collide")
-    for job in jobs:
-        if quick and isinstance(full := job.defaults.get("replications"), int):
-            job.changes["replications"] = min(full, max(full // 20, 100))
+    for job in jobs if quick else ():
+        job.changes |= parameters.quick_values(job.source, job.defaults)
     known = sorted({name for job in jobs for name in job.defaults})
     for name, text in settings:
         if not known:
@@ -73,11 +73,11 @@ def destination(jobs: list[Job], out: Path | None, altered: bool) -> Path:
         if target == job.source and altered:
             raise ValueError(f"--quick and -p never overwrite {target}; give --out another folder")
         if target.exists() and target != job.source:
-            old = parameters.read_notebook(target)
-            stamp = old.metadata.get("fuzzylib", {}).get("source")
+            old = read_notebook(target)
+            stamp = old["metadata"].get("fuzzylib", {}).get("source")
             if source_digest(old) not in (
                 stamp,
-                source_digest(parameters.read_notebook(job.source)),
+                source_digest(read_notebook(job.source)),
             ):
                 raise ValueError(f"{target} has been edited; give --out another folder")
     return out

@@ -46,7 +46,9 @@ def expectation_maximisation(problem: Problem, start: Array, rows: Array) -> Opt
         if (slow := active[moved < 1e-4]).size:
             _, score, hessian = problem.likelihood(point[slow], rows[slow])
             step, weakest = ascent(score[:, free], hessian[:, free][:, :, free])
-            outcome[slow[(np.abs(step).max(axis=1) < TOLERANCE) & (weakest > 0)]] = CONVERGED
+            # At its own fixed point, the E-step's quadrature error is all that remains.
+            allowed = np.where(moved[moved < 1e-4] < TOLERANCE / 100, 100 * TOLERANCE, TOLERANCE)
+            outcome[slow[(np.abs(step).max(axis=1) < allowed) & (weakest > 0)]] = CONVERGED
         active = active[(outcome[active] != CONVERGED) & (moved > 1e-14)]
     value, _, hessian = problem.likelihood(point, rows)
     return Optimum(point, value, hessian[:, free][:, :, free], outcome, steps)

@@ -10,10 +10,11 @@ from numpy.typing import ArrayLike
 
 from .._types import Array
 from ..families import Family, FamilyLike, get_family
+from ..families.base import Points
 from ..likelihood.total import Likelihood
 from ..observations.sample import Sample
 from .newton import CONVERGED, RUNAWAY, STALLED, Objective, Optimum, maximise
-from .start import starting_point
+from .start import crude_points, starting_point
 
 WEAK = 0.25  # a standard error of a log-parameter above which a ridge may lead higher
 
@@ -27,6 +28,7 @@ class Problem:
     fixed: dict[str, Array]
     free: list[int]
     likelihood: Likelihood
+    points: Points
 
     @classmethod
     def of(
@@ -43,12 +45,14 @@ class Problem:
             if value.shape not in ((), sample.a.shape[:-1]):
                 raise ValueError(f"fix {name} at one value, or at one a replication")
         free = [j for j, name in enumerate(family.parameters) if name not in known]
-        return cls(sample, family, known, free, Likelihood.of(sample, family))
+        with np.errstate(all="ignore"):
+            points = crude_points(sample)
+        return cls(sample, family, known, free, Likelihood.of(sample, family), points)
 
     def start(self, given: Mapping[str, ArrayLike] | None = None) -> Array:
         """Starting log-parameters, found from the data where none are given."""
         known = self.family._checked(given or {}) | self.fixed
-        return starting_point(self.sample, self.family, known)
+        return starting_point(self.points, self.family, known)
 
     def climb(self, start: Array, objective: Objective | None = None) -> Optimum:
         """Maximise the likelihood, or another objective, over the free parameters."""
@@ -87,7 +91,7 @@ def find_maximum(problem: Problem, start: Array) -> tuple[Optimum, Array]:
 def _compare_with_ridge(problem: Problem, best: Optimum) -> None:
     """A shallow local maximum may lie below the far end of the family's ridge."""
     family = problem.family
-    if problem.fixed or (ridge := family._ridge(best.point)) is None:
+    if problem.fixed or (ridge := family._ridge(best.point, problem.points)) is None:
         return
     shallow = np.linalg.eigvalsh(-best.hessian)[:, 0] < WEAK**-2
     possible = ((problem.sample.d >= family._ridge_floor) | (problem.sample.counts == 0)).all(-1)

@@ -21,7 +21,7 @@ from .priors import Prior, hyperparameters, log_kernel, penalised
 if TYPE_CHECKING:
     import pandas as pd
 
-PROBES = (1, 2, 4, 8, 12, 16)  # distances from the centre, on the log scale
+PROBES = (1, 2, 4, 8, 12, 16, 20, 24)  # distances from the centre, on the log scale
 
 
 def _level(points: Array) -> Array:
@@ -100,8 +100,8 @@ class Posterior:
     def _escape(self, tilt: Callable[[Array], Array]) -> str:
         """The direction, if any, in which the tilted posterior fails to decay."""
         for (name, sign), (points, values) in self._walks.items():
-            before, last = (values + tilt(points))[-2:]
-            if np.isfinite(values[-1]) and last > before - 1e-2:
+            heights = (values + tilt(points))[np.isfinite(values)]
+            if len(heights) > 4 and heights[-1] > heights[-2] - 1e-2:
                 return f"{name} goes to {'infinity' if sign > 0 else '0'}"
         return ""
 

@@ -13,7 +13,8 @@ from ..observations.sample import Sample
 BINS = 128
 
 
-def _points(sample: Sample) -> Points:
+def crude_points(sample: Sample) -> Points:
+    """Each observation as one exact or right-censored value."""
     x, counts = np.atleast_2d(sample.centres()), np.atleast_2d(sample.counts)
     if x.min() == 0:
         least = np.where(x > 0, x, np.inf).min(axis=-1, keepdims=True)
@@ -34,9 +35,8 @@ def _points(sample: Sample) -> Points:
     return Points(np.exp(low + width * np.arange(BINS)), events, censored)
 
 
-def starting_point(sample: Sample, family: Family, fixed: Mapping[str, Array]) -> Array:
+def starting_point(points: Points, family: Family, fixed: Mapping[str, Array]) -> Array:
     """Log-parameters to start from, one line a replication. They follow a change of unit."""
-    points = _points(sample)
     known = {name: value.reshape(-1, 1) for name, value in fixed.items()}
     candidates = zip(family.parameters, family._candidates(points, known), strict=True)
     values = [known.get(name, value) for name, value in candidates]

@@ -66,6 +66,7 @@ def turnbull(sample: Sample) -> Turnbull:
     open_end = (a == b) & (a < d) & (a > 0)
     a[open_end] = b[open_end] = np.nextafter(a[open_end], np.inf)
     times = np.unique(np.r_[b, np.maximum(b, c), a, d])
+    times = times[(times > 0) | (c == 0).any()]  # mass at 0 does as well at the next corner
     membership = sparse.csr_array(Sample(a, b, np.maximum(b, c), d, counts).membership(times))
     across = membership.T.tocsr()
     masses, weights = np.full(len(times), 1 / len(times)), counts / counts.sum()

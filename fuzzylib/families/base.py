@@ -169,7 +169,7 @@ class Family(ABC):
         trials = np.array(list(product(options, repeat=len(self.parameters))))
         return list(trials.swapaxes(0, 1))
 
-    def _ridge(self, log_params: Array) -> tuple[int, Array] | None:
+    def _ridge(self, log_params: Array, points: Points) -> tuple[int, Array] | None:
         """A point far along the ridge to a limiting law, and the parameter that leads there."""
         return None
 

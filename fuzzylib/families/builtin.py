@@ -100,8 +100,8 @@ class Lomax(Analytic):
         scale = fixed.get("scale", low * (high / low) ** np.linspace(0, 1, 12)[:, None, None])
         return [points.power(np.log1p(points.x / scale)), scale]
 
-    def _ridge(self, log_params: Array) -> tuple[int, Array]:
-        return 0, log_params + np.maximum(16 - log_params[:, :1], 0)
+    def _ridge(self, log_params: Array, points: Points) -> tuple[int, Array]:
+        return 0, 16 - np.log(points.power(points.x)) * np.array([0, 1])
 
     def _limit(self, log_params: Array) -> str | None:
         if log_params[0] < 3:
@@ -162,7 +162,7 @@ class Burr12(Analytic):
         alpha = fixed.get("alpha", 2 * TRIALS / np.maximum(spread, 0.05))
         return [alpha, points.power(_softplus(alpha * log_x))]
 
-    def _ridge(self, log_params: Array) -> tuple[int, Array]:
+    def _ridge(self, log_params: Array, points: Points) -> tuple[int, Array]:
         return 0, log_params + np.array([1, -1]) * np.maximum(10 - log_params[:, :1], 0)
 
     def _limit(self, log_params: Array) -> str | None:

@@ -57,8 +57,8 @@ class Renamed(Family):
         known = {old: fixed[new] ** sign for new, old, sign in names if new in fixed}
         return self._flip(self.base._candidates(points, known))
 
-    def _ridge(self, log_params: Array) -> tuple[int, Array] | None:
-        ridge = self.base._ridge(log_params * self.signs)
+    def _ridge(self, log_params: Array, points: Points) -> tuple[int, Array] | None:
+        ridge = self.base._ridge(log_params * self.signs, points)
         return None if ridge is None else (ridge[0], ridge[1] * self.signs)
 
     def _limit(self, log_params: Array) -> str | None:

@@ -19,6 +19,7 @@ from .law import Law
 
 TOLERANCE = 1e-11
 NARROW = 0.12  # a relative width for which four nodes nearly always do
+WIDE = 6  # a ratio of the ends beyond which the membership itself is hard to integrate
 
 
 class Pieces(NamedTuple):
@@ -79,7 +80,7 @@ def _apply_rule(law: Law, pieces: Pieces, order: int) -> tuple[Panels, Array, Ar
     panels = Panels(owner, top + np.log(width * total), x, terms / np.maximum(total, 1e-300), jet)
 
     known = replace(law, derivatives=False).log_mass(low, high).value
-    rounding = law.family._precision * (10 + np.abs(known)) / np.minimum(width, 1)
+    rounding = law.family._precision * (np.abs(known) + 30 / np.minimum(width, 1))
     wrong = np.abs(plain - known) > TOLERANCE + rounding
     return panels, known, plain, ~wrong
 
@@ -93,14 +94,16 @@ def integrate(law: Law, pieces: Pieces, count: int, quick: bool = True) -> Itera
         pieces = join(tried.take(~good), pieces.take(~narrow))
     floor = np.full(count, -np.inf)  # a lower bound on each observation's log-probability
     budget = 200 * len(pieces.owner) + 2000
-    order = 8 if quick and (pieces.high < 6 * pieces.low).all() else 12
+    order = 8 if quick and (pieces.high < WIDE * pieces.low).all() else 12
     while len(pieces.owner):
         panels, known, plain, good = _apply_rule(law, pieces, order)
+        unchecked = np.abs(pieces.right - pieces.left) * (pieces.high > WIDE * pieces.low)
+        good &= unchecked == 0
         if not good.all():
             np.fmax.at(floor, pieces.owner, known + np.log(np.minimum(pieces.left, pieces.right)))
-            most = np.maximum(known, plain) + np.log(np.maximum(pieces.left, pieces.right))
-            error = most + np.log(np.minimum(np.abs(plain - known), 1))
-            good |= error < floor[pieces.owner] + np.log(TOLERANCE / 10)
+            miss = np.minimum(np.abs(plain - known), 1) * np.maximum(pieces.left, pieces.right)
+            error = np.maximum(known, plain) + np.log(miss + unchecked)
+            good |= ~(error > floor[pieces.owner] + np.log(TOLERANCE / 10))  # too small to matter
         budget -= len(good)
         if budget < 0:  # the density and the survival function disagree: give no number
             yield panels._replace(log_mass=np.where(good, panels.log_mass, np.nan))

@@ -40,8 +40,8 @@ def chunked(corners: Array, counts: Array, row: Array, removed: Array | None) ->
     crisp = (a == b) & (c == d) & (a < (1 - probability.HAIRLINE) * d)
     chunks = []
     for kind, where, size in (
-        (probability.exact, exact, 8192),
-        (probability.crisp, crisp, 8192),
+        (probability.exact, exact, 4096),
+        (probability.crisp, crisp, 4096),
         (probability.fuzzy, ~(exact | crisp), 4096),
     ):
         if (where := where & (counts > 0)).any():

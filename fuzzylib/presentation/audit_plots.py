@@ -19,9 +19,9 @@ def plot_comparison(cells: pd.DataFrame, title: str) -> Figure:
     """Printed against re-run values, and the size of each difference."""
     figure, (left, right) = plt.subplots(1, 2, figsize=(7.5, 3.2), width_ratios=(1, 1.25))
     cells = cells.assign(printed=cells.rerun + cells.difference)
-    simulated = (cells.combined_se > 0).any() and (cells.mcse > 0).any()
-    close = simulated and cells.ratio.between(0.7, 1.4).mean() > 0.8
-    size = cells.difference / cells.combined_se if close else cells.ratio
+    errors = cells.difference / cells.combined_se
+    close = (cells.mcse > 0).any() and (errors.abs() < 3).mean() > 0.5
+    size = errors if close else cells.ratio
     columns = list(dict.fromkeys(cells.column))
     groups = cells.groupby("column")
     offset = (groups.cumcount() + 0.5) / groups.row.transform("size") - 0.5
@@ -90,5 +90,6 @@ def plot_verdicts(ledgers: pd.DataFrame) -> Figure:
         Patch(label=f"{VERDICT_LOOK[verdict].sign} {verdict} ({counts[verdict].sum():,})", **style)
         for verdict, style in styles.items()
     ]
-    figure.legend(handles=handles, loc="outside upper center", ncols=5, columnspacing=1)
+    tight = {"fontsize": 8, "columnspacing": 0.9, "handlelength": 1.5, "handletextpad": 0.4}
+    figure.legend(handles=handles, loc="outside upper center", ncols=5, **tight)
     return figure

@@ -30,8 +30,9 @@ def log_axis(ax: Axes, which: str) -> None:
     axis = getattr(ax, f"{which}axis")
     low, high = axis.get_view_interval()
     subs = (1,) if high > 100 * low else (1, 2, 5) if high > 6 * low else (1, 1.5, 2, 3, 5, 7)
-    axis.set_major_locator(LogLocator(subs=subs))
-    axis.set_major_formatter("{x:.4g}")
+    axis.set_major_locator(LogLocator(subs=subs, numticks=7 if len(subs) == 1 else 20))
+    if high < 1e4 * low:
+        axis.set_major_formatter("{x:.5g}")
     axis.set_minor_formatter(NullFormatter())
 
 

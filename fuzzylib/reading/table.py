@@ -65,12 +65,15 @@ def _header(source: Source, named: Mapping[str, str]) -> Header | None:
     options = []
     for (row, cells), (_, below) in zip(top, [*top[1:], (0, [])], strict=True):
         found = columns.candidates(cells, named)
-        usable = bool(columns.layouts(found, named)) and not any(map(numbers.looks_numeric, cells))
+        words, numeric = (
+            not any(map(numbers.looks_numeric, cells)),
+            any(map(numbers.looks_numeric, below)),
+        )
+        usable = words and bool(columns.layouts(found, named))
         if source.delimiter == " " and len(found) < max(len(cells), 2):
             continue  # spaces separate columns only if every word is a known heading
-        data = usable and any(map(numbers.looks_numeric, below))
-        width = len(cells) if row and any(map(numbers.looks_numeric, below)) or usable else 0
-        options.append(Header((usable, data and row > 0, len(found), width), row, cells, source))
+        heads = words and numeric and row > 0
+        options.append(Header((usable, heads, len(found), len(cells) * heads), row, cells, source))
     return max(options, key=lambda header: header.merit, default=None)
 
 

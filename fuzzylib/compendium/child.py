@@ -1,89 +1,20 @@
-"""Execute one notebook through papermill, in a process of its own, with repeatable output."""
+"""The process that executes one notebook through papermill, and makes its output repeatable."""
 
 from __future__ import annotations
 
-import hashlib
 import json
 import logging
 import os
 import re
 import signal
-import subprocess
 import sys
-import tempfile
 import threading
-from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-import nbformat
-
-from .parameters import read_notebook
+from .source import read_notebook, source_digest
 
 KERNEL = "fuzzylib-run"
-ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
-# Keeps glibc from returning NumPy's work arrays to the system between steps. Others ignore it.
-KEEP_MEMORY = {"MALLOC_MMAP_THRESHOLD_": "30000000", "MALLOC_TRIM_THRESHOLD_": "100000000"}
-
-
-class NotebookError(RuntimeError):
-    """A notebook failed. The message names it and the cell."""
-
-
-def source_digest(notebook: Any) -> str:
-    """A fingerprint of what was written in a notebook, whatever it printed."""
-    cells = [
-        c.source for c in notebook.cells if "injected-parameters" not in c.metadata.get("tags", ())
-    ]
-    return hashlib.sha256(json.dumps(cells).encode()).hexdigest()[:16]
-
-
-class Execution:
-    """A notebook running in a child process, which stops if this process does."""
-
-    def __init__(
-        self, source: Path, target: Path, parameters: Mapping[str, Any], env: Mapping[str, str]
-    ) -> None:
-        self.name, self._log = source.name, tempfile.TemporaryFile()  # noqa: SIM115
-        inherited = {k: v for k, v in os.environ.items() if not k.startswith("FUZZYLIB_")}
-        inherited.pop("MPLBACKEND", None)
-        self._process = subprocess.Popen(
-            [
-                sys.executable,
-                "-P",
-                "-m",
-                __name__,
-                str(source),
-                str(target),
-                json.dumps(parameters),
-            ],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=self._log,
-            cwd=source.parent,
-            env=KEEP_MEMORY | inherited | ONE_THREAD | dict(env),
-        )
-
-    def finished(self) -> bool:
-        """Whether it has ended, well or badly."""
-        return self._process.poll() is not None
-
-    def wait(self) -> None:
-        """Wait for the end, and raise :class:`NotebookError` if it failed."""
-        code = self._process.wait()
-        assert self._process.stdout is not None
-        self._log.seek(0)
-        reason = self._process.stdout.read() or b"stopped: " + self._log.read()[-500:]
-        self.stop()
-        if code:
-            raise NotebookError(f"{self.name} {reason.decode(errors='replace').strip()}")
-
-    def stop(self) -> None:
-        """Closing its input tells the child to leave, and its kernel follows."""
-        for stream in (self._process.stdin, self._process.stdout, self._log):
-            if stream is not None:
-                stream.close()
-        self._process.wait()
 
 
 def _failure(notebook: Any, error: Exception | None) -> str:
@@ -111,7 +42,7 @@ def _tidy(notebook: Any) -> None:
         "language": "python",
     }
     notebook.metadata.language_info = {"name": "python", "pygments_lexer": "ipython3"}
-    notebook.metadata.fuzzylib = {"source": source_digest(notebook)}
+    notebook.metadata.setdefault("fuzzylib", {})["source"] = source_digest(notebook)
     for cell in notebook.cells:
         for key in ("papermill", "execution"):
             cell.metadata.pop(key, None)
@@ -135,6 +66,9 @@ def _leave_with_parent() -> None:
 
 
 def _main(source: str, target: str, parameters: str) -> int:
+    # jsonschema spends a second importing this optional checker, which notebooks never use.
+    sys.modules["rfc3987_syntax"] = None  # type: ignore[assignment]
+    import nbformat
     import papermill
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
@@ -155,7 +89,7 @@ def _main(source: str, target: str, parameters: str) -> int:
     os.dup2(2, 1)  # only the reason for a failure goes to the parent
 
     executed, error = scratch / "executed.ipynb", None
-    nbformat.write(read_notebook(Path(source)), executed)
+    executed.write_text(json.dumps(read_notebook(Path(source))), encoding="utf-8")
     options = {"kernel_name": KERNEL, "language": "python", "progress_bar": False}
     try:
         papermill.execute_notebook(

@@ -1,0 +1,52 @@
+PYTHON ?= python3
+BIN := $(if $(filter Windows_NT,$(OS)),Scripts,bin)
+RUN := .venv/$(BIN)/python -m
+PAPERS := burr12_fuzzy lomax_fuzzy exppareto_fuzzy lomax_order_statistics lomax_fuzzy_reliability
+STUDIES ?= 20
+
+.PHONY: reproduce test lint lab site bench calibrate wheel-check
+
+reproduce: .venv/ready
+	$(RUN) fuzzylib reproduce
+
+test: .venv/ready
+	$(RUN) pytest --nbval --nbval-current-env
+
+lint: .venv/ready
+	$(RUN) ruff check .
+	$(RUN) ruff format --check .
+	$(RUN) mypy
+
+lab: .venv/ready
+	$(RUN) jupyterlab --ip=127.0.0.1 --LabApp.news_url=None \
+		--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate \
+		--LabApp.extension_manager=readonly $(LAB_OPTIONS) notebooks/primer.ipynb
+
+site: .venv/ready
+	.venv/$(BIN)/python docs/site/build.py build/site
+
+bench: .venv-bench/ready .venv/ready
+	.venv-bench/$(BIN)/python tests/benchmarks/fits.py
+	.venv/$(BIN)/python tests/benchmarks/scale.py
+
+calibrate: .venv/ready
+	$(RUN) fuzzylib reproduce $(PAPERS) -p honest_studies $(STUDIES) --out build/calibration
+	.venv/$(BIN)/python tests/benchmarks/error_rates.py build/calibration
+
+wheel-check: .venv/ready
+	.venv/$(BIN)/python tests/installed.py wheel
+
+# $(1) is the environment, and $(2) its lock file.
+define install
+	$(PYTHON) -c "import sys; sys.exit(sys.version_info < (3, 11) and 'Python 3.11 or later is needed')"
+	$(PYTHON) -m venv $(1)
+	$(1)/$(BIN)/python -m pip install --quiet --requirement $(2)
+	$(1)/$(BIN)/python -m pip install --quiet --no-deps --editable .
+	touch $(1)/ready
+endef
+
+.venv/ready: requirements.lock pyproject.toml
+	$(call install,.venv,requirements.lock)
+
+.venv-bench/ready: tests/benchmarks/requirements.lock pyproject.toml
+	$(call install,.venv-bench,tests/benchmarks/requirements.lock)

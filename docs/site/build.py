@@ -1,0 +1,80 @@
+"""Build the static book from the executed notebooks: python docs/site/build.py OUT."""
+
+import shutil
+import sys
+import tempfile
+from pathlib import Path
+
+import nbformat
+from sphinx.cmd.build import build_main
+
+HERE = Path(__file__).resolve().parent
+ROOT = HERE.parents[1]
+PARTS = {
+    "Learn": ["primer", "your_data"],
+    "The papers": [
+        "burr12_fuzzy",
+        "lomax_fuzzy",
+        "exppareto_fuzzy",
+        "lomax_order_statistics",
+        "lomax_fuzzy_reliability",
+        "paper_template",
+    ],
+    "Look up": [
+        *(f"/docs/{page.stem}" for page in sorted((ROOT / "docs").glob("*.md"))),
+        "/data/README",
+        "/api",
+    ],
+}
+REDIRECT = """<!doctype html><meta charset="utf-8"><title>Overview</title>
+<meta http-equiv="refresh" content="0; url=notebooks/overview.html">
+<a href="notebooks/overview.html">Overview</a>
+"""
+
+
+def jupyter_anchor(title: str) -> str:
+    """The anchor that JupyterLab gives a heading, so that one link works in both places."""
+    return title.replace(" ", "-")
+
+
+def lay_out(source: Path) -> None:
+    """Copy the pages, and add the navigation and the prompts that only the book needs."""
+    for page in (*ROOT.glob("docs/*.md"), ROOT / "data/README.md"):
+        (source / page.parent.name).mkdir(exist_ok=True)
+        shutil.copy(page, source / page.parent.name)
+    shutil.copy(HERE / "api.rst", source)
+    (source / "notebooks").mkdir()
+    for path in ROOT.glob("notebooks/*.ipynb"):
+        notebook = nbformat.read(path, as_version=4)
+        for cell in notebook.cells:
+            if "solution" in cell.metadata.get("tags", ()):
+                prompts = {"code_prompt_show": "Show the solution", "code_prompt_hide": "Hide it"}
+                cell.metadata["mystnb"] = prompts
+            elif path.stem == "overview" and cell.cell_type == "code":
+                cell.metadata["tags"] = ["remove-input"]
+        if path.stem == "overview":
+            trees = (
+                "\n".join(["```{toctree}", ":hidden:", f":caption: {caption}", "", *pages, "```"])
+                for caption, pages in PARTS.items()
+            )
+            notebook.cells.insert(1, nbformat.v4.new_markdown_cell("\n\n".join(trees)))
+        nbformat.write(notebook, source / "notebooks" / path.name)
+
+
+def build(out: Path) -> int:
+    """Any warning, such as a broken link, fails the build."""
+    with tempfile.TemporaryDirectory() as scratch:
+        source, html = Path(scratch, "source"), Path(scratch, "html")
+        source.mkdir()
+        lay_out(source)
+        options = ["-q", "-W", "--keep-going", "-c", str(HERE), "-d", f"{scratch}/trees"]
+        if status := build_main([*options, str(source), str(html)]):
+            return status
+        (html / "index.html").write_text(REDIRECT, encoding="utf-8")
+        shutil.copytree(html, out, dirs_exist_ok=True)
+    print(f"open {out / 'index.html'}")
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(build(Path(sys.argv[1])))

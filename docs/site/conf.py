@@ -1,0 +1,19 @@
+"""Sphinx settings for the book. `build.py` lays out its sources."""
+
+project = html_title = "Fuzzy lifetimes, re-run"
+author = "the fuzzy-lifetimes maintainers"
+root_doc = "notebooks/overview"
+extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.napoleon", "sphinx-mathjax-offline"]
+nb_execution_mode = "off"
+nb_render_markdown_format = "myst"
+nb_code_prompt_show, nb_code_prompt_hide = "Show the code", "Hide the code"
+myst_enable_extensions = ["dollarmath"]
+myst_heading_anchors = 3
+myst_heading_slug_func = "build.jupyter_anchor"
+autodoc_member_order, autodoc_typehints, autodoc_preserve_defaults = "bysource", "none", True
+napoleon_use_ivar = True
+html_theme = "sphinx_book_theme"
+html_theme_options = {"use_download_button": False, "show_toc_level": 2}
+html_static_path, html_css_files = ["static"], ["book.css"]
+html_show_copyright = html_copy_source = False
+html_context = {"default_mode": "light"}

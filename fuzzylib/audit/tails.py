@@ -1,0 +1,47 @@
+"""How likely is a term far larger than any that we have seen?"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .._types import Array
+
+
+def _generalized_pareto(excess: Array) -> tuple[float, float]:
+    """The shape and scale for sorted excesses, by the estimator of Zhang and Stephens (2009)."""
+    steps = 1 - np.sqrt(30 / (np.arange(30) + 0.5))
+    slopes = 1 / excess[-1] + steps / (3 * excess[len(excess) // 4])
+    shapes = np.log1p(-slopes[:, None] * excess).mean(axis=1)
+    profile = len(excess) * (np.log(-slopes / shapes) - shapes)
+    slope = np.average(slopes, weights=np.exp(profile - profile.max()))
+    shape = float(np.log1p(-slope * excess).mean())
+    return shape, float(-shape / slope)
+
+
+class Tail:
+    """The upper tail of sorted terms. A ``shape`` above 1/2 means an infinite variance.
+
+    A generalized Pareto law is fitted to the top ``3 sqrt(R)`` terms, and a power law to the
+    top 20. The lighter of the two counts, so that bounded terms do not pass as heavy.
+    """
+
+    def __init__(self, ordered: Array) -> None:
+        self.ordered, self.median = ordered, ordered[len(ordered) // 2]
+        self.many = int(min(len(ordered) / 5, 3 * len(ordered) ** 0.5))
+        self.few = min(20, self.many)
+        excess = ordered[-self.many :] - ordered[-self.many - 1]
+        top = ordered[-self.few - 1 :] - self.median
+        self.shape = self.scale = self.power = 0.0
+        if excess[self.many // 4] > 0 and top[-1] > top[0] > 0:  # ties mean a bounded tail
+            self.shape, self.scale = _generalized_pareto(excess)
+            self.power = float(1 / np.mean(np.log(top[1:] / top[0])))
+
+    def beyond(self, x: float) -> float:
+        """The chance that one term reaches ``x``."""
+        ordered, size = self.ordered, len(self.ordered)
+        if not self.scale or x <= ordered[-self.few - 1]:
+            return float(np.mean(ordered >= x))
+        stretch = 1 + self.shape * (x - ordered[-self.many - 1]) / self.scale
+        fitted = self.many * stretch ** (-1 / self.shape) if stretch > 0 else 0.0
+        ratio = (x - self.median) / (ordered[-self.few - 1] - self.median)
+        return float(min(fitted, self.few * ratio**-self.power) / size)

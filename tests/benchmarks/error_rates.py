@@ -1,0 +1,46 @@
+"""Error rates: of the verdicts, from a calibration run, and of the goodness-of-fit test."""
+
+import sys
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+from designs import GOODNESS
+from scipy import stats
+
+import fuzzylib as fz
+
+
+def verdict_rates(folder: Path) -> pd.DataFrame:
+    files = sorted(folder.glob("data/results/*/calibration.csv"))
+    totals = pd.DataFrame({f.parent.name: pd.read_csv(f, index_col=0).loc["all"] for f in files}).T
+    totals.loc["all"] = totals.sum()
+    light = totals.planted - 2 * totals.heavy_cells
+    rates = {
+        "flagged, %": totals.flagged / totals.cells,
+        "caught, %": totals.caught / totals.planted,
+        "caught if finite variance, %": (totals.caught - totals.heavy_caught) / light,
+        "heavy cells, %": totals.heavy_cells / totals.cells,
+        "heavy flagged, %": totals.heavy_flagged / totals.heavy_cells,
+        "heavy caught, %": totals.heavy_caught / totals.heavy_cells / 2,
+    }
+    percentages = 100 * pd.DataFrame(rates).round(4)
+    return totals[["cells", "tables", "tables_flagged"]].join(percentages)
+
+
+def rejection_rates(samples: int = 1000) -> pd.DataFrame:
+    """Rejections of the Weibull at the 5% level, when it is true and when it is not."""
+    laws = {"size, %": stats.weibull_min(1.5), "power against a lognormal, %": stats.lognorm(0.8)}
+    rates: dict[str, dict[str, float]] = {}
+    for kind, observe in GOODNESS.items():
+        for label, law in laws.items():
+            rng = np.random.default_rng(2026)
+            fits = (fz.fit(observe(rng, law), "weibull") for _ in range(samples))
+            rejected = [fz.goodness_of_fit(fit, 99, rng).pvalue <= 0.05 for fit in fits]
+            rates.setdefault(kind, {})[label] = 100 * float(np.mean(rejected))
+    return pd.DataFrame(rates).T
+
+
+if __name__ == "__main__":
+    print(verdict_rates(Path(sys.argv[1])).to_string(), end="\n\n")
+    print(rejection_rates().round(1).to_string())

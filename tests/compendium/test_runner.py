@@ -1,0 +1,192 @@
+import json
+import shutil
+import subprocess
+import sys
+import time
+
+import nbformat
+import pandas as pd
+import pytest
+from nbformat.v4 import new_code_cell, new_notebook
+from oracles import ROOT
+
+from fuzzylib.cli import main
+from fuzzylib.compendium import runner
+from fuzzylib.compendium.publish import publish
+
+PARAMETERS = 'seed = 1  # a = b\nreplications = 40\nfail = ""\nsizes = [1, 2]\nflag = True\nx = 0.5'
+BODY = """
+import sys, time, pathlib, pandas as pd
+from fuzzylib import simulation as sim
+from fuzzylib.compendium import Run
+found = sim.simulate(lambda rng, size: {"u": rng.random(size)}, [{}], replications, seed, block=10)
+Run("tiny").table(f"t{len(sizes)}", pd.DataFrame(found[()]))
+"""
+END = """
+if fail == "raise":
+    1 / 0
+if fail == "exit":
+    sys.exit(0)
+if fail == "hang":
+    pathlib.Path("waiting").touch()
+    time.sleep(600)
+"""
+
+
+@pytest.fixture
+def tiny(tmp_path):
+    cells = [
+        new_code_cell(PARAMETERS, metadata={"tags": ["parameters"]}),
+        *map(new_code_cell, (BODY, END)),
+    ]
+    nbformat.write(new_notebook(cells=cells), tmp_path / "tiny.ipynb")
+    return tmp_path / "tiny.ipynb"
+
+
+def snapshot(folder):
+    files = (p for p in folder.rglob("*") if p.is_file() and ".fuzzylib" not in p.parts)
+    return {path.relative_to(folder): path.read_bytes() for path in files}
+
+
+def test_values_take_the_type_of_their_defaults(tiny):
+    settings = [
+        ("replications", "1e4"),
+        ("flag", "false"),
+        ("sizes", "[3,4]"),
+        ("x", "2"),
+        ("fail", "1"),
+    ]
+    (job,) = runner.plan([str(tiny)], False, settings)
+    assert repr(list(job.changes.values())) == "[10000, False, [3, 4], 2, '1']"
+
+
+@pytest.mark.parametrize(
+    ("args", "words"),
+    [
+        (["burr12_fuzzy", "-p", "replicatons", "5"], "did you mean 'replications'"),
+        (["burr12_fuzzy", "-p", "seed", "1.5"], "seed must be a whole number"),
+        (["burr12_fuzzy", "-p", "sample_sizes", "25"], "must be a list"),
+        (["burr12_fuzzy", "-p", "replications", "0"], "at least 10"),
+        (["bur12"], "did you mean 'burr12_fuzzy'"),
+        (["primer", "--jobs", "0"], "1 or more"),
+        (["primer", "--quick", "--out", str(ROOT)], "committed results"),
+    ],
+)
+def test_requests_are_checked_before_anything_runs(args, words, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    assert main(["reproduce", *args]) == 2
+    assert words in capsys.readouterr().err and not list(tmp_path.iterdir())
+
+
+def test_an_altered_run_goes_to_a_scratch_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    jobs = runner.plan(["primer"], True, [])
+    assert runner.destination(jobs, None, altered=True) == tmp_path.resolve() / "fuzzylib-output"
+    assert runner.destination(jobs, None, altered=False) == ROOT
+
+
+def test_a_repeat_is_identical_on_every_engine(command, tiny, tmp_path, cluster):
+    out, seen = tmp_path / "out", []
+    for engine in [], ["--jobs", 2], ["--scheduler", cluster.scheduler_address]:
+        assert command("reproduce", tiny, "--out", out, "-p", "seed", 7, *engine).returncode == 0
+        seen.append(snapshot(out))
+    assert seen[0] == seen[1] == seen[2]
+    record = json.loads((out / "data/results/tiny/provenance.json").read_text())
+    assert (record["seed"], record["parameters"]["replications"]) == (7, 40)
+    assert record["versions"]["pandas"] == pd.__version__
+
+
+def test_an_unreachable_scheduler_stops_the_run_at_once(command, tiny, tmp_path, dead_address):
+    result = command("reproduce", tiny, "--out", tmp_path / "out", "--scheduler", dead_address)
+    assert result.returncode == 2 and len(result.stderr.splitlines()) == 1
+    assert "cannot reach" in result.stderr and not (tmp_path / "out").exists()
+
+
+def test_failed_and_killed_runs_leave_earlier_results_whole(command, tiny, tmp_path):
+    out = tmp_path / "out"
+    args = ["reproduce", str(tiny), "--out", str(out)]
+    command(*args)
+    (out / "data/results/tiny/mine.txt").write_text("a user's file")
+    before = snapshot(out)
+    for fail, cause in ("raise", "ZeroDivisionError"), ("exit", "SystemExit"):
+        result = command(*args, "-p", "seed", 2, "-p", "fail", fail)
+        assert result.returncode == 1 and "tiny.ipynb failed in cell 3" in result.stderr
+        assert cause in result.stderr and snapshot(out) == before
+    with subprocess.Popen(
+        [sys.executable, "-m", "fuzzylib", *args, "-p", "fail", "hang"]
+    ) as process:
+        while not (tmp_path / "waiting").exists() and process.poll() is None:
+            time.sleep(0.1)
+        assert "another run" in command(*args).stderr
+        process.kill()
+    assert snapshot(out) == before and list(out.glob(".fuzzylib/blocks/tiny/*/*"))
+    assert command(*args, "-p", "sizes", "[1]").returncode == 0
+    names = {path.name for path in (out / "data/results/tiny").iterdir()}
+    assert names == {"t1.csv", "t1.tex", "provenance.json", "mine.txt"}
+    assert not list(out.glob(".fuzzylib/blocks/*"))
+
+
+def test_publishing_rolls_back_if_a_file_cannot_be_moved(tmp_path):
+    for folder in "stage", "out":
+        (tmp_path / folder / "notebooks").mkdir(parents=True)
+        (tmp_path / folder / "notebooks/a.ipynb").write_text(folder)
+    with pytest.raises(OSError):
+        publish(tmp_path / "stage", tmp_path / "out", ["a", "missing"])
+    assert (tmp_path / "out/notebooks/a.ipynb").read_text() == "out"
+
+
+def test_a_students_work_is_never_overwritten(command, tmp_path):
+    assert command("copy", tmp_path).returncode == 0
+    mine = tmp_path / "notebooks/primer.ipynb"
+    mine.write_text(edited := mine.read_text("utf-8").replace("last phone", "last bike"), "utf-8")
+    (tmp_path / "notebooks/overview.ipynb").unlink()
+    assert "copied 1 files" in command("copy", tmp_path).stdout
+    assert "has been edited" in command("reproduce", "primer", "--out", tmp_path).stderr
+    assert mine.read_text("utf-8") == edited
+
+
+def test_a_sixth_paper_is_one_notebook_and_one_csv(command, tmp_path):
+    text = (ROOT / "notebooks/paper_template.ipynb").read_text("utf-8")
+    (tmp_path / "sixth.ipynb").write_text(text.replace("paper_template", "sixth"), "utf-8")
+    shutil.copy(ROOT / "notebooks/paper_template.csv", tmp_path / "sixth.csv")
+    elsewhere = tmp_path / "elsewhere"
+    elsewhere.mkdir()
+    result = command("reproduce", "../sixth.ipynb", "-p", "sample_sizes", "[20, 30]", cwd=elsewhere)
+    assert result.returncode == 0, result.stderr
+    ledger = pd.read_csv(elsewhere / "fuzzylib-output/data/results/sixth/ledger.csv")
+    assert ledger.query("verdict == 'differs'")[["row", "column"]].to_numpy().tolist() == [
+        ["n=20", "scale MSE"]
+    ]
+    assert set(ledger.query("row != 'n=20'").verdict) == {"undetermined"}
+
+
+@pytest.mark.parametrize(
+    ("paper", "settings", "still_judged"),
+    [
+        (
+            "burr12_fuzzy",
+            {"prior": "[1, 1]", "sample_sizes": "[50]"},
+            {"Table 1", "Example 1", "Example 2", "Example 3"},
+        ),
+        (
+            "lomax_fuzzy",
+            {"truths": "[[1, 1], [1, 3]]", "sample_sizes": "[30]"},
+            {"Table 1", "Table 2", "Example"},
+        ),
+        ("exppareto_fuzzy", {"t": "2", "betas": "[2]"}, {"Table 1"}),
+        (
+            "lomax_order_statistics",
+            {"prior": "[2, 2]", "record_counts": "[4]", "schemes": '["10 5 last"]'},
+            {"Table 4", "Table 5"},
+        ),
+        ("lomax_fuzzy_reliability", {"t2": "5", "sample_sizes": "[10, 30]"}, set()),
+    ],
+)
+def test_verdicts_go_only_to_cells_with_the_papers_design(
+    command, tmp_path, paper, settings, still_judged
+):
+    options = [word for pair in settings.items() for word in ("-p", *pair)]
+    result = command("reproduce", paper, "--quick", "--out", tmp_path, *options)
+    assert result.returncode == 0, result.stderr
+    ledger = pd.read_csv(tmp_path / "data/results" / paper / "ledger.csv")
+    assert set(ledger.query("verdict != 'undetermined'").table) == still_judged
