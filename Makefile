@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := $(if $(filter Windows_NT,$(OS)),Scripts,bin)
 RUN := .venv/$(BIN)/python -m
 PAPERS := burr12_fuzzy lomax_fuzzy exppareto_fuzzy lomax_order_statistics lomax_fuzzy_reliability
-STUDIES ?= 20
+STUDIES ?= 10
 
 .PHONY: reproduce test lint lab site bench calibrate wheel-check
 
@@ -20,7 +20,8 @@ lint: .venv/ready
 lab: .venv/ready
 	$(RUN) jupyterlab --ip=127.0.0.1 --LabApp.news_url=None \
 		--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate \
-		--LabApp.extension_manager=readonly $(LAB_OPTIONS) notebooks/primer.ipynb
+		--LabApp.extension_manager=readonly \
+		--LabApp.default_url=/lab/tree/notebooks/primer.ipynb $(LAB_OPTIONS)
 
 site: .venv/ready
 	.venv/$(BIN)/python docs/site/build.py build/site

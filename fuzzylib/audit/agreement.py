@@ -69,13 +69,15 @@ def _body(terms: Array, target: float, theirs: float, ours: float) -> float:
     return float(special.gammaincc(shape, max(shape + z * shape**0.5, 0)))
 
 
-def _upper_tail(ordered: Array, target: float, theirs: float, ours: float) -> tuple[float, bool]:
+def _upper_tail(
+    ordered: Array, target: float, theirs: float, ours: float, failures: bool
+) -> tuple[float, bool]:
     """P(their mean >= target), by a drift of all terms or one huge term; and if the tail is heavy.
 
     Raising our lowest terms to a floor can only raise this chance. So each floor gives a
     valid bound, and a wild term on the far side cannot blunt the test.
     """
-    tail, chances = Tail(ordered), []
+    tail, chances = Tail(ordered, failures), []
     for share in (0, 0.01, 0.1, 0.5):
         terms = np.maximum(ordered, ordered[int(share * len(ordered))])
         mean = terms.mean()
@@ -125,7 +127,7 @@ def agreement(printed: Printed, rerun: Measure | float, replications: int) -> Ag
     if terms[-1] in (1, 100) and np.isin(terms, (0, terms[-1])).all():
         above, below = _proportion_tails(terms, low / terms[-1], high / terms[-1], round(theirs))
     else:
-        above, heavy_above = _upper_tail(terms, low, theirs, ours)
-        below, heavy_below = _upper_tail(-terms[::-1], -high, theirs, ours)
+        above, heavy_above = _upper_tail(terms, low, theirs, ours, rerun.failed > 0)
+        below, heavy_below = _upper_tail(-terms[::-1], -high, theirs, ours, rerun.failed > 0)
         heavy = heavy_above or heavy_below
     return Agreement(float(min(1, 2 * above, 2 * below)), float(np.hypot(se, rounding)), heavy)

@@ -22,10 +22,13 @@ class Tail:
     """The upper tail of sorted terms. A ``shape`` above 1/2 means an infinite variance.
 
     A generalized Pareto law is fitted to the top ``3 sqrt(R)`` terms, and a power law to the
-    top 20. The lighter of the two counts, so that bounded terms do not pass as heavy.
+    top 20. The lighter of the two counts, so that bounded terms do not pass as heavy. A heavy
+    tail is poorly seen in any sample, so both fits are then made two standard errors heavier.
+    Where some replications failed, others can come close to running away, so any unbounded
+    tail counts as heavy.
     """
 
-    def __init__(self, ordered: Array) -> None:
+    def __init__(self, ordered: Array, failures: bool) -> None:
         self.ordered, self.median = ordered, ordered[len(ordered) // 2]
         self.many = int(min(len(ordered) / 5, 3 * len(ordered) ** 0.5))
         self.few = min(20, self.many)
@@ -35,6 +38,10 @@ class Tail:
         if excess[self.many // 4] > 0 and top[-1] > top[0] > 0:  # ties mean a bounded tail
             self.shape, self.scale = _generalized_pareto(excess)
             self.power = float(1 / np.mean(np.log(top[1:] / top[0])))
+        if self.shape > (0 if failures else 0.5):
+            self.shape = max(self.shape, 0.5)
+            self.shape += 2 * (1 + self.shape) / self.many**0.5
+            self.power /= 1 + 2 / self.few**0.5
 
     def beyond(self, x: float) -> float:
         """The chance that one term reaches ``x``."""

@@ -8,9 +8,13 @@ import os
 import re
 import signal
 import sys
+import tempfile
 import threading
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
+
+import psutil
 
 from .source import read_notebook, source_digest
 
@@ -61,11 +65,12 @@ def _tidy(notebook: Any) -> None:
 
 
 def _leave_with_parent() -> None:
-    os.read(0, 1)
+    with suppress(psutil.NoSuchProcess):
+        psutil.Process(os.getppid()).wait()
     os._exit(1)
 
 
-def _main(source: str, target: str, parameters: str) -> int:
+def _main(scratch: Path, source: str, target: str, parameters: str) -> int:
     # jsonschema spends a second importing this optional checker, which notebooks never use.
     sys.modules["rfc3987_syntax"] = None  # type: ignore[assignment]
     import nbformat
@@ -75,7 +80,6 @@ def _main(source: str, target: str, parameters: str) -> int:
     threading.Thread(target=_leave_with_parent, daemon=True).start()
     logging.disable(logging.CRITICAL)
     # A kernel of our own, so that a user's "python3" kernel cannot lead to another environment.
-    scratch = Path(target).with_suffix(".kernel")
     (scratch / "kernels" / KERNEL).mkdir(parents=True)
     argv = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
     spec = {
@@ -114,4 +118,5 @@ def _main(source: str, target: str, parameters: str) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(_main(*sys.argv[1:]))
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        sys.exit(_main(Path(folder), *sys.argv[1:]))

@@ -40,7 +40,7 @@ class Execution:
                 str(target),
                 json.dumps(parameters),
             ],
-            stdin=subprocess.PIPE,
+            stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE,
             stderr=self._log,
             cwd=source.parent,
@@ -62,8 +62,7 @@ class Execution:
             raise NotebookError(f"{self.name} {reason.decode(errors='replace').strip()}")
 
     def stop(self) -> None:
-        """Closing its input tells the child to leave, and its kernel follows."""
-        for stream in (self._process.stdin, self._process.stdout, self._log):
-            if stream is not None:
-                stream.close()
-        self._process.wait()
+        """End the child if it is still running. Its kernel follows."""
+        with self._process:
+            self._process.terminate()
+        self._log.close()

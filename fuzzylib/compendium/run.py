@@ -66,7 +66,7 @@ class Run:
 
     def results(self, notebook: str, table: str) -> pd.DataFrame:
         """A table that another notebook saved."""
-        return pd.read_csv(find_data("results", notebook, f"{table}.csv"), dtype={"published": str})
+        return tables.from_csv(find_data("results", notebook, f"{table}.csv"))
 
     def say(self, text: str) -> None:
         """Show prose whose numbers were computed."""
@@ -145,7 +145,7 @@ class Run:
         errata = formulas.errata()
         self._save("data/results", "errata.csv", tables.to_csv(errata).encode())
         items = (f"- **{row.equation}.** {row.effect}" for row in errata.itertuples())
-        heading = f"Of {len(formulas)} formulas checked, {len(errata)} differ in our copy."
+        heading = f"Formulas checked: {len(formulas)}. Different in our copy: {len(errata)}."
         self.say("\n".join([heading, "", *items]))
 
     def plot_verdicts(self, ledgers: pd.DataFrame) -> None:

@@ -111,7 +111,7 @@ def goodness_of_fit(result: Fit, resamples: int = 499, seed: Seed = 0) -> Goodne
     Each imprecise lifetime is drawn once from its conditional law under the fit. The family
     is refitted to that completed sample, whose Anderson-Darling statistic is then compared
     with a parametric bootstrap. This needs no model of how the data became imprecise. The
-    draws favour the fitted law, so the test is conservative for very coarse data, and its
+    draws favour the fitted law, so the test loses power on very coarse data, and its
     p-value depends on the seed. For records it tests the normalised spacings.
     """
     result._require_estimate("a goodness-of-fit test")

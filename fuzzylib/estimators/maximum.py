@@ -125,10 +125,11 @@ def _diagnose(problem: Problem, best: Optimum, start: Array, row: int) -> tuple[
         )
     if best.value[row] == -np.inf:
         return STALLED, "an observation has probability 0 at every starting value tried"
-    if outcome == STALLED:
-        return STALLED, f"the search stopped after {best.iterations[row]} steps, short of a maximum"
     moves = zip(family.parameters, best.point[row] - start[row], strict=True)
     drift = [f"{k} goes to {'infinity' if v > 0 else '0'}" for k, v in moves if abs(v) > 2]
+    if outcome == STALLED:
+        stop = f"the search stopped after {best.iterations[row]} steps, short of a maximum"
+        return STALLED, stop + (f"; it may be that {' and '.join(drift)}" if drift else "")
     if not drift:
         return RUNAWAY, "the likelihood is flat along a ridge: the data do not fix the parameters"
     return RUNAWAY, f"the likelihood keeps rising as {' and '.join(drift)}"

@@ -68,7 +68,7 @@ def maximise(
     for iteration in range(1, MAX_EVALUATIONS + 1):
         step, weakest = ascent(gradient, hessian)
         length, gain = np.abs(step).max(axis=1), (step * gradient).sum(axis=1) / 2
-        converged = (weakest > flat) & ((length < STEP_TOLERANCE) | (gain < flat * 1e-10))
+        converged = (weakest > flat) & ((length < STEP_TOLERANCE) | (gain < 10 * flat**2))
         level = (gain < flat / 2) & (np.abs(weakest) <= flat)
         runaway = level | (np.abs(point).max(axis=1) > 650)
         done = converged | runaway | (radius < 1e-9) | (iteration == MAX_EVALUATIONS)

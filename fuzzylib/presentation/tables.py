@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from html import escape
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -61,6 +62,12 @@ def to_csv(frame: pd.DataFrame) -> str:
     return cells.to_csv(index=False, header=False, lineterminator="\n")
 
 
+def from_csv(path: Path) -> pd.DataFrame:
+    """Read what :func:`to_csv` wrote, without the added apostrophes."""
+    frame = pd.read_csv(path, dtype={"published": str})
+    return frame.replace(r"^'(?=\s*[=+@-])", "", regex=True)
+
+
 def _latex(text: str) -> str:
     def letter(c: str) -> str:
         if "α" <= c <= "ω" and c not in "ος":
@@ -80,7 +87,7 @@ def to_latex(frame: pd.DataFrame) -> str:
 
 def _html(header: list[str], rows: list[list[str]], numeric: list[bool]) -> str:
     styles = [
-        f' style="text-align:{"right" if number else "left"};vertical-align:top;padding:2px 6px"'
+        f' style="text-align:{"right" if number else "left"};vertical-align:top;padding:2px 4px"'
         for number in numeric
     ]
 
@@ -91,8 +98,9 @@ def _html(header: list[str], rows: list[list[str]], numeric: list[bool]) -> str:
         )
 
     return (
-        '<div class="tex2jax_ignore mathjax_ignore" style="overflow-x:auto">'
-        f'<table class="dataframe" style="font-size:12px;table-layout:auto">'
+        '<div class="tex2jax_ignore mathjax_ignore" style="overflow-x:auto;margin:0.8em 0">'
+        '<table class="dataframe" '
+        f'style="font-size:{11 if len(header) > 9 else 12}px;table-layout:auto">'
         f"<thead>{line('th', header)}</thead><tbody>\n"
         f"{''.join(line('td', row) for row in rows)}</tbody></table></div>"
     )
@@ -117,17 +125,19 @@ def with_error(value: float, error: float) -> str:
 def comparison_html(cells: pd.DataFrame) -> str:
     """A paper's table in its own layout: the printed value, and under it the re-run."""
 
+    rows, columns = (list(dict.fromkeys(cells[name])) for name in ("row", "column"))
+
     def cell(entry: Any) -> str:
         look, rerun = VERDICT_LOOK[entry.verdict], with_error(entry.rerun, entry.mcse)
+        rerun = rerun.replace(" ", "<br>" if len(columns) > 5 else "&nbsp;")
         top = f"{escape(entry.published)}&nbsp;{look.sign}" if entry.published else "not printed"
         slip = "" if np.isnan(entry.with_slip) else f"<br><i>slip:&nbsp;{entry.with_slip:.4g}</i>"
         return f'<b title="{escape(entry.note)}">{top}</b><br>{rerun}{slip}'
 
     texts = {(entry.row, entry.column): cell(entry) for entry in cells.itertuples()}
-    rows, columns = (list(dict.fromkeys(cells[name])) for name in ("row", "column"))
     body = [[escape(row), *(texts.get((row, column), "") for column in columns)] for row in rows]
     signs = ", ".join(
-        f"{VERDICT_LOOK[v].sign} {v}" for v in VERDICT_LOOK if v in set(cells.verdict)
+        f"{VERDICT_LOOK[v].sign}&nbsp;{v}" for v in VERDICT_LOOK if v in set(cells.verdict)
     )
     key = f"<b>Printed</b> above; re-run, with its Monte Carlo error if it has one, below. {signs}."
     table = _html(["", *map(escape, columns)], body, [False] + [True] * len(columns))

@@ -8,6 +8,9 @@ from collections.abc import Iterable
 
 GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")  # 1,234 or 1.234: either mark could group
 INFINITE = {"inf", "+inf", "infinity", "+infinity", "∞", "+∞"}
+ASCII = {0xFEE0 + code: code for code in range(0x21, 0x7F)} | {
+    0x2212: ord("-")
+}  # full-width, minus
 FLAGS = dict.fromkeys(("true", "yes", "y", "t"), 1.0) | dict.fromkeys(
     ("false", "no", "n", "f"), 0.0
 )
@@ -49,7 +52,7 @@ def to_number(text: str, mark: str) -> float:
         return math.nan
     if text.replace(mark, "", 1).isdecimal():
         return float(text.replace(mark, "."))
-    text = text.replace("\N{MINUS SIGN}", "-")
+    text = text.translate(ASCII)
     if PATTERNS[mark].fullmatch(text):
         if math.isinf(value := float(text.translate(PLAIN[mark]))):
             raise ValueError(f"{text!r} is too large a number")

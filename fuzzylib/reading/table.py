@@ -138,6 +138,8 @@ def _cells(header: Header, roles: dict[str, int], note: Note) -> tuple[list[int]
     if skipped:
         shown = ", ".join(map(str, skipped[:10])) + ", ..." * (len(skipped) > 10)
         note(f"skipped as title, comment or repeated header: row {shown}")
+    if blank := rows[-1] - rows[0] + 1 - len(rows) - sum(rows[0] < r < rows[-1] for r in skipped):
+        note(f"passed over {blank} blank or continued lines among the data")
     if ignored := [repr(header.cells[j]) for j in others if header.cells[j]]:
         note(f"ignored column {', '.join(ignored)}")
     return rows, cells_by_column

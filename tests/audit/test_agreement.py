@@ -1,4 +1,4 @@
-"""A quick calibration on small versions of the five designs. `make calibrate` is the full one."""
+"""A quick calibration on a hard cell of each design. `make calibrate` is the full one."""
 
 import numpy as np
 import pytest
@@ -14,7 +14,13 @@ LABELS = fz.Partition.from_knots([0.05, 0.25, 0.5, 0.75, 1, 1.5, 2, 3])
 def burr(rng, size):
     x = fz.get_family("burr12").sample((size, 25), rng, alpha=1.5, beta=0.5)
     fit = fz.fit(fz.Sample.around(x, 0.05), "burr12")
-    return sim.performance(fit.params["alpha"], 1.5, fit.se["alpha"], fit.intervals()["alpha"])
+    return {
+        f"{name} {label}": measure
+        for name, truth in (("alpha", 1.5), ("beta", 0.5))
+        for label, measure in sim.performance(
+            fit.params[name], truth, fit.se[name], fit.intervals()[name]
+        ).items()
+    }
 
 
 def from_labels(rng, size, family, n, fixed, **truth):
@@ -36,13 +42,13 @@ DESIGNS = {
     "burr": (burr, 1000, 1000, "0.001"),
     "lomax": (
         lambda rng, size: from_labels(rng, size, "lomax", 70, {}, shape=1, scale=1),
-        300,
-        300,
+        1000,
+        1000,
         "0.0001",
     ),
     "pareto": (
         lambda rng, size: from_labels(rng, size, "exppareto", 10, {"lam": 2}, beta=2, lam=2),
-        1000,
+        2000,
         100,
         "0.0000001",
     ),

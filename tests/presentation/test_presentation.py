@@ -43,8 +43,10 @@ def test_contours_lie_at_their_levels_and_marks_in_view(ax):
     assert drop == pytest.approx(-1, abs=0.05) and ax.get_xlim()[1] > 6
 
 
-def test_labels_stay_text_in_every_format():
+def test_labels_stay_text_in_every_format(tmp_path):
     frame = pd.DataFrame({"name": ["=1+1", "<b>&", r"\input{a_b}%"], "value": [-1.5, np.nan, 2]})
     assert tables.to_csv(frame).splitlines()[1:3] == ["'=1+1,-1.5", "<b>&,"]
+    (tmp_path / "t.csv").write_text(tables.to_csv(frame))
+    pd.testing.assert_frame_equal(tables.from_csv(tmp_path / "t.csv"), frame)
     assert "&lt;b&gt;&amp;" in tables.to_html(frame)
     assert r"\textbackslash{}input\{a\_b\}\% & 2 \\" in tables.to_latex(frame)

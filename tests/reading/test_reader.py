@@ -101,6 +101,12 @@ def test_withdrawals_follow_their_rows_into_time_order(tmp_path):
     assert notes == ["ignored column 'batch'"]
 
 
+def test_a_gap_in_a_single_column_is_noted(read):
+    notes = []
+    assert read('value\n１．５\n""\n2\n', on_note=notes.append)[0] == [1.5, 2]
+    assert notes == ["passed over 1 blank or continued lines among the data"]
+
+
 def merged():
     book = workbook(["low", "high"], [1, 5], [2])
     book.active.merge_cells("B2:B3")

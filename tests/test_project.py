@@ -1,0 +1,115 @@
+"""The README, the docs, the book and the packaging say what is true."""
+
+import ast
+import inspect
+import re
+import shlex
+import subprocess
+import sys
+import tomllib
+from importlib import import_module
+
+import matplotlib.pyplot as plt
+import pandas as pd
+import pytest
+import yaml
+from bs4 import BeautifulSoup
+from oracles import PAPERS, ROOT
+from packaging.requirements import Requirement
+
+from fuzzylib.audit import VERDICTS
+
+README = (ROOT / "README.md").read_text("utf-8")
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+PAGES = [ROOT / "README.md", ROOT / "data/README.md", *sorted(ROOT.glob("docs/*.md"))]
+LAYERS = [
+    "observations",
+    "families",
+    "likelihood",
+    "estimators",
+    "simulation",
+    "audit",
+    "presentation",
+]
+
+
+def test_the_readmes_counts_are_the_ledgers():
+    verdicts = {p: pd.read_csv(ROOT / "data/results" / p / "ledger.csv").verdict for p in PAPERS}
+    verdicts["All"] = pd.concat(verdicts.values())
+    for name, column in verdicts.items():
+        counts = [len(column), *((column == verdict).sum() for verdict in VERDICTS)]
+        (line,) = re.findall(rf"^\| (?:\[.*/{name}.ipynb\)|{name}) \|(.*)\|$", README, re.MULTILINE)
+        assert [int(cell.replace(",", "")) for cell in line.split("|")] == counts
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/fitting.md"])
+def test_python_examples_run(page, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    (code,) = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text("utf-8"), re.DOTALL)
+    exec(code, scope := {})
+    plt.close("all")
+    assert scope["fit"].converged
+
+
+def test_the_readmes_command_runs(command, tmp_path):
+    (line,) = re.findall(r"^fuzzylib (fit .*)$", README, re.MULTILINE)
+    words = [ROOT / word if word.startswith("data/") else word for word in shlex.split(line)]
+    assert command(*words, cwd=tmp_path).returncode == 0
+    assert "52 fuzzy" in (tmp_path / "fit.html").read_text("utf-8")
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for target in re.findall(r'(?:\]\(|src=")([^)"#]+)', page.read_text("utf-8")):
+        assert (page.parent / target).exists(), target
+
+
+def test_conda_and_the_lock_agree_with_the_requirements():
+    listed = yaml.safe_load((ROOT / "environment.yml").read_text("utf-8"))["dependencies"]
+    wanted = ["python" + PROJECT["requires-python"], *PROJECT["dependencies"]]
+    assert listed == [*wanted, "pip", {"pip": ["-e ."]}]
+    locked = dict(
+        re.findall(r"^([\w-]+)==(\S+)", (ROOT / "requirements.lock").read_text(), re.MULTILINE)
+    )
+    extras = [
+        r for name in ("dev", "site", "cluster") for r in PROJECT["optional-dependencies"][name]
+    ]
+    for requirement in map(Requirement, PROJECT["dependencies"] + extras):
+        assert locked[requirement.name] in requirement.specifier
+
+
+@pytest.mark.parametrize("layer", LAYERS)
+def test_a_layer_imports_only_from_those_above_it(layer):
+    allowed = {"_types", *LAYERS[: LAYERS.index(layer)]}
+    for path in (ROOT / "fuzzylib" / layer).glob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.ImportFrom) and node.level == 2:
+                assert node.module.split(".")[0] in allowed, path
+
+
+@pytest.mark.parametrize(
+    "name", ["fuzzylib", "fuzzylib.simulation", "fuzzylib.audit", "fuzzylib.compendium"]
+)
+def test_everything_public_exists_and_is_documented(name):
+    module = import_module(name)
+    assert all(inspect.getdoc(getattr(module, item)) for item in module.__all__)
+
+
+def test_the_book_builds_with_no_broken_link_and_nothing_from_the_network(tmp_path):
+    subprocess.run([sys.executable, ROOT / "docs/site/build.py", tmp_path], check=True)
+    pages = {
+        p.resolve(): BeautifulSoup(p.read_text("utf-8"), "html.parser")
+        for p in tmp_path.rglob("*.html")
+        if "_static" not in p.parts
+    }
+    assert len(pages) > 18 and "rainfal" in (tmp_path / "searchindex.js").read_text("utf-8")
+    for path, page in pages.items():
+        for tag in page.select("a[href], link[href], script[src], img[src]"):
+            address = tag.get("href") or tag["src"]
+            if "//" in address:
+                assert tag.name == "a", address
+                continue
+            file, _, anchor = address.partition("#")
+            target = (path.parent / file.partition("?")[0]).resolve() if file else path
+            assert target.exists(), (path, address)
+            assert not anchor or pages[target].find(id=anchor), (path, address)
