@@ -68,7 +68,10 @@ class Formulas:
         if same == bool(effect):
             fault = "agrees, yet has an effect" if same else "differs; say what effect that has"
             raise AssertionError(f"the printed {equation} {fault}")
-        right, wrong = (sp.latex(e, ln_notation=False) for e in (derived, printed))
+        right, wrong = (
+            "" if same else sp.latex(derived),
+            sp.latex(printed) if show or effect else "",
+        )
         self._rows[equation] = {"agrees": same, "printed": wrong, "right": right, "effect": effect}
         if same:
             text = f"**{equation}** agrees with the paper" + (f":\n\n$${wrong}$$" if show else ".")

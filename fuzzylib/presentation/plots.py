@@ -7,7 +7,7 @@ from collections.abc import Mapping
 import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.ticker import LogLocator, NullFormatter
+from matplotlib.ticker import LogLocator, NullLocator
 
 from ..estimators.intervals import REACH, normal_quantile, profile_at
 from ..estimators.result import Fit
@@ -33,7 +33,7 @@ def log_axis(ax: Axes, which: str) -> None:
     axis.set_major_locator(LogLocator(subs=subs, numticks=7 if len(subs) == 1 else 20))
     if high < 1e4 * low:
         axis.set_major_formatter("{x:.5g}")
-    axis.set_minor_formatter(NullFormatter())
+    axis.set_minor_locator(NullLocator())
 
 
 def _span(sample: Sample, log: bool | None) -> tuple[float, float, bool]:
