@@ -16,23 +16,22 @@ from typing import Any
 
 import psutil
 
-from .source import read_notebook, source_digest
+from .source import read_notebook, source_digest, tagged
 
 KERNEL = "fuzzylib-run"
 
 
 def _failure(notebook: Any, error: Exception | None) -> str:
     """Name the first cell that raised, exited or never finished."""
-    for number, cell in enumerate(notebook.cells, 1):
+    written = (cell for cell in notebook.cells if not tagged(cell, "injected-parameters"))
+    for number, cell in enumerate(written, 1):
         if cell.cell_type != "code" or not cell.source.strip():
             continue
         raised = [f"{o.ename}: {o.evalue}" for o in cell.outputs if o.output_type == "error"]
         if raised or cell.metadata.get("papermill", {}).get("status") != "completed":
             cause = " ".join((raised[0] if raised else f"{type(error).__name__}: {error}").split())
             line = cell.source.strip().splitlines()[0]
-            return (
-                f"failed in cell {number}, In [{cell.execution_count}] ({line:.60}): {cause:.1500}"
-            )
+            return f"failed in cell {number} ({line:.60}): {cause:.1500}"
     return f"failed: {error}" if error else ""
 
 
@@ -50,7 +49,7 @@ def _tidy(notebook: Any) -> None:
     for cell in notebook.cells:
         for key in ("papermill", "execution"):
             cell.metadata.pop(key, None)
-        if "injected-parameters" in cell.metadata.get("tags", ()) and "id" in cell:
+        if tagged(cell, "injected-parameters") and "id" in cell:
             cell.id = "injected-parameters"
         if not cell.metadata.get("tags"):
             cell.metadata.pop("tags", None)
@@ -81,7 +80,7 @@ def _main(scratch: Path, source: str, target: str, parameters: str) -> int:
     logging.disable(logging.CRITICAL)
     # A kernel of our own, so that a user's "python3" kernel cannot lead to another environment.
     (scratch / "kernels" / KERNEL).mkdir(parents=True)
-    argv = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
+    argv = [sys.executable, "-P", "-m", "ipykernel", "-f", "{connection_file}"]
     spec = {
         "argv": [*argv, "--HistoryManager.enabled=False"],
         "display_name": KERNEL,
@@ -106,9 +105,7 @@ def _main(scratch: Path, source: str, target: str, parameters: str) -> int:
     except Exception as caught:  # whatever went wrong, the cell's number is wanted
         error = caught
     notebook = nbformat.read(executed, as_version=4)
-    notebook.cells = [
-        c for c in notebook.cells if "papermill-error-cell-tag" not in c.metadata.get("tags", ())
-    ]
+    notebook.cells = [c for c in notebook.cells if not tagged(c, "papermill-error-cell-tag")]
     if failure := _failure(notebook, error):
         print(re.sub(r"\x1b\[[0-9;]*m", "", failure), file=report, flush=True)
         return 1
