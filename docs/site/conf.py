@@ -13,7 +13,7 @@ myst_heading_slug_func = "build.jupyter_anchor"
 autodoc_member_order, autodoc_typehints, autodoc_preserve_defaults = "bysource", "none", True
 napoleon_custom_sections = [("Attributes", "params_style")]
 html_theme = "sphinx_book_theme"
-html_theme_options = {"use_download_button": False, "show_toc_level": 2}
+html_theme_options = {"use_download_button": False, "show_toc_level": 2, "navbar_persistent": []}
 html_static_path, html_css_files = ["static"], ["book.css"]
 html_show_copyright = html_copy_source = False
 html_context = {"default_mode": "light"}

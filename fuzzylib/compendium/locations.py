@@ -57,6 +57,7 @@ def copy_materials(folder: Path) -> tuple[int, int]:
     sources = [
         *bundled_notebooks().values(),
         *(ROOT / "notebooks").glob("*.csv"),
+        *(ROOT / "docs").glob("*.md"),  # the notebooks link to them
         *(p for p in (ROOT / "data").rglob("*") if p.is_file()),
     ]
     for source in sources:
