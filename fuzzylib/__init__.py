@@ -71,3 +71,8 @@ def __getattr__(name: str) -> Any:
     if name in __all__:
         return getattr(import_module(".presentation.plots", __name__), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    """Tab completion and the API reference also see the names that load on demand."""
+    return sorted({*globals(), *__all__})

@@ -22,6 +22,7 @@ from fuzzylib.audit import VERDICTS
 README = (ROOT / "README.md").read_text("utf-8")
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
 PAGES = [ROOT / "README.md", ROOT / "data/README.md", *sorted(ROOT.glob("docs/*.md"))]
+PUBLIC = ["fuzzylib", "fuzzylib.simulation", "fuzzylib.audit", "fuzzylib.compendium"]
 LAYERS = [
     "observations",
     "families",
@@ -87,9 +88,7 @@ def test_a_layer_imports_only_from_those_above_it(layer):
                 assert node.module.split(".")[0] in allowed, path
 
 
-@pytest.mark.parametrize(
-    "name", ["fuzzylib", "fuzzylib.simulation", "fuzzylib.audit", "fuzzylib.compendium"]
-)
+@pytest.mark.parametrize("name", PUBLIC)
 def test_everything_public_exists_and_is_documented(name):
     module = import_module(name)
     assert all(inspect.getdoc(getattr(module, item)) for item in module.__all__)
@@ -113,3 +112,6 @@ def test_the_book_builds_with_no_broken_link_and_nothing_from_the_network(tmp_pa
             target = (path.parent / file.partition("?")[0]).resolve() if file else path
             assert target.exists(), (path, address)
             assert not anchor or pages[target].find(id=anchor), (path, address)
+    reference = pages[(tmp_path / "api.html").resolve()]
+    public = [f"{name}.{item}" for name in PUBLIC for item in import_module(name).__all__]
+    assert [item for item in public if not reference.find(id=item)] == []

@@ -1,5 +1,9 @@
 """Sphinx settings for the book. `build.py` lays out its sources."""
 
+from typing import Any
+
+from sphinx.application import Sphinx
+
 project = html_title = "Fuzzy lifetimes, re-run"
 author = "the fuzzy-lifetimes maintainers"
 root_doc = "notebooks/overview"
@@ -17,3 +21,12 @@ html_theme_options = {"use_download_button": False, "show_toc_level": 2, "navbar
 html_static_path, html_css_files = ["static"], ["book.css"]
 html_show_copyright = html_copy_source = False
 html_context = {"default_mode": "light"}
+
+
+def skip_tuple_fields(app: Sphinx, what: str, name: str, member: Any, *rest: Any) -> bool | None:
+    """A named tuple's class describes its fields; their own docstrings only number them."""
+    return (member.__doc__ or "").startswith("Alias for field") or None
+
+
+def setup(app: Sphinx) -> None:
+    app.connect("autodoc-skip-member", skip_tuple_fields)

@@ -1,4 +1,4 @@
-"""Layer 6: published results against re-run ones."""
+"""Published results against re-run ones."""
 
 from .agreement import Agreement, agreement
 from .calibration import calibrate

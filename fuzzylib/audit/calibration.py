@@ -28,8 +28,10 @@ def calibrate(
     ----------
     published
         Only the layout and the number of digits are used.
-    ours, theirs
-        Each maps a seed to results: the re-run, and an honest study of the paper's size.
+    ours
+        Maps a seed to the results of a re-run.
+    theirs
+        Maps a seed to the results of an honest study of the paper's size.
     replications
         The paper's size.
     studies

@@ -1,4 +1,4 @@
-"""Layer 8: the ``fuzzylib`` command."""
+"""The ``fuzzylib`` command."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Layer 8: what a notebook uses to load data and publish results, and what runs notebooks."""
+"""What a notebook uses to load data and publish results, and what runs notebooks."""
 
 from typing import TYPE_CHECKING, Any
 
@@ -15,3 +15,8 @@ def __getattr__(name: str) -> Any:
 
         return Run
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    """Tab completion and the API reference also see the names that load on demand."""
+    return sorted({*globals(), *__all__})

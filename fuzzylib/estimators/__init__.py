@@ -1,1 +1,1 @@
-"""Layer 4: estimators, each written once for every family and kind of sample."""
+"""Estimators, each written once for every family and kind of sample."""

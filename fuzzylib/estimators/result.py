@@ -112,9 +112,11 @@ class Fit:
             infinity means that the data set no bound on that side.
         level
             The confidence level.
-        resamples, seed
-            For the bootstrap. Resamples with no estimate are kept at the end toward which
+        resamples
+            The bootstrap's size. Resamples with no estimate are kept at the end toward which
             they ran, and counted in the result's ``failed``.
+        seed
+            The bootstrap's seed.
         """
         return intervals.for_parameters(self, method, level, resamples, seed)
 

@@ -1,4 +1,4 @@
-"""Layer 2: the distributions, and how a name finds one."""
+"""The distributions, and how a name finds one."""
 
 from __future__ import annotations
 

@@ -1,1 +1,1 @@
-"""Layer 3: the probability of each observation, and the log-likelihood of a sample."""
+"""The probability of each observation, and the log-likelihood of a sample."""

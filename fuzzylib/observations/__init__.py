@@ -1,1 +1,1 @@
-"""Layer 1: what was observed. Samples, fuzzy partitions and censoring schemes."""
+"""What was observed. Samples, fuzzy partitions and censoring schemes."""

@@ -85,7 +85,7 @@ class Scheme:
 
     @property
     def gammas(self) -> Array:
-        r""":math:`\gamma_r`: under progressive censoring, the number at risk at failure r."""
+        r"""Each :math:`\gamma_r`, which under censoring is the number at risk at failure r."""
         return np.cumsum(np.add(self.removed, 1)[::-1])[::-1]
 
     def cumulative_hazards(self, replications: int, seed: Seed = None) -> Array:

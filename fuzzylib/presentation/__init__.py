@@ -1,1 +1,1 @@
-"""Layer 7: tables and plots."""
+"""Tables and plots."""

@@ -1,4 +1,4 @@
-"""Layer 8: read a sample from a CSV, TSV or xlsx file, as people save them."""
+"""Read a sample from a CSV, TSV or xlsx file, as people save them."""
 
 from __future__ import annotations
 
@@ -98,8 +98,12 @@ def read_sample(
         ``removed``. Other roles are found by their usual headings.
     spread
         Turn each exact value into a triangle with this relative half-width.
-    decimal, encoding, sheet
-        The decimal mark, the text encoding and the sheet, where the file leaves them open.
+    decimal
+        The decimal mark, where the file leaves it open.
+    encoding
+        The text encoding, if the detected one is wrong.
+    sheet
+        The sheet of a workbook that has data on several.
     on_note
         Called with a line for each choice made, such as an ignored column. Try ``print``.
     """

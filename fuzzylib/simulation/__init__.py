@@ -1,4 +1,4 @@
-"""Layer 5: seeded, batched Monte Carlo studies, and their performance measures."""
+"""Seeded, batched Monte Carlo studies, and their performance measures."""
 
 from .engine import grid, simulate
 from .measures import (

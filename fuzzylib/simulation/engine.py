@@ -88,8 +88,10 @@ def simulate(
         The design, such as ``grid(n=[25, 50])``.
     block
         Replications in one call. It bounds the working memory, and is part of the streams.
-    jobs, scheduler
-        Local worker processes, or the address of a Dask scheduler.
+    jobs
+        How many local worker processes to use.
+    scheduler
+        The address of a Dask scheduler, in place of local workers.
     checkpoint
         A folder that keeps finished blocks, so that an interrupted run can resume.
     progress
