@@ -13,6 +13,7 @@ import pandas as pd
 
 from .style import VERDICT_LOOK
 
+SHORT_LABEL = 22  # characters; a column of such labels is never wrapped
 NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
 LATEX = {c: "\\" + c for c in "&%$#_{}"} | {
     "\\": r"\textbackslash{}",
@@ -86,9 +87,15 @@ def to_latex(frame: pd.DataFrame) -> str:
 
 
 def _html(header: list[str], rows: list[list[str]], numeric: list[bool]) -> str:
+    def alignment(column: int) -> str:
+        if numeric[column]:
+            return "right"
+        short = all(len(row[column]) <= SHORT_LABEL for row in (header, *rows))
+        return "left;white-space:nowrap" if short else "left"
+
     styles = [
-        f' style="text-align:{"right" if number else "left"};vertical-align:top;padding:2px 4px"'
-        for number in numeric
+        f' style="text-align:{alignment(column)};vertical-align:top;padding:2px 4px"'
+        for column in range(len(header))
     ]
 
     def line(tag: str, cells: list[str]) -> str:
@@ -119,7 +126,7 @@ def with_error(value: float, error: float) -> str:
     decimals = max(-int(np.floor(np.log10(error / 3))), 0)
     if error >= 1000:
         return f"{value:.1e} ±{error:.0e}"
-    return f"{value:.{decimals}f} ±{error:.{decimals}f}"
+    return f"{value:z.{decimals}f} ±{error:.{decimals}f}"
 
 
 def comparison_html(cells: pd.DataFrame) -> str:

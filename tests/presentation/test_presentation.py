@@ -50,3 +50,11 @@ def test_labels_stay_text_in_every_format(tmp_path):
     pd.testing.assert_frame_equal(tables.from_csv(tmp_path / "t.csv"), frame)
     assert "&lt;b&gt;&amp;" in tables.to_html(frame)
     assert r"\textbackslash{}input\{a\_b\}\% & 2 \\" in tables.to_latex(frame)
+
+
+@pytest.mark.parametrize(
+    ("value", "error", "text"),
+    [(-0.0002, 0.006, "0.000 ±0.006"), (-0.0016, 0.006, "-0.002 ±0.006"), (1.23456, 0, "1.235")],
+)
+def test_a_value_shows_the_digits_that_its_error_supports(value, error, text):
+    assert tables.with_error(value, error) == text
