@@ -4,11 +4,17 @@ channels:
   - conda-forge
 dependencies:
   - python>=3.11
+  - cloudpickle>=3.0
+  - cycler>=0.12
   - filelock>=3.13
+  - ipykernel>=6.29
+  - ipython>=8.20
   - ipywidgets>=8.1
-  - joblib>=1.4
+  - joblib>=1.5
   - jupyter>=1.1
   - matplotlib>=3.9
+  - nbconvert>=7.16
+  - nbformat>=5.10
   - nbval>=0.11
   - numpy>=2.0
   - openpyxl>=3.1

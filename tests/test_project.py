@@ -2,6 +2,7 @@
 
 import ast
 import inspect
+import pkgutil
 import re
 import shlex
 import subprocess
@@ -17,6 +18,7 @@ from bs4 import BeautifulSoup
 from oracles import PAPERS, ROOT
 from packaging.requirements import Requirement
 
+import fuzzylib
 from fuzzylib.audit import VERDICTS
 
 README = (ROOT / "README.md").read_text("utf-8")
@@ -52,6 +54,7 @@ def test_python_examples_run(page, monkeypatch):
     assert scope["fit"].converged
 
 
+@pytest.mark.slow
 def test_the_readmes_command_runs(command, tmp_path):
     (line,) = re.findall(r"^fuzzylib (fit .*)$", README, re.MULTILINE)
     words = [ROOT / word if word.startswith("data/") else word for word in shlex.split(line)]
@@ -79,9 +82,29 @@ def test_conda_and_the_lock_agree_with_the_requirements():
         assert locked[requirement.name] in requirement.specifier
 
 
+def test_every_package_that_the_library_imports_is_declared():
+    declared = {Requirement(text).name for text in PROJECT["dependencies"]}
+    declared |= {"distributed"}  # the cluster extra; its absence gets a message
+    for path in (ROOT / "fuzzylib").rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            names = [alias.name for alias in node.names] if isinstance(node, ast.Import) else []
+            names += [node.module] if isinstance(node, ast.ImportFrom) and not node.level else []
+            packages = {name.split(".")[0].lower() for name in names}
+            assert packages <= declared | sys.stdlib_module_names, path
+
+
+def test_importing_the_library_blocks_no_other_module():
+    modules = [m.name for m in pkgutil.walk_packages(fuzzylib.__path__, "fuzzylib.")]
+    for name in set(modules) - {"fuzzylib.__main__"}:
+        import_module(name)
+    with import_module("fuzzylib.compendium.child")._hidden("colorsys"), pytest.raises(ImportError):
+        import_module("colorsys")
+    assert import_module("colorsys") and None not in sys.modules.values()
+
+
 @pytest.mark.parametrize("layer", LAYERS)
 def test_a_layer_imports_only_from_those_above_it(layer):
-    allowed = {"_types", *LAYERS[: LAYERS.index(layer)]}
+    allowed = {"_types", "_processes", *LAYERS[: LAYERS.index(layer)]}
     for path in (ROOT / "fuzzylib" / layer).glob("*.py"):
         for node in ast.walk(ast.parse(path.read_text("utf-8"))):
             if isinstance(node, ast.ImportFrom) and node.level == 2:
@@ -94,6 +117,7 @@ def test_everything_public_exists_and_is_documented(name):
     assert all(inspect.getdoc(getattr(module, item)) for item in module.__all__)
 
 
+@pytest.mark.slow
 def test_the_book_builds_with_no_broken_link_and_nothing_from_the_network(tmp_path):
     subprocess.run([sys.executable, ROOT / "docs/site/build.py", tmp_path], check=True)
     pages = {

@@ -2,29 +2,44 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+import logging
+import os
+import time
+import warnings
+from collections.abc import Callable, Generator, Iterator, Mapping
+from concurrent.futures import CancelledError
+from contextlib import contextmanager
 from itertools import islice
 from typing import Any
 
-from .checkpoint import library_fingerprint
+from .fingerprint import library_fingerprint
 
 TIMEOUT = 3  # seconds to wait for a scheduler
-WORKER_WAIT = 30  # seconds to wait for its first worker
+WORKER_WAIT = 30  # seconds to wait while it has no worker
+
+Tasks = Mapping[int, tuple[Any, ...]]
 
 
 def run_blocks(
-    work: Callable[..., Any], tasks: Mapping[int, tuple[Any, ...]], jobs: int, scheduler: str | None
-) -> Iterator[tuple[int, Any]]:
-    """Yield ``(number, work(*task))`` for each task, in the order in which they finish."""
+    work: Callable[..., Any], tasks: Tasks, jobs: int, scheduler: str | None
+) -> Generator[tuple[int, Any], None, None]:
+    """Yield ``(number, work(*task))`` for each task, in the order in which they finish.
+
+    Closing the generator stops the workers.
+    """
     if jobs < 1:
         raise ValueError(f"jobs must be 1 or more, not {jobs}")
     if scheduler and tasks:
-        yield from _on_cluster(work, tasks, scheduler)
+        with _without_dask_chatter(), connect(scheduler) as client:
+            yield from _on_cluster(client, work, tasks)
     elif jobs > 1 and len(tasks) > 1:
         from joblib import Parallel, delayed
 
+        from .._processes import leave_with
+
         calls = (delayed(_numbered)(work, *item, library_fingerprint()) for item in tasks.items())
-        yield from Parallel(jobs, return_as="generator_unordered")(calls)
+        tied_to_us = {"initializer": leave_with, "initargs": (os.getpid(),)}
+        yield from Parallel(jobs, return_as="generator_unordered", **tied_to_us)(calls)
     else:
         yield from ((number, work(*task)) for number, task in tasks.items())
 
@@ -37,6 +52,25 @@ def _numbered(
     return number, work(*task)
 
 
+@contextmanager
+def _without_dask_chatter() -> Iterator[None]:
+    """Keep Dask's remarks on the cluster out of a notebook, whose text must not depend on it.
+
+    They concern speed, or the versions of other packages. The versions that decide a result are
+    checked with each block, and a real failure raises an error.
+    """
+    loggers = [logging.getLogger(name) for name in ("distributed", "tornado", "asyncio")]
+    before = [(logger.handlers, logger.propagate) for logger in loggers]
+    try:
+        for logger in loggers:
+            logger.handlers, logger.propagate = [logging.NullHandler()], False
+        with warnings.catch_warnings(action="ignore"):
+            yield
+    finally:
+        for logger, settings in zip(loggers, before, strict=True):
+            logger.handlers, logger.propagate = settings
+
+
 def connect(address: str) -> Any:
     """A Dask client with at least one worker, or an error that says what is missing."""
     try:
@@ -46,7 +80,8 @@ def connect(address: str) -> Any:
             "a scheduler needs Dask: install this project with its 'cluster' extra"
         ) from None
     try:
-        client = Client(address, timeout=TIMEOUT, set_as_default=False)
+        with _without_dask_chatter():
+            client = Client(address, timeout=TIMEOUT, set_as_default=False)
     except (OSError, ValueError) as error:
         raise ConnectionError(f"cannot reach a Dask scheduler at {address}: {error}") from None
     try:
@@ -57,19 +92,31 @@ def connect(address: str) -> Any:
     return client
 
 
-def _on_cluster(
-    work: Callable[..., Any], tasks: Mapping[int, tuple[Any, ...]], address: str
-) -> Iterator[tuple[int, Any]]:
-    """Keep a few blocks a thread in flight. The scheduler re-runs those of a lost worker."""
-    with connect(address) as client:
-        from distributed import as_completed
+def _next_finished(client: Any, running: set[Any]) -> set[Any]:
+    """Wait for a block to finish, for as long as the cluster has a worker."""
+    from distributed import wait
 
-        library = library_fingerprint()
-        futures = (
-            client.submit(_numbered, work, *item, library, pure=False) for item in tasks.items()
-        )
-        window = 4 * sum(client.nthreads().values()) + 4
-        running = as_completed(list(islice(futures, window)), loop=client.loop)
-        for future in running:
+    last_seen = time.monotonic()
+    while time.monotonic() - last_seen < WORKER_WAIT:
+        try:
+            with client.as_current():
+                return set(wait(running, timeout=1, return_when="FIRST_COMPLETED").done)
+        except TimeoutError:
+            if client.nthreads():
+                last_seen = time.monotonic()
+    raise ConnectionError(f"it has had no workers for {WORKER_WAIT} seconds")
+
+
+def _on_cluster(client: Any, work: Callable[..., Any], tasks: Tasks) -> Iterator[tuple[int, Any]]:
+    """Keep a few blocks a thread in flight. The scheduler re-runs those of a lost worker."""
+    address, library = client.scheduler.address, library_fingerprint()
+    waiting = (client.submit(_numbered, work, *item, library, pure=False) for item in tasks.items())
+    running = set(islice(waiting, 4 * sum(client.nthreads().values()) + 4))
+    while running:
+        try:
+            finished = _next_finished(client, running)
+        except (OSError, CancelledError) as error:
+            raise ConnectionError(f"lost the Dask cluster at {address}: {error}") from None
+        for future in finished:
             yield future.result()
-            running.update(list(islice(futures, 1)))
+        running = (running - finished) | set(islice(waiting, len(finished)))

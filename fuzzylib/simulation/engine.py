@@ -5,7 +5,7 @@ from __future__ import annotations
 import hashlib
 import os
 from collections.abc import Callable, Iterable, Mapping
-from contextlib import suppress
+from contextlib import closing
 from functools import partial
 from itertools import product
 from numbers import Integral, Real
@@ -14,8 +14,9 @@ from typing import Any
 import numpy as np
 
 from .._types import Array
+from . import inputs
 from .backends import run_blocks
-from .checkpoint import Checkpoint
+from .checkpoint import open_checkpoint
 from .progress import progress_bar
 
 Experiment = Callable[..., Mapping[Any, Array]]
@@ -61,6 +62,12 @@ def _block(
     return results
 
 
+def _watched_block(*task: Any) -> tuple[dict[Any, Array], inputs.Inputs]:
+    """A block's results, and the files that they were made from."""
+    inputs.begin_block()
+    return _block(*task), inputs.end_block()
+
+
 def simulate(
     experiment: Experiment,
     cells: Iterable[Cell],
@@ -93,7 +100,8 @@ def simulate(
     scheduler
         The address of a Dask scheduler, in place of local workers.
     checkpoint
-        A folder that keeps finished blocks, so that an interrupted run can resume.
+        A folder that keeps finished blocks, so that an interrupted run can resume. Any change
+        to the experiment, to a value or file that it uses, or to the software starts afresh.
     progress
         Whether to show a bar. By default it shows when a person is watching.
 
@@ -132,10 +140,7 @@ def simulate(
     if jobs is None and scheduler is None:
         jobs = int(os.environ.get("FUZZYLIB_JOBS", 1))
         scheduler = os.environ.get("FUZZYLIB_SCHEDULER")
-    store = Checkpoint(checkpoint, experiment, seed) if checkpoint else None
-    if not store and (folder := os.environ.get("FUZZYLIB_CHECKPOINT")):
-        with suppress(ValueError):  # an experiment with no fingerprint runs, but cannot resume
-            store = Checkpoint(folder, experiment, seed)
+    store = open_checkpoint(checkpoint, experiment, seed)
     label = getattr(experiment, "__name__", "simulation")
     with progress_bar(replications * len(design), label, progress) as bar:
         todo = {}
@@ -144,9 +149,10 @@ def simulate(
                 keep(number, results)
             else:
                 todo[number] = task
-        work = partial(_block, experiment, seed)
-        for number, results in run_blocks(work, todo, 1 if jobs is None else jobs, scheduler):
-            keep(number, results)
-            if store:
-                store.save(tasks[number], results)
+        work = partial(_watched_block if store else _block, experiment, seed)
+        with closing(run_blocks(work, todo, 1 if jobs is None else jobs, scheduler)) as finished:
+            for number, outcome in finished:
+                keep(number, outcome[0] if store else outcome)
+                if store:
+                    store.save(tasks[number], *outcome)
     return study

@@ -1,10 +1,18 @@
+import logging
 import os
+import shutil
+import threading
+import time
+import warnings
 
 import numpy as np
 import pytest
+from oracles import ROOT
+from small_notebooks import until
 
 import fuzzylib as fz
 from fuzzylib import simulation as sim
+from fuzzylib.simulation import backends, fingerprint
 
 
 def make_experiment(marker=None):
@@ -20,23 +28,83 @@ def make_experiment(marker=None):
     return experiment
 
 
+def processes(**engine):
+    def experiment(rng, size, n):
+        return {"process": np.full(size, os.getpid())}
+
+    return {int(p) for found in study(experiment, **engine).values() for p in found["process"]}
+
+
 def study(experiment, **engine):
     return sim.simulate(experiment, sim.grid(n=[10, 20, 30]), 130, seed=1, block=40, **engine)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("jobs", [2, 3])
 def test_local_workers_give_identical_results(jobs):
     np.testing.assert_equal(study(make_experiment(), jobs=jobs), study(make_experiment()))
+    assert os.getpid() not in processes(jobs=jobs)
 
 
+@pytest.mark.slow
 def test_dask_gives_identical_results_even_if_a_worker_dies(cluster, tmp_path):
     expected, address = study(make_experiment()), cluster.scheduler_address
     np.testing.assert_equal(study(make_experiment(), scheduler=address), expected)
+    assert processes(scheduler=address) <= {nanny.pid for nanny in cluster.workers.values()}
     marker = tmp_path / "died"
     np.testing.assert_equal(study(make_experiment(marker), scheduler=address), expected)
     assert marker.exists()
 
 
+@pytest.mark.slow
 def test_an_unreachable_scheduler_is_a_clear_error(dead_address):
     with pytest.raises(ConnectionError, match=f"cannot reach a Dask scheduler at {dead_address}"):
         study(make_experiment(), scheduler=dead_address)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("lost", ["workers", "scheduler"])
+def test_losing_the_cluster_is_a_clear_error(cluster, tmp_path, monkeypatch, lost):
+    monkeypatch.setattr(backends, "WORKER_WAIT", 2)
+    started = tmp_path / "started"
+
+    def experiment(rng, size, n):
+        started.touch()
+        time.sleep(600)
+
+    def cut_off():
+        until(started.exists)
+        if lost == "scheduler":
+            cluster.sync(cluster.scheduler.close)
+        for nanny in list(cluster.workers.values()):
+            cluster.sync(nanny.close, timeout=0.5)
+
+    (thread := threading.Thread(target=cut_off)).start()
+    with pytest.raises(ConnectionError, match="lost the Dask cluster"):
+        study(experiment, scheduler=cluster.scheduler_address)
+    thread.join()
+
+
+@pytest.mark.slow
+def test_dask_adds_nothing_to_a_notebooks_output(cluster):
+    large = np.ones(2_000_000)  # Dask warns of a large task
+    handlers = logging.getLogger("distributed").handlers
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        options = {"scheduler": cluster.scheduler_address}
+        sim.simulate(lambda rng, size: {"x": large[:size]}, [{}], 5, 1, **options)
+    assert not caught and logging.getLogger("distributed").handlers == handlers
+
+
+def test_a_wheel_has_its_checkouts_fingerprint_and_an_edited_copy_has_not(tmp_path, monkeypatch):
+    def of(package):
+        monkeypatch.setattr(fingerprint, "PACKAGE", package)
+        return fingerprint.library_fingerprint.__wrapped__()
+
+    checkout = fingerprint.library_fingerprint()
+    installed = shutil.copytree(fingerprint.PACKAGE, tmp_path / "fuzzylib")
+    shutil.copytree(ROOT / "docs", installed / "_bundled/docs")
+    assert of(installed) == checkout
+    (installed / "families/builtin.py").write_text("")
+    assert of(installed) != checkout
+    with pytest.raises(RuntimeError, match="another version"):
+        backends._numbered(print, 0, (), of(installed))
