@@ -11,14 +11,23 @@ from pathlib import Path
 
 from . import fit
 
-FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
+FAILED, BAD_INPUT, MISMATCH, INTERRUPTED = 1, 2, 3, 130
 
 
 def _reproduce(args: argparse.Namespace) -> int:
-    from ..compendium.runner import reproduce
+    from ..compendium import runner
 
-    out = reproduce(args.notebooks, args.out, args.quick, args.settings, args.jobs, args.scheduler)
+    jobs = runner.plan(args.notebooks, args.quick, args.settings)
+    if args.check:
+        outcome = runner.check(jobs, args.out, runner.Engine(args.jobs, args.scheduler))
+        print(outcome)
+        return MISMATCH if outcome.mismatches else 0
+    altered = args.quick or bool(args.settings)
+    out = runner.destination(jobs, args.out, altered)
+    comparison = runner.reproduce(jobs, out, runner.Engine(args.jobs, args.scheduler), altered)
     print(f"results are in {out}")
+    if comparison:
+        print(comparison)
     return 0
 
 
@@ -42,6 +51,11 @@ def _parser() -> argparse.ArgumentParser:
     )
     run.add_argument("--out", type=Path, metavar="DIR", help="where to write the results")
     run.add_argument("--quick", action="store_true", help="use far fewer replications")
+    run.add_argument(
+        "--check",
+        action="store_true",
+        help=f"write nothing; exit with {MISMATCH} if the stored results do not come out again",
+    )
     run.add_argument(
         "-p",
         nargs=2,

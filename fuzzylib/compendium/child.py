@@ -6,33 +6,45 @@ import json
 import logging
 import os
 import re
-import signal
 import sys
-import tempfile
-import threading
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-import psutil
-
-from .source import read_notebook, source_digest, tagged
+from .._processes import leave_with
+from .source import saves_to_out, source_digest, tagged
 
 KERNEL = "fuzzylib-run"
 
 
-def _failure(notebook: Any, error: Exception | None) -> str:
-    """Name the first cell that raised, exited or never finished."""
-    written = (cell for cell in notebook.cells if not tagged(cell, "injected-parameters"))
+def _failure(notebook: Any, crash: Exception | None) -> str:
+    """Name the first cell that raised or exited without leave to, or in which the kernel died."""
+    written = [cell for cell in notebook.cells if not tagged(cell, "injected-parameters")]
+    started = [cell for cell in written if cell.metadata.get("papermill", {}).get("start_time")]
     for number, cell in enumerate(written, 1):
-        if cell.cell_type != "code" or not cell.source.strip():
-            continue
-        raised = [f"{o.ename}: {o.evalue}" for o in cell.outputs if o.output_type == "error"]
-        if raised or cell.metadata.get("papermill", {}).get("status") != "completed":
-            cause = " ".join((raised[0] if raised else f"{type(error).__name__}: {error}").split())
-            line = cell.source.strip().splitlines()[0]
-            return f"failed in cell {number} ({line:.60}): {cause:.1500}"
-    return f"failed: {error}" if error else ""
+        errors = (o for o in cell.get("outputs", ()) if o.output_type == "error")
+        causes = [f"{o.ename}: {o.evalue}" for o in errors if not tagged(cell, "raises-exception")]
+        if crash and started and cell is started[-1]:
+            causes.append(f"{type(crash).__name__}: {crash}")
+        if causes:
+            line = cell.source.strip().partition("\n")[0]
+            return f"failed in cell {number} ({line:.60}): {' '.join(causes[0].split()):.1500}"
+    return f"failed: {crash}" if crash else ""
+
+
+def _forget_out(notebook: Any) -> None:
+    """Take the staging folder's path out of the injected cell, and drop the cell if that is all."""
+    injected = next(cell for cell in notebook.cells if tagged(cell, "injected-parameters"))
+    injected.source = re.sub(r'(?ms)^out = (".*?"|\(\n.*?^\))\n', "", injected.source)
+    if "=" in injected.source:
+        return
+    place = notebook.cells.index(injected)
+    del notebook.cells[place]
+    for cell in notebook.cells[place:]:
+        for numbered in (cell, *cell.get("outputs", ())):
+            if numbered.get("execution_count"):
+                numbered.execution_count -= 1
 
 
 def _tidy(notebook: Any) -> None:
@@ -63,24 +75,10 @@ def _tidy(notebook: Any) -> None:
             cell.outputs = merged
 
 
-def _leave_with_parent() -> None:
-    with suppress(psutil.NoSuchProcess):
-        psutil.Process(os.getppid()).wait()
-    os._exit(1)
-
-
-def _main(scratch: Path, source: str, target: str, parameters: str) -> int:
-    # jsonschema spends a second importing this optional checker, which notebooks never use.
-    sys.modules["rfc3987_syntax"] = None  # type: ignore[assignment]
-    import nbformat
-    import papermill
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=_leave_with_parent, daemon=True).start()
-    logging.disable(logging.CRITICAL)
-    # A kernel of our own, so that a user's "python3" kernel cannot lead to another environment.
+def _install_kernel(scratch: Path) -> None:
+    """A kernel of our own, so that a user's "python3" kernel cannot lead to another environment."""
     (scratch / "kernels" / KERNEL).mkdir(parents=True)
-    argv = [sys.executable, "-P", "-m", "ipykernel", "-f", "{connection_file}"]
+    argv = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
     spec = {
         "argv": [*argv, "--HistoryManager.enabled=False"],
         "display_name": KERNEL,
@@ -88,32 +86,61 @@ def _main(scratch: Path, source: str, target: str, parameters: str) -> int:
     }
     (scratch / "kernels" / KERNEL / "kernel.json").write_text(json.dumps(spec), encoding="utf-8")
     os.environ["JUPYTER_PATH"] = str(scratch)
-    report = os.fdopen(os.dup(1), "w", encoding="utf-8")
-    os.dup2(2, 1)  # only the reason for a failure goes to the parent
 
-    executed, error = scratch / "executed.ipynb", None
-    executed.write_text(json.dumps(read_notebook(Path(source))), encoding="utf-8")
-    options = {"kernel_name": KERNEL, "language": "python", "progress_bar": False}
+
+@contextmanager
+def _hidden(module: str) -> Iterator[None]:
+    """Make an optional module look absent for a moment. Later imports of it work as usual."""
+    sys.modules[module] = None  # type: ignore[assignment]
+    try:
+        yield
+    finally:
+        del sys.modules[module]
+
+
+def _execute(source: Any, parameters: dict[str, Any]) -> tuple[Any, Exception | None]:
+    """The notebook as far as papermill ran it, and any failure that no cell's output shows."""
+    import papermill
+
+    seen = [source]  # papermill hands the notebook back only if all goes well
     try:
         papermill.execute_notebook(
-            executed,
-            executed,
-            json.loads(parameters),
-            request_save_on_cell_execute=False,
-            **options,
+            source,
+            None,
+            parameters,
+            kernel_name=KERNEL,
+            language="python",
+            progress_bar=False,
+            on_notebook_start=lambda notebook: seen.append(notebook),
         )
-    except Exception as caught:  # whatever went wrong, the cell's number is wanted
-        error = caught
-    notebook = nbformat.read(executed, as_version=4)
+    except papermill.PapermillExecutionError:
+        pass  # raised for any error in an output, even one that the cell's tag allows
+    except Exception as crash:
+        return seen[-1], crash
+    return seen[-1], None
+
+
+def _main(scratch: Path) -> int:
+    with _hidden("rfc3987_syntax"):  # jsonschema would spend a second on this unused checker
+        import nbformat
+
+    logging.disable(logging.CRITICAL)
+    _install_kernel(scratch)
+    request = json.loads((scratch / "request.json").read_text(encoding="utf-8"))
+    source = nbformat.reads(json.dumps(request["notebook"]), as_version=4)
+    notebook, crash = _execute(source, request["parameters"])
     notebook.cells = [c for c in notebook.cells if not tagged(c, "papermill-error-cell-tag")]
-    if failure := _failure(notebook, error):
-        print(re.sub(r"\x1b\[[0-9;]*m", "", failure), file=report, flush=True)
-        return 1
+    if failure := _failure(notebook, crash):
+        (scratch / "failure").write_text(re.sub(r"\x1b\[[0-9;]*m", "", failure), encoding="utf-8")
+    was_injected = any(tagged(cell, "injected-parameters") for cell in notebook.cells)
+    if was_injected and saves_to_out(notebook):
+        _forget_out(notebook)
     _tidy(notebook)
-    Path(target).write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")
-    return 0
+    text = nbformat.writes(notebook) + "\n"
+    Path(request["target"]).write_text(text, encoding="utf-8", newline="\n")
+    return int(bool(failure))
 
 
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        sys.exit(_main(Path(folder), *sys.argv[1:]))
+    leave_with(int(sys.argv[2]))
+    sys.exit(_main(Path(sys.argv[1])))

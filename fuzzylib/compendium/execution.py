@@ -11,6 +11,9 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from .._processes import kill_descendants
+from .source import Notebook
+
 CHILD = f"{__package__}.child"
 ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 # Keeps glibc from returning NumPy's work arrays to the system between steps. Others ignore it.
@@ -22,30 +25,38 @@ class NotebookError(RuntimeError):
 
 
 class Execution:
-    """A notebook running in a child process, which stops if this process does."""
+    """A notebook running in a child process, which stops if this process does.
+
+    What runs is the copy in ``notebook``, in the folder of its ``source``. The executed
+    notebook is written to ``target``, whether or not it failed.
+    """
 
     def __init__(
-        self, source: Path, target: Path, parameters: Mapping[str, Any], env: Mapping[str, str]
+        self,
+        source: Path,
+        notebook: Notebook,
+        target: Path,
+        parameters: Mapping[str, Any],
+        env: Mapping[str, str],
     ) -> None:
-        self.name, self._log = source.name, tempfile.TemporaryFile()  # noqa: SIM115
+        self.name = source.name
+        self._scratch = tempfile.TemporaryDirectory(ignore_cleanup_errors=True, dir=target.parent)
+        self._folder = Path(self._scratch.name)
+        request = {"notebook": notebook, "parameters": parameters, "target": str(target)}
+        (self._folder / "request.json").write_text(json.dumps(request), encoding="utf-8")
         inherited = {k: v for k, v in os.environ.items() if not k.startswith("FUZZYLIB_")}
         inherited.pop("MPLBACKEND", None)
-        self._process = subprocess.Popen(
-            [
-                sys.executable,
-                "-P",
-                "-m",
-                CHILD,
-                str(source),
-                str(target),
-                json.dumps(parameters),
-            ],
-            stdin=subprocess.DEVNULL,
-            stdout=subprocess.PIPE,
-            stderr=self._log,
-            cwd=source.parent,
-            env=KEEP_MEMORY | inherited | ONE_THREAD | dict(env),
-        )
+        ours = {"FUZZYLIB_NOTEBOOK": str(source), "MATPLOTLIBRC": os.devnull}
+        with (self._folder / "log").open("wb") as log:
+            self._process = subprocess.Popen(
+                [sys.executable, "-P", "-m", CHILD, str(self._folder), str(os.getpid())],
+                stdin=subprocess.DEVNULL,
+                stdout=log,
+                stderr=log,
+                cwd=source.parent,
+                env=KEEP_MEMORY | inherited | ONE_THREAD | ours | dict(env),
+                start_new_session=True,  # Ctrl-C reaches only us, and we stop it all at once
+            )
 
     def finished(self) -> bool:
         """Whether it has ended, well or badly."""
@@ -54,15 +65,18 @@ class Execution:
     def wait(self) -> None:
         """Wait for the end, and raise :class:`NotebookError` if it failed."""
         code = self._process.wait()
-        assert self._process.stdout is not None
-        self._log.seek(0)
-        reason = self._process.stdout.read() or b"stopped: " + self._log.read()[-500:]
+        failure, log = self._folder / "failure", self._folder / "log"
+        reason = (
+            failure.read_bytes() if failure.exists() else b"stopped: " + log.read_bytes()[-500:]
+        )
         self.stop()
         if code:
             raise NotebookError(f"{self.name} {reason.decode(errors='replace').strip()}")
 
     def stop(self) -> None:
-        """End the child if it is still running. Its kernel follows."""
-        with self._process:
-            self._process.terminate()
-        self._log.close()
+        """End the child if it is still running, with its kernel and the kernel's workers."""
+        if not self.finished():
+            kill_descendants(self._process.pid)
+            self._process.kill()
+            self._process.wait()
+        self._scratch.cleanup()

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-import os
 import shutil
+from collections.abc import Iterable
 from difflib import get_close_matches
 from pathlib import Path
 
@@ -33,22 +33,26 @@ def find_notebook(name: str) -> Path:
     raise ValueError(f"no notebook {name!r}; {suggestion(path.stem, list(bundled))}")
 
 
-def find_data(*parts: str) -> Path:
-    """A file under ``data/``: from this run, from around the notebook, or the project's."""
-    outputs = [os.environ.get(name) for name in ("FUZZYLIB_STAGE", "FUZZYLIB_OUT")]
-    roots = [Path(folder) for folder in outputs if folder and parts[0] == "results"]
-    for root in (*roots, Path.cwd(), Path.cwd().parent, ROOT):
+def find_data(folders: Iterable[Path], *parts: str) -> Path:
+    """A file under ``data/``, in the first of these folders to have it, or else the project's."""
+    for root in (*folders, ROOT):
         if (path := root.joinpath("data", *parts)).is_file():
             return path
     raise FileNotFoundError(f"there is no data/{'/'.join(parts)} beside or above this notebook")
 
 
-def find_published(name: str) -> Path:
-    """A paper's printed results: beside its notebook, or else in ``data/published``."""
-    for folder in (Path.cwd(), ROOT / "notebooks"):
-        if (path := folder / f"{name}.csv").is_file():
+def find_published(home: Path, name: str) -> Path:
+    """A paper's printed results: in its notebook's folder, or else in ``data/published``."""
+    if (path := home / f"{name}.csv").is_file():
+        return path
+    try:
+        return find_data((home, home.parent), "published", f"{name}.csv")
+    except FileNotFoundError:
+        if (path := ROOT / "notebooks" / f"{name}.csv").is_file():
             return path
-    return find_data("published", f"{name}.csv")
+        raise FileNotFoundError(
+            f"there is no {name}.csv in {home}, nor in data/published"
+        ) from None
 
 
 def copy_materials(folder: Path) -> tuple[int, int]:

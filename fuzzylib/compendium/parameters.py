@@ -4,19 +4,22 @@ from __future__ import annotations
 
 import ast
 import math
+import os
+import re
 from pathlib import Path
 from typing import Any
 
-from .source import read_notebook, tagged
+from .source import Notebook, tagged
 
 LEAST = {"seed": 0, "replications": 10}
+PATH_WORD = re.compile("file|path|folder|dir")
 
 
-def defaults(path: Path) -> dict[str, Any]:
+def defaults(notebook: Notebook, file_name: str) -> dict[str, Any]:
     """The literals that the cell tagged ``parameters`` assigns."""
-    cells = [c for c in read_notebook(path)["cells"] if tagged(c, "parameters")]
+    cells = [cell for cell in notebook["cells"] if tagged(cell, "parameters")]
     if len(cells) > 1:
-        raise ValueError(f"{path.name} has more than one cell tagged 'parameters'")
+        raise ValueError(f"{file_name} has more than one cell tagged 'parameters'")
     found = {}
     try:
         for statement in ast.parse("".join(cells[0]["source"]) if cells else "").body:
@@ -29,7 +32,7 @@ def defaults(path: Path) -> dict[str, Any]:
                     raise ValueError(f"line {statement.lineno} is no plain assignment")
     except (SyntaxError, ValueError) as error:
         raise ValueError(
-            f"{path.name}: the parameters cell may hold only literals: {error}"
+            f"{file_name}: the parameters cell may hold only literals: {error}"
         ) from None
     return found
 
@@ -66,9 +69,25 @@ def parse(name: str, text: str, default: Any) -> Any:
     return value
 
 
-def quick_values(path: Path, values: dict[str, Any]) -> dict[str, Any]:
+def anchored(name: str, value: Any) -> Any:
+    """A value in which each relative path leads from the caller's folder, wherever it is used.
+
+    Text counts as a path if it names something that exists, and either looks like a path or is
+    given to a parameter such as ``file``. So ``-p dist weibull`` stays a word in any folder.
+    """
+    if isinstance(value, list):
+        return [anchored(name, item) for item in value]
+    if isinstance(value, dict):
+        return {key: anchored(str(key), item) for key, item in value.items()}
+    if not isinstance(value, str) or not os.path.exists(value):
+        return value
+    meant = Path(value).suffix or Path(value).name != value.lstrip(".") or PATH_WORD.search(name)
+    return os.path.abspath(value) if meant else value
+
+
+def quick_values(notebook: Notebook, values: dict[str, Any]) -> dict[str, Any]:
     """A twentieth of the replications, at least 100; and what the notebook's metadata adds."""
     changes = {}
     if isinstance(full := values.get("replications"), int):
         changes["replications"] = min(full, max(full // 20, 100))
-    return changes | read_notebook(path)["metadata"].get("fuzzylib", {}).get("quick", {})
+    return changes | notebook["metadata"].get("fuzzylib", {}).get("quick", {})

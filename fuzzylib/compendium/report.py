@@ -13,6 +13,7 @@ from nbconvert.filters import markdown2html
 
 from .execution import Execution
 from .locations import bundled_notebooks
+from .source import read_notebook
 
 PAGE = """<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
@@ -43,7 +44,8 @@ def write_report(path: Path, parameters: Mapping[str, Any]) -> None:
     """Run the notebook, and keep its prose and outputs, without code or notebook-only cells."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         target = Path(folder, "report.ipynb")
-        execution = Execution(bundled_notebooks()["your_data"], target, parameters, {})
+        source = bundled_notebooks()["your_data"]
+        execution = Execution(source, read_notebook(source), target, parameters, {})
         try:
             execution.wait()
         finally:

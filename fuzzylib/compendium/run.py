@@ -19,7 +19,9 @@ from ..presentation import audit_plots, tables
 from ..presentation.style import use_style
 from ..simulation.measures import Measure
 from ..simulation.progress import in_live_notebook
+from . import kernel
 from .locations import find_data, find_published
+from .output import Output
 
 if TYPE_CHECKING:
     from ..audit import Claims, Formulas, Key, Ledger, Printed
@@ -30,43 +32,51 @@ def _slug(name: str) -> str:
 
 
 class Run:
-    """Shows a notebook's results, and under ``fuzzylib reproduce`` also saves them.
+    """Shows a notebook's results, and saves them under the folder ``out``.
 
-    Run in any other way (JupyterLab, nbval), a notebook writes no files.
+    Create it straight after the parameters cell, and call :meth:`finish` in the last cell. It
+    checks the values that papermill injected, and gives each the type of its default, so that
+    ``-p sample_sizes "[25, 50]"`` arrives as a list.
 
     Parameters
     ----------
     name
-        The notebook's name. Under ``fuzzylib reproduce`` the file's own name is used for the
+        The notebook's name. Where the file's own name can be found, that is used for the
         results' folder, so that a copy never overwrites its original's results.
+    out
+        The folder for tables, figures and provenance. If it is empty, nothing is written.
     """
 
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, out: str | os.PathLike[str] = "") -> None:
         self.name = name
-        self._stage = os.environ.get("FUZZYLIB_STAGE")
-        self._folder = os.environ.get("FUZZYLIB_NAME", name)
+        self._file = kernel.notebook_file()
+        self._home = self._file.parent if self._file else Path.cwd()
+        self._output = Output(self._file.stem if self._file else name, out, kernel.Parameters())
         plt.switch_backend(plt.get_backend())  # loading a backend would reset the style
         use_style()
 
-    def _save(self, kind: str, file: str, content: bytes) -> None:
-        if self._stage:
-            path = Path(self._stage, kind, self._folder, file)
-            path.parent.mkdir(parents=True, exist_ok=True)
-            path.write_bytes(content)
+    def finish(self) -> None:
+        """Write the tables, figures and provenance, all together, in place of the last run's.
+
+        Until this is called nothing is written, so a run that fails leaves earlier results whole.
+        """
+        self._output.finish()
 
     def published(self) -> dict[Key, Printed]:
         """The printed results: ``<name>.csv`` beside the notebook, or in ``data/published``."""
         from ..audit import read_published
 
-        return read_published(find_published(self.name))
+        return read_published(find_published(self._home, self.name))
 
     def example(self, name: str) -> Array:
         """The values of a data set in ``data/examples``."""
-        return pd.read_csv(find_data("examples", f"{name}.csv"))["value"].to_numpy()
+        path = find_data((self._home, self._home.parent), "examples", f"{name}.csv")
+        return pd.read_csv(path)["value"].to_numpy()
 
     def results(self, notebook: str, table: str) -> pd.DataFrame:
-        """A table that another notebook saved."""
-        return tables.from_csv(find_data("results", notebook, f"{table}.csv"))
+        """A table that another notebook saved: under ``out``, or else with the committed ones."""
+        folders = *self._output.folders(), self._home, self._home.parent
+        return tables.from_csv(find_data(folders, "results", notebook, f"{table}.csv"))
 
     def say(self, text: str) -> None:
         """Show prose whose numbers were computed."""
@@ -74,8 +84,8 @@ class Run:
 
     def table(self, name: str, frame: pd.DataFrame, digits: int = 4, show: bool = True) -> None:
         """Show a table in full, and save it as CSV and LaTeX."""
-        self._save("data/results", f"{_slug(name)}.csv", tables.to_csv(frame).encode())
-        self._save("data/results", f"{_slug(name)}.tex", tables.to_latex(frame).encode())
+        self._output.save("data/results", f"{_slug(name)}.csv", tables.to_csv(frame).encode())
+        self._output.save("data/results", f"{_slug(name)}.tex", tables.to_latex(frame).encode())
         if show:
             display(HTML(tables.to_html(frame, digits)))
 
@@ -83,11 +93,11 @@ class Run:
         """Show the current figure, and save it as PNG and PDF. ``description`` is its alt text."""
         figure, png, pdf = plt.gcf(), io.BytesIO(), io.BytesIO()
         figure.savefig(png, format="png", metadata={"Software": None})
-        self._save("figures", f"{_slug(name)}.png", png.getvalue())
-        if self._stage:
+        self._output.save("figures", f"{_slug(name)}.png", png.getvalue())
+        if self._output.is_saved:
             figure.set_layout_engine("none")  # keep the layout just found
             figure.savefig(pdf, format="pdf", metadata={"CreationDate": None})
-            self._save("figures", f"{_slug(name)}.pdf", pdf.getvalue())
+            self._output.save("figures", f"{_slug(name)}.pdf", pdf.getvalue())
         plt.close(figure)
         display(Image(png.getvalue(), alt=description))
 
@@ -132,7 +142,7 @@ class Run:
 
     def verdicts(self, ledger: Ledger) -> None:
         """Save the ledger, and show one verdict a table."""
-        self._save("data/results", "ledger.csv", tables.to_csv(ledger.frame()).encode())
+        self._output.save("data/results", "ledger.csv", tables.to_csv(ledger.frame()).encode())
         self.table("verdicts", ledger.tables())
 
     def conclusions(self, claims: Claims) -> None:
@@ -143,7 +153,7 @@ class Run:
     def errata(self, formulas: Formulas) -> None:
         """Save the errata, and list them."""
         errata = formulas.errata()
-        self._save("data/results", "errata.csv", tables.to_csv(errata).encode())
+        self._output.save("data/results", "errata.csv", tables.to_csv(errata).encode())
         items = (f"- **{row.equation}.** {row.effect}" for row in errata.itertuples())
         heading = f"Formulas checked: {len(formulas)}. Different in our copy: {len(errata)}."
         self.say("\n".join([heading, "", *items]))

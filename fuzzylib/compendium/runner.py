@@ -1,150 +1,209 @@
-"""``fuzzylib reproduce``: check the request, run notebooks into a staging folder, then publish."""
+"""``fuzzylib reproduce``: run notebooks side by side into a staging folder, then publish."""
 
 from __future__ import annotations
 
 import os
 import shutil
 import sys
+import tempfile
 import time
-from collections.abc import Sequence
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
+from itertools import count
 from pathlib import Path
-from typing import Any
 
 from filelock import FileLock, Timeout
 from joblib import cpu_count
 
 from ..simulation.backends import connect
-from . import parameters
-from .execution import Execution
-from .locations import IN_CHECKOUT, ROOT, bundled_notebooks, find_notebook, suggestion
-from .publish import publish, write_provenance
-from .source import read_notebook, source_digest
+from ..simulation.checkpoint import NOTEBOOK_FOLDER
+from ..simulation.fingerprint import digest
+from .comparison import Comparison, compare_notebooks
+from .execution import Execution, NotebookError
+from .planning import SCRATCH, Job, destination, plan
+from .publish import WORK, compare, provenance_file, publish, write_provenance
+from .source import Notebook, read_notebook, source_digest
 
-SCRATCH = "fuzzylib-output"
+__all__ = ["Engine", "check", "destination", "plan", "reproduce"]
+
 LAST = "overview"  # it reads the other notebooks' ledgers
 
 
 @dataclass
-class Job:
-    """A notebook, its default parameters, and those that this run changes."""
+class Engine:
+    """Where simulations run: in each notebook's kernel, on local workers, or on a cluster."""
 
-    source: Path
-    defaults: dict[str, Any]
-    changes: dict[str, Any]
+    workers: int | None = None
+    scheduler: str | None = None
+
+    def __post_init__(self) -> None:
+        if self.workers is not None and self.workers < 1:
+            raise ValueError(f"--jobs must be 1 or more, not {self.workers}")
+        if self.scheduler:
+            connect(self.scheduler).close()
 
     @property
-    def name(self) -> str:
-        """The notebook's name, which is also that of its results' folders."""
-        return self.source.stem
+    def width(self) -> int:
+        """How many notebooks run at once."""
+        return 1 if self.workers or self.scheduler else cpu_count()
+
+    def environment(self) -> dict[str, str]:
+        """How the kernels learn of it. None of this changes a result."""
+        env = {"FUZZYLIB_JOBS": str(self.workers or 1)}
+        if self.scheduler:
+            env["FUZZYLIB_SCHEDULER"] = self.scheduler
+        if sys.stderr.isatty() and hasattr(os, "ttyname"):
+            env["FUZZYLIB_TERMINAL"] = os.ttyname(sys.stderr.fileno())
+        return env
 
 
-def plan(names: Sequence[str], quick: bool, settings: Sequence[Sequence[str]]) -> list[Job]:
-    """Find the notebooks, and check every parameter's name and type."""
-    sources = list(dict.fromkeys(map(find_notebook, names))) or list(bundled_notebooks().values())
-    jobs = [Job(source, parameters.defaults(source), {}) for source in sources]
-    if len({job.name for job in jobs}) < len(jobs):
-        raise ValueError("two of the notebooks have the same name, so their results would collide")
-    for job in jobs if quick else ():
-        job.changes |= parameters.quick_values(job.source, job.defaults)
-    known = sorted({name for job in jobs for name in job.defaults})
-    for name, text in settings:
-        if not known:
-            raise ValueError(f"cannot set {name!r}: the notebook has no cell tagged 'parameters'")
-        if name not in known:
-            raise ValueError(f"unknown parameter {name!r}; {suggestion(name, known)}")
-        for job in jobs:
-            if name in job.defaults:
-                job.changes[name] = parameters.parse(name, text, job.defaults[name])
-    return jobs
+def _executed(stage: Path, job: Job) -> Path:
+    return stage / "notebooks" / job.source.name
 
 
-def destination(jobs: list[Job], out: Path | None, altered: bool) -> Path:
-    """Where the results go, after making sure that nothing of value would be overwritten."""
-    ours = all(job.source.parent == ROOT / "notebooks" for job in jobs)
-    out = (out or (ROOT if IN_CHECKOUT and ours and not altered else Path(SCRATCH))).resolve()
-    if out == ROOT and (altered or not ours or not IN_CHECKOUT):
-        raise ValueError(
-            "only a plain run of the project's own notebooks may replace the committed "
-            "results; give --out another folder"
-        )
-    for job in jobs:
-        target = out / "notebooks" / job.source.name
-        if target == job.source and altered:
-            raise ValueError(f"--quick and -p never overwrite {target}; give --out another folder")
-        if target.exists() and target != job.source:
-            old = read_notebook(target)
-            stamp = old["metadata"].get("fuzzylib", {}).get("source")
-            if source_digest(old) not in (
-                stamp,
-                source_digest(read_notebook(job.source)),
-            ):
-                raise ValueError(f"{target} has been edited; give --out another folder")
-    return out
+def _start(job: Job, stage: Path, out: Path, engine: Engine) -> Execution:
+    values = job.injected()
+    identity = digest(repr((str(job.source), source_digest(job.notebook), values)))
+    env = engine.environment() | {
+        "FUZZYLIB_OUT": str(out),
+        NOTEBOOK_FOLDER: str(stage.parent / "blocks" / job.name / identity),
+    }
+    if job.takes_out:
+        values["out"] = str(stage)
+    else:
+        env["FUZZYLIB_STAGE"] = str(stage)
+    return Execution(job.source, job.notebook, _executed(stage, job), values, env)
 
 
-def _execute_all(jobs: list[Job], stage: Path, env: dict[str, str], width: int) -> None:
-    """Run up to ``width`` notebooks at once, the largest first. The first failure stops all."""
-    waiting = sorted(jobs, key=lambda job: (job.name == LAST, -job.source.stat().st_size))
-    running: dict[str, tuple[Execution, float]] = {}
+def _collect(job: Job, execution: Execution, stage: Path) -> None:
+    """Take a finished notebook's outcome. One that failed is kept, to be looked at."""
+    kept = stage.parent / "failed" / job.source.name
+    kept.unlink(missing_ok=True)
+    try:
+        execution.wait()
+    except NotebookError as error:
+        if not _executed(stage, job).exists():
+            raise
+        kept.parent.mkdir(exist_ok=True)
+        _executed(stage, job).replace(kept)
+        raise NotebookError(f"{error}; the notebook as far as it ran is {kept}") from None
+    if job.takes_out and not (stage / provenance_file(job.name)).exists():
+        raise NotebookError(f"{job.source.name} saved nothing: end it with run.finish()")
+    # This serves a notebook with no `out`, and records a path as it was typed.
+    write_provenance(stage, job.name, job.defaults | job.changes)
+
+
+def _execute_all(jobs: list[Job], stage: Path, out: Path, engine: Engine) -> None:
+    """Run notebooks side by side, the largest first. The first failure stops all."""
+    waiting = sorted(jobs, key=lambda job: (job.name == LAST, -len(str(job.notebook))))
+    running: dict[Execution, tuple[Job, float]] = {}
     try:
         while waiting or running:
-            if waiting and len(running) < (1 if waiting[0].name == LAST else width):
+            if waiting and len(running) < (1 if waiting[0].name == LAST else engine.width):
                 job = waiting.pop(0)
-                target = stage / "notebooks" / job.source.name
-                blocks = stage.with_name("blocks") / job.name
-                own = {"FUZZYLIB_NAME": job.name, "FUZZYLIB_CHECKPOINT": str(blocks)}
-                running[job.name] = (
-                    Execution(job.source, target, job.changes, env | own),
-                    time.time(),
-                )
-            for name, (execution, start) in list(running.items()):
-                if execution.finished():
-                    execution.wait()
-                    del running[name]
-                    print(f"ran {name} in {time.time() - start:.0f} s", flush=True)
+                running[_start(job, stage, out, engine)] = job, time.time()
+            for execution in [execution for execution in running if execution.finished()]:
+                job, start = running.pop(execution)
+                _collect(job, execution, stage)
+                print(f"ran {job.name} in {time.time() - start:.0f} s", flush=True)
             time.sleep(0.05)
     finally:
-        for execution, _ in running.values():
+        for execution in running:
             execution.stop()
 
 
-def reproduce(
-    names: Sequence[str],
-    out: Path | None,
-    quick: bool,
-    settings: Sequence[Sequence[str]],
-    workers: int | None,
-    scheduler: str | None,
-) -> Path:
-    """Run notebooks, and publish their results only if all of them succeed."""
-    jobs = plan(names, quick, settings)
-    out = destination(jobs, out, altered=quick or bool(settings))
-    if workers is not None and workers < 1:
-        raise ValueError(f"--jobs must be 1 or more, not {workers}")
-    if scheduler:
-        connect(scheduler).close()
-    work = out / ".fuzzylib"
-    stage = work / "stage"
-    env = {
-        "FUZZYLIB_STAGE": str(stage),
-        "FUZZYLIB_OUT": str(out),
-        "FUZZYLIB_JOBS": str(workers or 1),
-    }
-    env |= {"FUZZYLIB_SCHEDULER": scheduler} if scheduler else {}
-    if sys.stderr.isatty() and hasattr(os, "ttyname"):
-        env["FUZZYLIB_TERMINAL"] = os.ttyname(sys.stderr.fileno())
+@contextmanager
+def _staging(work: Path) -> Iterator[Path]:
+    """A folder for this run alone, so that nothing left of a killed one can write into it."""
     work.mkdir(parents=True, exist_ok=True)
+    lock = FileLock(work / "lock")
     try:
-        with FileLock(work / "lock", timeout=0):
-            shutil.rmtree(stage, ignore_errors=True)
-            (stage / "notebooks").mkdir(parents=True)
-            _execute_all(jobs, stage, env, 1 if workers or scheduler else cpu_count())
-            for job in jobs:
-                write_provenance(stage, job.name, job.defaults | job.changes)
-            publish(stage, out, [job.name for job in jobs])
-            for folder in (stage, *(work / "blocks" / job.name for job in jobs)):
-                shutil.rmtree(folder, ignore_errors=True)
+        lock.acquire(timeout=1)  # a plain papermill run holds it for a moment
     except Timeout:
-        raise ValueError(f"another run is writing to {out}") from None
-    return out
+        raise ValueError(f"another run is writing to {work.parent}") from None
+    try:
+        for abandoned in work.glob("run-*"):
+            shutil.rmtree(abandoned, ignore_errors=True)
+        with tempfile.TemporaryDirectory("", "run-", work, ignore_cleanup_errors=True) as stage:
+            Path(stage, "notebooks").mkdir()
+            yield Path(stage)
+    finally:
+        lock.release()
+
+
+def _compare_all(jobs: list[Job], stage: Path, out: Path) -> Comparison | None:
+    """Compare with the stored results, and with the pictures in the stored notebooks."""
+    baselines = [(job, stored) for job in jobs if (stored := job.stored_results(out))]
+    comparison = Comparison()
+    for job, stored in baselines:
+        compare(stage, stored, job.name, comparison)
+        notebook = _executed(stored, job)
+        if notebook.exists() and not compare_notebooks(notebook, _executed(stage, job))[0]:
+            comparison.mismatches.append(f"the pictures in notebooks/{notebook.name}")
+    return comparison if baselines else None
+
+
+def _as_it_stands(path: Path) -> Notebook | str | None:
+    """Enough to tell later whether a notebook has been saved again, even half-way."""
+    try:
+        return read_notebook(path)
+    except FileNotFoundError:
+        return None
+    except ValueError as error:
+        return str(error)
+
+
+def _set_aside(job: Job, stage: Path, out: Path) -> None:
+    """Keep an executed notebook whose place has been taken by an edit."""
+    folder = out / SCRATCH / "notebooks"
+    folder.mkdir(parents=True, exist_ok=True)
+    names = (folder / f"{job.name}-as-run-{number}.ipynb" for number in count(1))
+    kept = _executed(stage, job).replace(next(path for path in names if not path.exists()))
+    print(
+        f"fuzzylib: {_executed(out, job)} was edited during the run, and is left as you saved "
+        f"it. The results are those of the earlier version, which is {kept}",
+        file=sys.stderr,
+    )
+
+
+def reproduce(jobs: list[Job], out: Path, engine: Engine, altered: bool) -> Comparison | None:
+    """Run notebooks, and publish their results only if all of them succeed.
+
+    Returns how they compare with the stored results, unless the design was ``altered``.
+    """
+    targets = {job.name: _executed(out, job) for job in jobs}
+    before = {
+        job.name: job.notebook
+        if job.source == targets[job.name]
+        else _as_it_stands(targets[job.name])
+        for job in jobs
+    }
+    with _staging(out / WORK) as stage:
+        _execute_all(jobs, stage, out, engine)
+        comparison = None if altered else _compare_all(jobs, stage, out)
+        untouched = [name for name, path in targets.items() if _as_it_stands(path) == before[name]]
+        publish(stage, out, list(targets), notebooks=untouched)
+        for job in jobs:
+            if job.name not in untouched:
+                _set_aside(job, stage, out)
+            shutil.rmtree(out / WORK / "blocks" / job.name, ignore_errors=True)
+    return comparison
+
+
+def check(jobs: list[Job], out: Path | None, engine: Engine) -> Comparison:
+    """Run notebooks in a temporary folder, and only compare with the stored results."""
+    out = (out or Path(SCRATCH)).resolve()
+    for job in jobs:
+        if not job.stored_results(out):
+            raise ValueError(f"{job.source.name} has no stored results to check against, in {out}")
+    work = Path(tempfile.mkdtemp(prefix="fuzzylib-check-"))
+    try:
+        with _staging(work) as stage:
+            _execute_all(jobs, stage, out, engine)
+            comparison = _compare_all(jobs, stage, out)
+    finally:
+        if not (work / "failed").exists():
+            shutil.rmtree(work, ignore_errors=True)
+    assert comparison is not None
+    return comparison

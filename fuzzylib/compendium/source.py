@@ -4,8 +4,11 @@ from __future__ import annotations
 
 import hashlib
 import json
+import re
 from pathlib import Path
 from typing import Any
+
+Notebook = dict[str, Any]
 
 
 def tagged(cell: dict[str, Any], tag: str) -> bool:
@@ -13,7 +16,7 @@ def tagged(cell: dict[str, Any], tag: str) -> bool:
     return tag in cell["metadata"].get("tags", ())
 
 
-def read_notebook(path: Path) -> dict[str, Any]:
+def read_notebook(path: Path) -> Notebook:
     """A notebook, without the values that an earlier run injected."""
     try:
         notebook = json.loads(path.read_text(encoding="utf-8"))
@@ -23,7 +26,18 @@ def read_notebook(path: Path) -> dict[str, Any]:
         raise ValueError(f"{path.name} is not a version 4 notebook: {error!r}") from None
 
 
-def source_digest(notebook: dict[str, Any]) -> str:
+def code_of(notebook: Notebook) -> list[str]:
+    """The text of each code cell."""
+    return ["".join(cell["source"]) for cell in notebook["cells"] if cell["cell_type"] == "code"]
+
+
+def saves_to_out(notebook: Notebook) -> bool:
+    """Whether a notebook hands its parameter ``out`` to ``Run``, and so saves its own results."""
+    call = re.compile(r"^[^#\n]*\bRun\([^()]*,\s*(out\s*=\s*)?out\s*,?\s*\)", re.MULTILINE)
+    return any(call.search(code) for code in code_of(notebook))
+
+
+def source_digest(notebook: Notebook) -> str:
     """A fingerprint of what was written in a notebook, whatever it printed."""
     cells = [
         "".join(c["source"]) for c in notebook["cells"] if not tagged(c, "injected-parameters")

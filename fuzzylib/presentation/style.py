@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
-import matplotlib as mpl
+import matplotlib.style
 from cycler import cycler
 
 # The palette of Okabe and Ito, which stays distinct under colour blindness.
@@ -53,5 +53,5 @@ STYLE: dict[Any, Any] = {
 
 
 def use_style() -> None:
-    """Apply the look to all later figures."""
-    mpl.rcParams.update(STYLE)
+    """Apply the look to all later figures, whatever a personal matplotlibrc says."""
+    matplotlib.style.use(["default", STYLE])

@@ -1,51 +1,16 @@
 import json
 import shutil
-import subprocess
-import sys
-import time
 
 import nbformat
 import pandas as pd
 import pytest
-from nbformat.v4 import new_code_cell, new_notebook
+from nbformat.v4 import new_code_cell
 from oracles import ROOT
+from small_notebooks import running, snapshot, wait_for, write_notebook
 
 from fuzzylib.cli import main
 from fuzzylib.compendium import runner
 from fuzzylib.compendium.publish import publish
-
-PARAMETERS = 'seed = 1  # a = b\nreplications = 40\nfail = ""\nsizes = [1, 2]\nflag = True\nx = 0.5'
-BODY = """
-import sys, time, pathlib, pandas as pd
-from fuzzylib import simulation as sim
-from fuzzylib.compendium import Run
-found = sim.simulate(lambda rng, size: {"u": rng.random(size)}, [{}], replications, seed, block=10)
-Run("tiny").table(f"t{len(sizes)}", pd.DataFrame(found[()]))
-"""
-END = """
-if fail == "raise":
-    1 / 0
-if fail == "exit":
-    sys.exit(0)
-if fail == "hang":
-    pathlib.Path("waiting").touch()
-    time.sleep(600)
-"""
-
-
-@pytest.fixture
-def tiny(tmp_path):
-    cells = [
-        new_code_cell(PARAMETERS, metadata={"tags": ["parameters"]}),
-        *map(new_code_cell, (BODY, END)),
-    ]
-    nbformat.write(new_notebook(cells=cells), tmp_path / "tiny.ipynb")
-    return tmp_path / "tiny.ipynb"
-
-
-def snapshot(folder):
-    files = (p for p in folder.rglob("*") if p.is_file() and ".fuzzylib" not in p.parts)
-    return {path.relative_to(folder): path.read_bytes() for path in files}
 
 
 def test_values_take_the_type_of_their_defaults(tiny):
@@ -69,6 +34,7 @@ def test_values_take_the_type_of_their_defaults(tiny):
         (["burr12_fuzzy", "-p", "replications", "0"], "at least 10"),
         (["bur12"], "did you mean 'burr12_fuzzy'"),
         (["primer", "--jobs", "0"], "1 or more"),
+        (["primer", "-p", "out", "here"], "use --out here"),
         (["primer", "--quick", "--out", str(ROOT)], "committed results"),
     ],
 )
@@ -85,11 +51,17 @@ def test_an_altered_run_goes_to_a_scratch_folder(tmp_path, monkeypatch):
     assert runner.destination(jobs, None, altered=False) == ROOT
 
 
-def test_a_repeat_is_identical_on_every_engine(command, tiny, tmp_path, cluster):
-    out, seen = tmp_path / "out", []
+@pytest.mark.slow
+def test_each_engine_does_the_work_and_gives_identical_files(command, tiny, tmp_path, cluster):
+    out, seen, workers = tmp_path / "out", [], []
     for engine in [], ["--jobs", 2], ["--scheduler", cluster.scheduler_address]:
         assert command("reproduce", tiny, "--out", out, "-p", "seed", 7, *engine).returncode == 0
         seen.append(snapshot(out))
+        kernel = (tmp_path / "kernel").read_text()
+        workers.append(set((tmp_path / "blocks").read_text().split()) - {kernel})
+        (tmp_path / "blocks").unlink()
+    in_cluster = {str(nanny.pid) for nanny in cluster.workers.values()}
+    assert not workers[0] and workers[1] - in_cluster and workers[2] and workers[2] <= in_cluster
     assert seen[0] == seen[1] == seen[2]
     record = json.loads((out / "data/results/tiny/provenance.json").read_text())
     assert (record["seed"], record["parameters"]["replications"]) == (7, 40)
@@ -102,28 +74,64 @@ def test_an_unreachable_scheduler_stops_the_run_at_once(command, tiny, tmp_path,
     assert "cannot reach" in result.stderr and not (tmp_path / "out").exists()
 
 
+@pytest.mark.slow
 def test_failed_and_killed_runs_leave_earlier_results_whole(command, tiny, tmp_path):
     out = tmp_path / "out"
     args = ["reproduce", str(tiny), "--out", str(out)]
     command(*args)
     (out / "data/results/tiny/mine.txt").write_text("a user's file")
-    before = snapshot(out)
-    for fail, cause in ("raise", "ZeroDivisionError"), ("exit", "SystemExit"):
+    before, kept = snapshot(out), out / ".fuzzylib/failed/tiny.ipynb"
+    for fail, cause in ("raise", "ZeroDivisionError"), ("exit", "SystemExit"), ("die", "Kernel"):
         result = command(*args, "-p", "seed", 2, "-p", "fail", fail)
         assert result.returncode == 1 and "tiny.ipynb failed in cell 3" in result.stderr
         assert cause in result.stderr and snapshot(out) == before
-    with subprocess.Popen(
-        [sys.executable, "-m", "fuzzylib", *args, "-p", "fail", "hang"]
-    ) as process:
-        while not (tmp_path / "waiting").exists() and process.poll() is None:
-            time.sleep(0.1)
+        assert str(kept) in result.stderr and nbformat.read(kept, 4).cells[2].outputs
+    with running(*args, "-p", "fail", "hang") as process:
+        wait_for(tmp_path / "waiting", process)
         assert "another run" in command(*args).stderr
-        process.kill()
-    assert snapshot(out) == before and list(out.glob(".fuzzylib/blocks/tiny/*/*"))
+    assert snapshot(out) == before
     assert command(*args, "-p", "sizes", "[1]").returncode == 0
     names = {path.name for path in (out / "data/results/tiny").iterdir()}
     assert names == {"t1.csv", "t1.tex", "provenance.json", "mine.txt"}
-    assert not list(out.glob(".fuzzylib/blocks/*"))
+    assert not [
+        path for path in out.glob(".fuzzylib/**/*") if path.stem != "lock" and path.is_file()
+    ]
+
+
+@pytest.mark.slow
+def test_a_cell_may_be_tagged_to_raise(command, tmp_path):
+    expected = new_code_cell("1 / 0", metadata={"tags": ["raises-exception"]})
+    path = write_notebook(tmp_path / "lesson.ipynb", "x = 1", expected, "print('after')")
+    assert command("reproduce", path, cwd=tmp_path).returncode == 0
+    cells = nbformat.read(tmp_path / "fuzzylib-output/notebooks/lesson.ipynb", 4).cells
+    assert len(cells) == 3 and cells[1].outputs[0].ename == "ZeroDivisionError"
+    assert cells[2].outputs[0].text == "after\n"
+
+
+def test_a_relative_path_leads_from_the_callers_folder(tiny, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name in "mine.csv", "weibull":
+        (tmp_path / name).touch()
+    for name, text, is_path in (
+        ("file", "mine.csv", True),
+        ("file", "weibull", True),
+        ("dist", "./weibull", True),
+        ("dist", "weibull", False),
+        ("file", "absent.csv", False),
+    ):
+        (job,) = runner.plan(["your_data"], False, [(name, text)])
+        assert job.injected() == {name: str(tmp_path / text) if is_path else text}
+
+
+@pytest.mark.slow
+def test_your_data_reads_a_file_in_the_callers_folder(command, tmp_path):
+    (tmp_path / "mine.csv").write_text("value\n1\n2\n4\n7\n")
+    options = "-p", "file", "mine.csv", "-p", "dist", "exponential", "--out", "a {b}"
+    result = command("reproduce", "your_data", *options, cwd=tmp_path)
+    assert result.returncode == 0, result.stderr
+    results = tmp_path / "a {b}/data/results/your_data"
+    assert "units,4" in (results / "data.csv").read_text()
+    assert json.loads((results / "provenance.json").read_text())["parameters"]["file"] == "mine.csv"
 
 
 def test_publishing_rolls_back_if_a_file_cannot_be_moved(tmp_path):
@@ -135,6 +143,7 @@ def test_publishing_rolls_back_if_a_file_cannot_be_moved(tmp_path):
     assert (tmp_path / "out/notebooks/a.ipynb").read_text() == "out"
 
 
+@pytest.mark.slow
 def test_a_students_work_is_never_overwritten(command, tmp_path):
     assert command("copy", tmp_path).returncode == 0
     mine = tmp_path / "notebooks/primer.ipynb"
@@ -145,6 +154,7 @@ def test_a_students_work_is_never_overwritten(command, tmp_path):
     assert mine.read_text("utf-8") == edited
 
 
+@pytest.mark.slow
 def test_a_sixth_paper_is_one_notebook_and_one_csv(command, tmp_path):
     text = (ROOT / "notebooks/paper_template.ipynb").read_text("utf-8")
     (tmp_path / "sixth.ipynb").write_text(text.replace("paper_template", "sixth"), "utf-8")
@@ -160,6 +170,7 @@ def test_a_sixth_paper_is_one_notebook_and_one_csv(command, tmp_path):
     assert set(ledger.query("row != 'n=20'").verdict) == {"undetermined"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("paper", "settings", "still_judged"),
     [

@@ -19,6 +19,7 @@ assert all(drawn) and len(drawn) == {moves}, drawn
 """
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "sliders"), [("primer", 3), ("lomax_fuzzy", 1)])
 def test_every_slider_draws_at_both_ends(name, sliders, tmp_path):
     cells = nbformat.read(ROOT / "notebooks" / f"{name}.ipynb", 4).cells

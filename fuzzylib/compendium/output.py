@@ -1,0 +1,72 @@
+"""The files that one notebook makes, held back until it has finished."""
+
+from __future__ import annotations
+
+import os
+import tempfile
+from pathlib import Path
+
+from filelock import FileLock
+
+from .kernel import Parameters
+from .locations import ROOT
+from .publish import ONLY_PLAIN_RUNS, WORK, publish, write_provenance
+
+
+def _write(path: Path, content: bytes) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(content)
+
+
+class Output:
+    """A notebook's tables and figures, on their way to the folder ``out``."""
+
+    def __init__(self, name: str, out: str | os.PathLike[str], parameters: Parameters) -> None:
+        self._name, self._parameters = name, parameters
+        self._out = Path(str(out)).expanduser().resolve() if out else None
+        # For a notebook that has no `out`, the runner names its staging folder here.
+        self._stage = os.environ.get("FUZZYLIB_STAGE")
+        self._files: dict[Path, bytes] = {}
+        self._finished = False
+        if self._out == ROOT and parameters.altered:
+            raise ValueError(f"{ONLY_PLAIN_RUNS}; set out to another folder")
+        if self._out:  # a folder that cannot be written should fail now, not after the work
+            (self._out / WORK).mkdir(parents=True, exist_ok=True)
+
+    @property
+    def is_saved(self) -> bool:
+        """Whether anything will be written."""
+        return bool(self._out or self._stage)
+
+    def folders(self) -> list[Path]:
+        """Where the other notebooks of this run, or of an earlier one, have left their results."""
+        places = self._out, self._stage, os.environ.get("FUZZYLIB_OUT")
+        return [Path(place) for place in places if place]
+
+    def save(self, kind: str, file: str, content: bytes) -> None:
+        """Add a file to the notebook's folder under ``kind``."""
+        place = Path(kind, self._name, file)
+        if self._out:
+            self._files[place] = content
+            if self._finished:  # a cell was added at the end, or run again
+                self.finish()
+        elif self._stage:
+            _write(self._stage / place, content)
+
+    def finish(self) -> None:
+        """Replace the last run's files with this one's."""
+        if not self._out:
+            return
+        self._parameters.require_unchanged()
+        work = self._out / WORK
+        work.mkdir(parents=True, exist_ok=True)
+        with (
+            FileLock(work / "lock"),
+            tempfile.TemporaryDirectory(dir=work, prefix="run-") as folder,
+        ):
+            stage = Path(folder)
+            for place, content in self._files.items():
+                _write(stage / place, content)
+            write_provenance(stage, self._name, self._parameters.values)
+            publish(stage, self._out, [self._name], notebooks=[])
+        self._finished = True
