@@ -1,0 +1,78 @@
+"""What was written against a release keeps working, and what it stored keeps opening.
+
+Each folder here is named for a release, and holds files exactly as that release had them.
+"""
+
+import csv
+import json
+import runpy
+import shutil
+from pathlib import Path
+
+import pandas as pd
+import pytest
+from oracles import ROOT
+from released.interface import interface
+
+from fuzzylib import audit
+from fuzzylib.compendium import Run
+
+RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/program.py"))
+pytestmark = pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
+
+
+def rows_of(path):
+    return list(csv.reader(path.read_text("utf-8").splitlines(keepends=True)))
+
+
+def test_a_released_program_prints_what_it_did(release, capsys):
+    runpy.run_path(str(release / "program.py"))
+    assert capsys.readouterr().out == (release / "program.txt").read_text("utf-8")
+
+
+def test_every_released_name_argument_and_flag_is_still_there(release):
+    now = interface()
+    for name, before in json.loads((release / "interface.json").read_text("utf-8")).items():
+        in_order = [word.strip("=") for word in before if not word.startswith("*")]
+        assert [word.strip("=") for word in now[name]][: len(in_order)] == in_order, name
+        assert {word.strip("*=") for word in before} <= {w.strip("*=") for w in now[name]}, name
+        assert {word for word in now[name] if not word.endswith("=")} <= set(before), name
+
+
+def test_stored_tables_open_whole(release, monkeypatch):
+    monkeypatch.chdir(release)
+    tables = list(release.glob("data/results/*/*.csv"))
+    for path in tables:
+        header, *rows = rows_of(path)
+        frame = Run("reader").results(path.parent.name, path.stem)
+        assert list(frame) == header and frame.notna().to_numpy().tolist() == [
+            [bool(cell) for cell in row] for row in rows
+        ]
+    printed = release / "notebooks/paper_template.csv"
+    read = [[*key, value.text] for key, value in audit.read_published(printed).items()]
+    assert read == rows_of(printed)[1:] and len(tables) > 6
+
+
+def test_todays_files_keep_every_released_column_and_key(release):
+    for name in "ledger", "errata", "verdicts", "conclusions", "comparisons":
+        file = f"data/results/paper_template/{name}.csv"
+        before = rows_of(release / file)[0]
+        assert rows_of(ROOT / file)[0][: len(before)] == before
+    file = "data/results/paper_template/provenance.json"
+    before, now = (json.loads((root / file).read_text("utf-8")) for root in (release, ROOT))
+    assert before.keys() <= now.keys() and before["format"] == now["format"]
+
+
+@pytest.mark.slow
+def test_a_released_notebook_runs_into_its_released_results(release, command, tmp_path):
+    folder = shutil.copytree(release, tmp_path / "course")
+    result = command("reproduce", folder / "notebooks/paper_template.ipynb", "--out", folder)
+    assert result.returncode == 0, result.stderr
+    file = "data/results/paper_template/ledger.csv"
+    before, now = (pd.read_csv(root / file) for root in (release, folder))
+    kept = ["table", "row", "column", "published", "rerun", "mcse", "verdict"]
+    pd.testing.assert_frame_equal(now[kept], before[kept], rtol=1e-4)
+    stored = json.loads((release / file).with_name("provenance.json").read_text("utf-8"))
+    written = json.loads((folder / file).with_name("provenance.json").read_text("utf-8"))
+    assert written["parameters"] == stored["parameters"]
+    assert set(stored["files"]) <= set(written["files"])
