@@ -3,14 +3,18 @@ BIN := $(if $(filter Windows_NT,$(OS)),Scripts,bin)
 RUN := .venv/$(BIN)/python -m
 PAPERS := burr12_fuzzy lomax_fuzzy exppareto_fuzzy lomax_order_statistics lomax_fuzzy_reliability
 STUDIES ?= 10
+SIDE_BY_SIDE := --numprocesses auto --dist loadfile --no-loadscope-reorder
 
-.PHONY: reproduce test lint lab site bench calibrate wheel-check
+.PHONY: reproduce test check lint lab site bench calibrate wheel-check
 
 reproduce: .venv/ready
 	$(RUN) fuzzylib reproduce
 
 test: .venv/ready
-	$(RUN) pytest --nbval --nbval-current-env
+	$(RUN) pytest --nbval --nbval-current-env $(SIDE_BY_SIDE)
+
+check: lint
+	$(RUN) pytest tests -m "not slow" $(SIDE_BY_SIDE)
 
 lint: .venv/ready
 	$(RUN) ruff check .

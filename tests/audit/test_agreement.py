@@ -57,6 +57,7 @@ DESIGNS = {
 }
 
 
+@pytest.mark.slow
 def test_honest_cells_pass_and_planted_errors_are_caught():
     total = 0
     for design, ours, theirs, digits in DESIGNS.values():

@@ -63,6 +63,7 @@ def test_a_missing_file_is_one_line(command, tmp_path):
     assert "absent.csv: cannot be read" in result.stderr
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("dist", "code", "images"), [("weibull", 0, 3), ("lomax", 3, 1)])
 def test_the_report_is_one_offline_page_on_which_names_stay_text(fit, tmp_path, dist, code, images):
     report, content = tmp_path / "out.html", "value,<script>x</script>\n1,a\n2,b\n3,c\n2.5,d\n"
