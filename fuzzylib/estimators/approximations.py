@@ -79,7 +79,9 @@ def _lindley(problem: Problem, shape: Array, rate: Array) -> tuple[Array, Optimu
 
     def hessian(shift: Array) -> Array:
         point = mle.point + shift
-        return natural(problem.likelihood(point, rows), np.exp(point)).hessian[:, free][:, :, free]
+        values = problem.family._coordinates.values(point)
+        jet = natural(problem.likelihood(point, rows), problem.family, values)
+        return jet.hessian[:, free][:, :, free]
 
     h = problem.family._precision ** (1 / 4)
     shifts = h * np.eye(len(shape))[free]

@@ -71,15 +71,17 @@ def fit(
 
     failed = best.outcome != CONVERGED
     covariance[failed] = np.nan
-    params = np.exp(best.point)
+    coordinates = problem.family._coordinates
+    params = coordinates.values(best.point)
     params[failed] = np.nan
     for name, value in problem.fixed.items():
         params[:, problem.family.parameters.index(name)] = value
     log_covariance = np.zeros((*params.shape, params.shape[1]))
     log_covariance[:, np.array(free, int)[:, None], free] = covariance
+    errors = np.sqrt(log_covariance.diagonal(axis1=1, axis2=2))
     return Fit(
         params=problem.unstack(params),
-        se=problem.unstack(params * np.sqrt(log_covariance.diagonal(axis1=1, axis2=2))),
+        se=problem.unstack(coordinates.slopes(params) * errors),
         loglik=problem.squeeze(np.where(failed, np.nan, best.value)),
         status=problem.squeeze(STATUS[best.outcome]),
         message=problem.squeeze(messages.astype(str)),

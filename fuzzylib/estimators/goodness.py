@@ -94,7 +94,8 @@ def _completed(result: Fit, rng: np.random.Generator) -> Sample:
 def _anderson_darling(sample: Sample, like: Fit) -> tuple[Array, int]:
     """The statistic of each exact sample against its own fit, and how many fits failed."""
     refit = fit(sample, like.family, fixed=like._problem.fixed)
-    hazards = -like.family.log_survival(sample.a, *np.exp(refit._end.point.T)[..., None])
+    params = like.family._coordinates.values(refit._end.point)
+    hazards = -like.family.log_survival(sample.a, *params.T[..., None])
     if sample.scheme is not None:  # normalised spacings are independent and exponential
         hazards = np.diff(hazards, prepend=0) * sample.scheme.gammas
     hazards, n = np.sort(hazards), len(sample)

@@ -56,7 +56,7 @@ def for_parameters(fit: Fit, method: str, level: float, resamples: int, seed: Se
         for name in fit.free:
             value, margin = fit.params[name], z * fit.se[name]
             factor = np.exp(margin / value)
-            wald = method == "wald"
+            wald = method == "wald" or name in fit.family.real_parameters
             ends[name] = (
                 (value - margin, value + margin) if wald else (value / factor, value * factor)
             )
@@ -76,7 +76,10 @@ def profile_at(fit: Fit, name: str, log_value: float, near: Array) -> Optimum:
     others = [k for k in problem.free if k != j]
     warm = near.copy()
     warm[0, j] = log_value
-    starts = warm, problem.start({name: np.exp(log_value)})
+    starts = (
+        warm,
+        problem.start({name: fit.family._coordinates.single(j).values(np.array(log_value))}),
+    )
     ends = [maximise(problem.likelihood, start, others, fit.family._flat) for start in starts]
     return max(ends, key=lambda end: end.value[0])
 
@@ -85,7 +88,8 @@ def _profile_end(fit: Fit, name: str, z: float) -> float:
     """Where the profile log-likelihood has fallen by z^2 / 2, on the side of z's sign."""
     from scipy.optimize import brentq
 
-    near, centre = fit._end.point, np.log(fit.params[name])
+    own = fit.family._coordinates.single(fit.family.parameters.index(name))
+    near, centre = fit._end.point, float(own.of(fit.params[name]))
 
     def height(log_value: float) -> float:
         nonlocal near
@@ -93,12 +97,12 @@ def _profile_end(fit: Fit, name: str, z: float) -> float:
         near = end.point
         return max(end.value[0] - fit.loglik + z**2 / 2, -1e6)
 
-    inner, step = centre, np.sign(z) * min(fit.se[name] / fit.params[name], 0.5)
+    inner, step = centre, np.sign(z) * min(fit.se[name] / own.slopes(fit.params[name]), 0.5)
     while abs(inner - centre) < REACH:
         if height(inner + step) < 0:
-            return float(np.exp(brentq(height, inner, inner + step, xtol=1e-9)))
+            return float(own.values(brentq(height, inner, inner + step, xtol=1e-9)))
         inner, step = inner + step, np.clip(1.5 * step, -3, 3)
-    return np.inf if z > 0 else 0.0
+    return float(own.values(np.sign(z) * np.inf))
 
 
 def _resample(fit: Fit, size: int, rng: np.random.Generator) -> Sample:
@@ -132,8 +136,9 @@ def _bootstrap(fit: Fit, level: float, resamples: int, rng: np.random.Generator)
     points = np.where((outcome == RUNAWAY) & (np.abs(drift) > 4), np.inf * drift, points)
     # A search that stalled could belong at either end, so it counts against both.
     lows, highs = (np.where(outcome == STALLED, side, points) for side in (-np.inf, np.inf))
-    low = np.exp(np.quantile(lows, (1 - level) / 2, axis=0, method="lower"))
-    high = np.exp(np.quantile(highs, (1 + level) / 2, axis=0, method="higher"))
+    values = fit.family._coordinates.values
+    low = values(np.quantile(lows, (1 - level) / 2, axis=0, method="lower"))
+    high = values(np.quantile(highs, (1 + level) / 2, axis=0, method="higher"))
     names = fit.family.parameters
     result = Intervals({names[j]: (float(low[j]), float(high[j])) for j in fit._problem.free})
     result.failed = int(np.count_nonzero(outcome))
@@ -152,7 +157,7 @@ def for_curve(fit: Fit, curve: str, at: ArrayLike, level: float) -> pd.DataFrame
     function = getattr(fit.family, "cumulative_hazard" if curve == "survival" else curve)
 
     def log_curve(shift: Array) -> Array:
-        values = np.exp(fit._end.point[0] + shift)
+        values = fit.family._coordinates.values(fit._end.point[0] + shift)
         return np.log(function(at, **dict(zip(fit.family.parameters, values, strict=True))))
 
     shifts = 1e-5 * np.eye(len(fit.params))

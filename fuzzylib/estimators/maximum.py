@@ -126,7 +126,10 @@ def _diagnose(problem: Problem, best: Optimum, start: Array, row: int) -> tuple[
     if best.value[row] == -np.inf:
         return STALLED, "an observation has probability 0 at every starting value tried"
     moves = zip(family.parameters, best.point[row] - start[row], strict=True)
-    drift = [f"{k} goes to {'infinity' if v > 0 else '0'}" for k, v in moves if abs(v) > 2]
+    lowest = dict.fromkeys(family.real_parameters, "minus infinity")
+    drift = [
+        f"{k} goes to {'infinity' if v > 0 else lowest.get(k, 0)}" for k, v in moves if abs(v) > 2
+    ]
     if outcome == STALLED:
         stop = f"the search stopped after {best.iterations[row]} steps, short of a maximum"
         return STALLED, stop + (f"; it may be that {' and '.join(drift)}" if drift else "")
@@ -155,10 +158,11 @@ def _degenerate(problem: Problem, start: Array) -> list[tuple[Array, int, str]]:
         ),
     ]
     if (zero := (~unseen & (d == 0)).any(axis=1)).any():
-        lowered = (np.exp(start - 8 * np.eye(start.shape[1])[j]).T for j in problem.free)
+        values = family._coordinates.values
+        lowered = (values(start - 8 * np.eye(start.shape[1])[j]).T for j in problem.free)
         spike = np.any([family.log_density(np.zeros(1), *p) == np.inf for p in lowered], axis=0)
         spike |= family._spike_at_zero and not problem.fixed
-        nothing = family.log_density(np.zeros(1), *np.exp(start).T) == -np.inf
+        nothing = family.log_density(np.zeros(1), *values(start).T) == -np.inf
         advice = "; record it as the interval from 0 to the resolution of the measurement"
         found += [
             (zero & nothing, STALLED, "an exact 0 has no density in this family" + advice),

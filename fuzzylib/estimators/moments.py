@@ -38,13 +38,15 @@ def method_of_moments(problem: Problem, start: Array) -> tuple[Optimum, Array, A
     m, p = len(start), len(free)
     weights = sample.counts / sample.counts.sum(axis=1, keepdims=True)
 
+    def named(point: Array) -> dict[str, Array]:
+        return dict(zip(family.parameters, family._coordinates.values(point).T, strict=True))
+
     def tail(point: Array) -> Array:
-        return family.tail_index(**dict(zip(family.parameters, np.exp(point.T), strict=True)))
+        return family.tail_index(**named(point))
 
     def excess(point: Array, rows: Array) -> Array:
         """Each observation's conditional moments over the law's, less 1: (rows, p, n)."""
-        params = dict(zip(family.parameters, np.exp(point.T), strict=True))
-        part = sample.replication(rows)
+        params, part = named(point), sample.replication(rows)
         powers = [lambda x, k=k: np.minimum(x**k, 1e300) for k in range(1, p + 1)]
         moments = np.stack([conditional_mean(part, family, g, **params) for g in powers], axis=1)
         return moments / moments[:, :, -1:] - 1

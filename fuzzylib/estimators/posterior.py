@@ -156,7 +156,8 @@ class Posterior:
             raise ValueError(f"no free parameter {quantity!r}; there is {', '.join(self._names)}")
 
         def g(points: Array) -> Array:
-            params = dict(zip(self._problem.family.parameters, np.exp(points.T), strict=True))
+            family = self._problem.family
+            params = dict(zip(family.parameters, family._coordinates.values(points).T, strict=True))
             values = params[quantity] if isinstance(quantity, str) else quantity(**params)
             if (values < 0).any():
                 raise ValueError("the quantity must not be negative")

@@ -20,6 +20,10 @@ def hyperparameters(problem: Problem, prior: Prior) -> tuple[Array, Array]:
     names = [problem.family.parameters[j] for j in problem.free]
     if not names:
         raise ValueError("every parameter is fixed, so there is nothing to estimate")
+    if real := set(names) & set(problem.family.real_parameters):
+        raise ValueError(
+            f"{real.pop()} may be negative, so it can have no gamma prior; fix its value"
+        )
     priors = prior if isinstance(prior, Mapping) else dict.fromkeys(names, prior)
     if set(priors) != set(names):
         raise ValueError(f"give a prior for exactly {', '.join(names)}, not {', '.join(priors)}")

@@ -81,8 +81,9 @@ class Fit:
     @property
     def covariance(self) -> Array:
         """The estimated covariance matrix, in the order of ``family.parameters``."""
-        values = np.exp(self._end.point)
-        return self._problem.squeeze(self._log_covariance * values[:, None] * values[:, :, None])
+        coordinates = self.family._coordinates
+        slopes = coordinates.slopes(coordinates.values(self._end.point))
+        return self._problem.squeeze(self._log_covariance * slopes[:, None] * slopes[:, :, None])
 
     @property
     def aic(self) -> Any:
@@ -109,7 +110,8 @@ class Fit:
         method
             ``"wald"``; ``"log"``, which is Wald on the log scale; ``"profile"``; or
             ``"bootstrap"`` (percentile). The first two also serve a batch. An end of 0 or
-            infinity means that the data set no bound on that side.
+            infinity means that the data set no bound on that side. A real parameter has no
+            logarithm, so ``"log"`` gives it the plain Wald interval.
         level
             The confidence level.
         resamples

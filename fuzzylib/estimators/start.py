@@ -49,5 +49,5 @@ def starting_point(points: Points, family: Family, fixed: Mapping[str, Array]) -
         score += points.censored * family.log_survival(points.x, *trials)
     total = score.sum(axis=-1)
     best = np.where(np.isfinite(total), total, -np.inf).argmax(axis=0)
-    start = np.log(trials[:, best, np.arange(len(best)), 0].T)
+    start = family._coordinates.of(trials[:, best, np.arange(len(best)), 0].T)
     return np.where(np.isfinite(start), start, 0.0)

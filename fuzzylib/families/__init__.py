@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 
 from .base import Family
 from .builtin import BUILTIN
+from .consistency import require_consistent
 
 FamilyLike: TypeAlias = str | Family | Any
 SCIPY_ALIASES = {"lognormal": "lognorm", "loglogistic": "fisk"}
@@ -22,10 +23,11 @@ def get_family(family: FamilyLike) -> Family:
         :class:`Family`; or a continuous SciPy distribution on the positive axis, itself or by
         name. ``"scipy:burr12"`` picks SciPy's where the names clash.
     """
-    if isinstance(family, Family):
-        return family
     if isinstance(family, type) and issubclass(family, Family):
-        return family()
+        family = family()
+    if isinstance(family, Family):
+        require_consistent(family)
+        return family
     if isinstance(family, str) and family.lower() in BUILTIN:
         return BUILTIN[family.lower()]
     from .scipy_bridge import ScipyFamily, stats

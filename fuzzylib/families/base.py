@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._types import Array, Seed
+from .coordinates import Coordinates
 from .jet import Jet, numerical_jet
 
 
@@ -38,17 +39,21 @@ class Points(NamedTuple):
 
 
 class Family(ABC):
-    """A family of distributions on the positive axis, with positive parameters.
+    """A family of distributions on the positive axis.
 
     To add one, subclass this, set ``name`` and ``parameters``, and write ``log_survival``
     and ``log_density`` with NumPy. Derivatives, quantiles and starting values are then
-    found numerically.
+    found numerically. At its first use, the density is checked against the survival function.
+
+    Parameters are positive, except those named in ``real_parameters``, such as a location.
     """
 
     name: str
     parameters: tuple[str, ...]
+    real_parameters: tuple[str, ...] = ()
 
     # The hooks that start with an underscore serve the estimators, and are not public.
+    _is_checked = False  # whether the density is known to be the slope of the survival function
     _precision = 1e-12  # relative rounding error of the two log-functions
     _flat = 1e-5  # a curvature of the log-likelihood that cannot be told from 0
     _power: str | None = None  # the parameter k, if the survival function is G(x)^k
@@ -122,6 +127,12 @@ class Family(ABC):
 
         return Renamed(self, sources)
 
+    @property
+    def _coordinates(self) -> Coordinates:
+        if not self.real_parameters:
+            return Coordinates(False)
+        return Coordinates(np.array([name in self.real_parameters for name in self.parameters]))
+
     def _checked(self, params: Mapping[str, ArrayLike]) -> dict[str, Array]:
         """Some of the parameters as arrays, after refusing unknown names and invalid values."""
         checked = {}
@@ -130,7 +141,10 @@ class Family(ABC):
                 known = ", ".join(self.parameters)
                 raise ValueError(f"{self.name} has no parameter {name!r}; it has {known}")
             checked[name] = array = np.asarray(value, dtype=float)
-            if not ((array > 0) & (array < np.inf)).all():
+            if name in self.real_parameters:
+                if not np.isfinite(array).all():
+                    raise ValueError(f"{name} must be finite, not {array}")
+            elif not ((array > 0) & (array < np.inf)).all():
                 raise ValueError(f"{name} must be positive and finite, not {array}")
         return checked
 
@@ -144,10 +158,10 @@ class Family(ABC):
         return log1mexp(-self.log_survival(x, *params))
 
     def _density_jet(self, x: Array, /, *params: Any, **named: Any) -> Jet:
-        return numerical_jet(self.log_density, x, params)
+        return numerical_jet(self.log_density, x, params, self._coordinates)
 
     def _survival_jet(self, x: Array, /, *params: Any, **named: Any) -> Jet:
-        return numerical_jet(self.log_survival, x, params)
+        return numerical_jet(self.log_survival, x, params, self._coordinates)
 
     def _time_at(self, hazard: Array, /, *params: Any, **named: Any) -> Array:
         """The ``x`` with this cumulative hazard, by bisection on ``log x``."""
@@ -166,7 +180,15 @@ class Family(ABC):
         """Starting values to try: each parameter's array broadcasts to (trials, rows, 1)."""
         typical = np.exp(points.mean(np.log(points.x)))
         options = [np.full_like(typical, v) for v in (0.3, 1, 3)] + [typical, 1 / typical]
-        trials = np.array(list(product(options, repeat=len(self.parameters))))
+        locations = [np.zeros_like(typical), np.log(typical), -np.log(typical), typical]
+        locations.append(points.x.min(axis=-1, keepdims=True) / 2)  # where lifetimes might start
+        if self.real_parameters:  # a location's companion is often a spread
+            for x in points.x, np.log(points.x):
+                options.append(np.sqrt(points.mean((x - points.mean(x)) ** 2)) + 1e-300)
+        choices = (
+            locations if name in self.real_parameters else options for name in self.parameters
+        )
+        trials = np.array(list(product(*choices)))
         return list(trials.swapaxes(0, 1))
 
     def _ridge(self, log_params: Array, points: Points) -> tuple[int, Array] | None:

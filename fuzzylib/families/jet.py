@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._types import Array
+from .coordinates import Coordinates
 
 
 class Jet(NamedTuple):
@@ -38,12 +39,19 @@ def outer(u: Array, v: Array) -> Array:
     return u[:, None] * v[None]
 
 
-def numerical_jet(function: Callable[..., Array], x: Array, params: Sequence[Array]) -> Jet:
-    """Central differences in the log-parameters, for a family that states no derivatives."""
+def numerical_jet(
+    function: Callable[..., Array], x: Array, params: Sequence[Array], coordinates: Coordinates
+) -> Jet:
+    """Central differences in the coordinates, for a family that states no derivatives."""
     h, p = 1e-4, len(params)
 
+    def moved(j: int, step: float) -> Array:
+        if not (own := coordinates.single(j)).real:
+            return params[j] * np.exp(step)
+        return own.values(own.of(params[j]) + step)
+
     def shifted(direction: Array) -> Array:
-        return function(x, *(v * np.exp(h * s) for v, s in zip(params, direction, strict=True)))
+        return function(x, *(moved(j, h * sign) for j, sign in enumerate(direction)))
 
     axes = np.eye(p)
     value = function(x, *params)

@@ -23,6 +23,12 @@ class Renamed(Family):
             )
         self.base, self.name, self.parameters = base, base.name, tuple(sources)
         self.signs = np.array([-1.0 if s.startswith("1/") else 1.0 for s in sources.values()])
+        self.real_parameters = tuple(
+            new for new, old in sources.items() if old.removeprefix("1/") in base.real_parameters
+        )
+        if any(sources[name].startswith("1/") for name in self.real_parameters):
+            raise ValueError("a real parameter may be 0, so it has no reciprocal")
+        self._is_checked = base._is_checked
         self._precision, self._flat = base._precision, base._flat
         self._spike_at_zero, self._ridge_floor = base._spike_at_zero, base._ridge_floor
         self._power = next((new for new, old in sources.items() if old == base._power), None)

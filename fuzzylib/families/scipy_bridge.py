@@ -16,6 +16,8 @@ from .base import Family, Points
 class ScipyFamily(Family):
     """A continuous SciPy distribution with ``loc = 0``: its shapes, and then ``scale``."""
 
+    _is_checked = True
+
     def __init__(self, distribution: Any) -> None:
         if not isinstance(distribution, stats.rv_continuous):
             raise ValueError(

@@ -74,7 +74,7 @@ class Likelihood:
         self, log_params: Array, rows: Array, derivatives: bool = True
     ) -> Iterator[tuple[Chunk, Law]]:
         """The observations of the chosen replications, renumbered from 0, with their laws."""
-        params = np.exp(log_params.T)
+        params = self.family._coordinates.values(log_params).T
         place = None
         if len(rows) < self.replications:
             place = np.full(self.replications, -1)
@@ -136,7 +136,7 @@ def _evaluate_named(
     if sample.is_batch and shape != sample.a.shape[:-1]:
         raise ValueError("with a batch, give each parameter one value, or one a replication")
     table = np.column_stack([np.broadcast_to(v, shape).ravel() for v in values])
-    jet = evaluate(sample, family, np.log(table), derivatives)
+    jet = evaluate(sample, family, family._coordinates.of(table), derivatives)
     if np.isnan(jet.value).any():
         raise ArithmeticError(
             f"the {family.name} likelihood could not be computed at these parameters; for a "
@@ -162,14 +162,17 @@ def log_probabilities(sample: Sample, family: FamilyLike, /, **params: float) ->
     return log_likelihood(each, family, **params).reshape(sample.a.shape)
 
 
-def natural(jet: Jet, params: Array) -> Jet:
-    """Derivatives in the parameters themselves, from those in their logarithms."""
-    hessian = jet.hessian - jet.gradient[:, :, None] * np.eye(params.shape[1])
-    return Jet(jet.value, jet.gradient / params, hessian / params[:, :, None] / params[:, None, :])
+def natural(jet: Jet, family: Family, params: Array) -> Jet:
+    """Derivatives in the parameters themselves, from those in their coordinates."""
+    slopes = family._coordinates.slopes(params)
+    bend = jet.gradient * (params / slopes)
+    hessian = jet.hessian - bend[:, :, None] * np.eye(params.shape[1])
+    return Jet(jet.value, jet.gradient / slopes, hessian / slopes[:, :, None] / slopes[:, None, :])
 
 
 def derivatives(sample: Sample, family: FamilyLike, /, **params: ArrayLike) -> tuple[Array, Array]:
     """The score and the Hessian of the log-likelihood, in the family's own parameters."""
-    jet, table, shape = _evaluate_named(sample, get_family(family), params, True)
-    _, score, hessian = natural(jet, table)
+    family = get_family(family)
+    jet, table, shape = _evaluate_named(sample, family, params, True)
+    _, score, hessian = natural(jet, family, table)
     return score.reshape(*shape, -1), hessian.reshape(*shape, *hessian.shape[1:])

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -12,6 +12,7 @@ from matplotlib.ticker import LogLocator, NullLocator
 from ..estimators.intervals import REACH, normal_quantile, profile_at
 from ..estimators.result import Fit
 from ..estimators.turnbull import turnbull
+from ..families.coordinates import Coordinates
 from ..likelihood.total import log_likelihood
 from ..observations.partition import Partition
 from ..observations.sample import Sample, require_single
@@ -96,24 +97,33 @@ def plot_survival(
     return ax
 
 
-def _log_range(result: Fit, name: str, errors: float, points: int) -> np.ndarray:
+def _grid(result: Fit, name: str, points: int, marks: Sequence[float] = ()) -> np.ndarray:
+    """Values of a parameter within 3.5 standard errors, evenly spaced in its coordinate."""
     if name not in result.free:
         raise ValueError(f"no free parameter {name!r}; there is {', '.join(result.free)}")
-    reach = min(errors * result.se[name] / result.params[name], REACH / 5)
-    return np.log(result.params[name]) + np.linspace(-reach, reach, points)
+    own, value = _coordinate(result, name), result.params[name]
+    reach = min(3.5 * result.se[name] / own.slopes(value), REACH / 5)
+    ends = np.r_[own.of(value) + np.array([-reach, reach]), own.of(np.array(marks))]
+    return np.linspace(ends.min(), ends.max(), points)
+
+
+def _coordinate(result: Fit, name: str) -> Coordinates:
+    return result.family._coordinates.single(result.family.parameters.index(name))
 
 
 def plot_profile(result: Fit, name: str, ax: Axes | None = None, level: float = 0.95) -> Axes:
     """Draw one parameter's profile log-likelihood, with the cut-off for its interval."""
     result._require_estimate("a profile plot")
-    log_values = _log_range(result, name, 3.5, 31)
+    log_values = _grid(result, name, 31)
     heights = [profile_at(result, name, v, result._end.point).value[0] for v in log_values]
     ax, cut = _axes(ax), normal_quantile(level) ** 2 / 2
-    ax.plot(np.exp(log_values), np.array(heights) - result.loglik, label="profile")
+    values = _coordinate(result, name).values(log_values)
+    ax.plot(values, np.array(heights) - result.loglik, label="profile")
     ax.axhline(-cut, color="k", linestyle=":", linewidth=1, label=f"{100 * level:g}% cut-off")
     ax.set(xlabel=name, ylabel="log-likelihood, from its maximum")
     ax.set_ylim(bottom=-3 * cut)
-    log_axis(ax, "x")
+    if name not in result.family.real_parameters:
+        log_axis(ax, "x")
     ax.legend(loc="lower center")
     return ax
 
@@ -131,9 +141,9 @@ def plot_contour(
     ax, names, marks = _axes(ax), result.free[:2], marks or {}
     axes = []
     for name in names:
-        ends = np.r_[_log_range(result, name, 3.5, 2), np.log([m[name] for m in marks.values()])]
+        ends = _grid(result, name, 2, [mark[name] for mark in marks.values()])
         pad = 0.05 * np.ptp(ends)
-        axes.append(np.exp(np.linspace(ends.min() - pad, ends.max() + pad, 45)))
+        axes.append(_coordinate(result, name).values(np.linspace(ends[0] - pad, ends[1] + pad, 45)))
     x, y = np.meshgrid(*axes)
     params = result.params | dict(zip(names, (x, y), strict=True))
     drop = log_likelihood(result.sample, result.family, **params) - result.loglik
@@ -145,8 +155,9 @@ def plot_contour(
     for (label, point), marker in zip(marks.items(), "Xsd^v" * len(marks), strict=False):
         ax.plot(*(point[k] for k in names), marker, color=RED, markersize=7, ls="", label=label)
     ax.set(xlabel=names[0], ylabel=names[1], title="log-likelihood, from its maximum")
-    log_axis(ax, "x")
-    log_axis(ax, "y")
+    for name, axis in zip(names, "xy", strict=True):
+        if name not in result.family.real_parameters:
+            log_axis(ax, axis)
     ax.clabel(lines, fontsize=8)
     ax.legend(frameon=True)
     return ax

@@ -2,7 +2,7 @@ import mpmath as mp
 import numpy as np
 import pytest
 from oracles import SURVIVAL, TRUTH
-from scipy import stats
+from scipy import special, stats
 
 import fuzzylib as fz
 
@@ -69,13 +69,87 @@ def test_a_family_of_ones_own_matches_scipy():
     )
 
 
-def test_a_density_that_contradicts_the_survival_function_gives_no_number():
+@pytest.mark.parametrize(
+    "slip",
+    [
+        lambda x, shape, scale: 0.01,
+        lambda x, shape, scale: -np.log(scale),
+        lambda x, shape, scale: np.log(x / scale),
+        lambda x, shape, scale: 0.1 * (x > 2 * scale),
+    ],
+)
+def test_a_density_that_contradicts_the_survival_function_gives_no_number(slip):
     class Wrong(LogLogistic):
         def log_density(self, x, shape, scale):
-            return super().log_density(x, shape, scale) + 0.1
+            return super().log_density(x, shape, scale) + slip(x, shape, scale)
 
     with pytest.raises(ArithmeticError, match="check that log_density"):
         fz.log_likelihood(fz.Sample.around([1.0], 0.1), Wrong(), shape=2, scale=1)
+    for family in Wrong, Wrong().renamed(k="shape", rate="1/scale"):
+        with pytest.raises(ValueError, match="contradicts itself: at x="):
+            fz.fit(fz.Sample.exact([1, 2, 4]), family)
+
+
+def test_a_kink_or_a_restricted_parameter_is_no_contradiction():
+    class TwoRates(fz.Family):
+        name, parameters = "two rates", ("early", "late")
+
+        def log_survival(self, x, early, late):
+            if np.any(late < 0.5):
+                raise ValueError("late is too small")
+            return -early * np.minimum(x, 1.1) - late * np.maximum(x - 1.1, 0)
+
+        def log_density(self, x, early, late):
+            return np.log(np.where(x < 1.1, early, late)) + self.log_survival(x, early, late)
+
+    assert fz.get_family(TwoRates).name == "two rates"
+
+
+class LogNormal(fz.Family):
+    name, parameters, real_parameters = "my lognormal", ("mu", "sigma"), ("mu",)
+
+    def log_survival(self, x, mu, sigma):
+        return special.log_ndtr((mu - np.log(x)) / sigma)
+
+    def log_density(self, x, mu, sigma):
+        return -(((np.log(x) - mu) / sigma) ** 2) / 2 - np.log(x * sigma * np.sqrt(2 * np.pi))
+
+
+@pytest.mark.parametrize("mu", [-30, -1.5, 0, 12])
+def test_a_real_parameter_against_the_closed_form(mu):
+    n, x = 40, LogNormal().sample(40, 1, mu=mu, sigma=0.5)
+    mean, sd = np.log(x).mean(), np.log(x).std()
+    fit = fz.fit(fz.Sample.exact(x), LogNormal())
+    assert fit.params == pytest.approx({"mu": mean, "sigma": sd}, rel=1e-4, abs=1e-6)
+    assert np.diag(fit.covariance) == pytest.approx([sd**2 / n, sd**2 / 2 / n], rel=1e-3)
+    sides, z = np.array([-1, 1]), stats.norm.ppf(0.975)
+    assert fit.intervals()["mu"] == pytest.approx(mean + sides * z * sd / n**0.5, abs=1e-3)
+    reach = sd * np.expm1(z**2 / n) ** 0.5
+    assert fit.intervals("profile")["mu"] == pytest.approx(mean + sides * reach, abs=1e-3)
+    assert fit.intervals("bootstrap", resamples=300)["mu"] == pytest.approx(
+        mean + sides * reach, abs=0.05
+    )
+    assert np.log(fit.quantile(0.5)).to_numpy()[0] == pytest.approx(
+        [mean, *fit.intervals()["mu"]], abs=1e-3
+    )
+    score, hessian = fz.derivatives(fit.sample, LogNormal(), mu=mean + 0.1, sigma=sd)
+    assert (score[0], hessian[0, 0]) == pytest.approx((-0.1 * n / sd**2, -n / sd**2), rel=1e-3)
+
+
+def test_a_real_parameter_with_fuzzy_data_and_every_estimator():
+    sample = fz.Sample.around(LogNormal().sample(30, 1, mu=-2, sigma=0.5), 0.3)
+    for method in "newton", "em", "moments":
+        ours, scipys = (fz.fit(sample, family, method) for family in (LogNormal(), "lognormal"))
+        assert ours.params["mu"] == pytest.approx(np.log(scipys.params["scale"]), abs=1e-4)
+    fit = fz.fit(sample, LogNormal())
+    assert fz.goodness_of_fit(fit, 39).pvalue > 0.05
+    assert fz.plot_contour(fit).get_xlim()[0] < -2 < fz.plot_profile(fit, "mu").get_xlim()[1]
+    with pytest.raises(ValueError, match="no gamma prior"):
+        fz.Posterior(sample, LogNormal(), (1, 1))
+    for method in "quadrature", "lindley":
+        ours = fz.bayes(sample, LogNormal(), (2, 1), method, {"mu": -2})
+        scipys = fz.bayes(sample, "lognormal", (2, 1), method, {"scale": np.exp(-2)})
+        assert ours.params == pytest.approx({"mu": -2, "sigma": scipys.params["s"]}, rel=1e-3)
 
 
 @pytest.mark.parametrize("family", ["norm", stats.beta, stats.poisson, stats.gamma(2)])
