@@ -1,14 +1,55 @@
-"""Settings for the tests and for nbval alike, so that both can run side by side."""
+"""Settings for the tests and for nbval alike.
+
+nbval compares a notebook's text, and misses its figures and undisplayed digits. So the run that
+it makes also saves its tables and figures, which are then compared with the committed ones.
+"""
 
 import os
+import tempfile
+from pathlib import Path
 
+import pytest
+
+from fuzzylib.compendium.comparison import Comparison
 from fuzzylib.compendium.execution import KEEP_MEMORY, ONE_THREAD
+from fuzzylib.compendium.publish import compare
 
 # The kernels and workers that the tests start get the same settings as under the runner.
 os.environ.update(KEEP_MEMORY | ONE_THREAD)
+STAGE = tempfile.TemporaryDirectory()
+
+
+def is_notebook(item):
+    return item.path.suffix == ".ipynb"
 
 
 def pytest_collection_modifyitems(items):
     """Start the slow files first, so that short ones are left to even out the cores at the end."""
-    slow = {i.path for i in items if i.get_closest_marker("slow") or i.path.suffix == ".ipynb"}
+    slow = {item.path for item in items if item.get_closest_marker("slow") or is_notebook(item)}
     items.sort(key=lambda item: item.path not in slow)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_setup(item):
+    """nbval starts a notebook's kernel while it sets up the first cell."""
+    with pytest.MonkeyPatch.context() as patch:
+        if is_notebook(item):
+            patch.setenv("FUZZYLIB_STAGE", str(Path(STAGE.name, item.path.stem)))
+            patch.setenv("FUZZYLIB_NOTEBOOK", str(item.path))
+        return (yield)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_call(item):
+    outcome = yield
+    if is_notebook(item) and item.cell is item.parent.nb.cells[-1]:
+        name, stage = item.path.stem, Path(STAGE.name, item.path.stem)
+        found = compare(stage, item.path.parent.parent, name, Comparison())
+        assert found.tables and found.figures and not found.mismatches, str(found)
+        for figure in stage.glob("figures/*/*.png"):
+            assert figure.with_suffix(".pdf").read_bytes().startswith(b"%PDF")
+    return outcome
+
+
+def pytest_unconfigure():
+    STAGE.cleanup()

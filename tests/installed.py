@@ -1,10 +1,9 @@
-"""Install into a new environment outside the checkout, and run every notebook there.
+"""Install into a new environment outside the checkout, and check every result there.
 
 python tests/installed.py wheel    from a wheel built here
 python tests/installed.py git      from this repository's git URL (its last commit)
 """
 
-import csv
 import os
 import subprocess
 import sys
@@ -13,16 +12,6 @@ import venv
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
-
-
-def verdicts(root: Path) -> dict[str, list[str]]:
-    ledgers = root.glob("data/results/*/ledger.csv")
-    return {
-        path.parent.name: [
-            row["verdict"] for row in csv.DictReader(path.read_text("utf-8").splitlines())
-        ]
-        for path in ledgers
-    }
 
 
 def check(route: str, scratch: Path) -> None:
@@ -38,15 +27,11 @@ def check(route: str, scratch: Path) -> None:
     run(
         programs / "python", "-m", "pip", "install", "-q", "-c", ROOT / "requirements.lock", package
     )
-    run(programs / "fuzzylib", "reproduce", "--out", "out")
+    run(programs / "fuzzylib", "reproduce", "--check")
     run(programs / "fuzzylib", "copy", "mine")
     run(programs / "fuzzylib", "reproduce", "mine/notebooks/paper_template.ipynb")
     run(programs / "fuzzylib", "fit", "mine/data/examples/rainfall.csv", "--report", "fit.html")
-    names = [
-        sorted(p.name for p in root.glob("notebooks/*.ipynb")) for root in (ROOT, scratch / "out")
-    ]
-    assert names[0] == names[1] and verdicts(ROOT) == verdicts(scratch / "out")
-    print(f"the {route} route ran {len(names[1])} notebooks, with the committed verdicts")
+    print(f"the {route} route reproduced the committed results")
 
 
 if __name__ == "__main__":

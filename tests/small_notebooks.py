@@ -1,9 +1,11 @@
 """Notebooks that run in a moment, and ways to watch a run from outside."""
 
+import signal
 import subprocess
 import sys
 import time
 from contextlib import contextmanager
+from functools import partial
 
 import nbformat
 import psutil
@@ -68,7 +70,8 @@ def running(*args):
     """``fuzzylib`` in a process group of its own, as in a terminal. It is killed at the end."""
     argv = [sys.executable, "-m", "fuzzylib", *map(str, args)]
     options = {"stderr": subprocess.PIPE, "encoding": "utf-8", "start_new_session": True}
-    with psutil.Popen(argv, **options) as process:
+    hears_ctrl_c = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)  # even in the background
+    with psutil.Popen(argv, preexec_fn=hears_ctrl_c, **options) as process:
         try:
             yield process
         finally:

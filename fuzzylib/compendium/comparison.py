@@ -78,7 +78,8 @@ def same_file(stored: Path, fresh: Path) -> bool:
     return stored.suffix != ".csv" or _printed_columns(one) == _printed_columns(other)
 
 
-def _without_pictures(path: Path) -> tuple[Any, list[bytes]]:
+def without_pictures(path: Path) -> tuple[Any, list[bytes]]:
+    """A notebook's JSON with its PNG pictures taken out, and those pictures."""
     notebook = json.loads(path.read_text(encoding="utf-8"))
     outputs = (o for cell in notebook["cells"] for o in cell.get("outputs", ()))
     encoded = [o["data"].pop("image/png") for o in outputs if "image/png" in o.get("data", ())]
@@ -88,7 +89,7 @@ def _without_pictures(path: Path) -> tuple[Any, list[bytes]]:
 def compare_notebooks(stored: Path, fresh: Path) -> tuple[bool, bool]:
     """Whether two executed notebooks have the same pictures, and whether all else is identical."""
     try:
-        (one, old), (other, new) = _without_pictures(stored), _without_pictures(fresh)
+        (one, old), (other, new) = without_pictures(stored), without_pictures(fresh)
     except (OSError, ValueError, KeyError):
         return False, False
     return len(old) == len(new) and all(map(same_picture, old, new)), one == other

@@ -1,5 +1,7 @@
-"""The committed results against a fresh run. nbval misses figures and undisplayed digits."""
+"""The committed notebooks and results. The root conftest.py compares them with a fresh run."""
 
+import io
+import shutil
 import subprocess
 import sys
 
@@ -10,22 +12,19 @@ from matplotlib.image import imread
 from oracles import PAPERS, ROOT
 
 from fuzzylib.audit import VERDICTS
+from fuzzylib.compendium.comparison import same_picture, without_pictures
 
 NOTEBOOKS = sorted(path.stem for path in (ROOT / "notebooks").glob("*.ipynb"))
 
 
-@pytest.mark.slow
-def test_every_table_and_figure_regenerates(command, tmp_path):
-    """As CSV, LaTeX and PNG, and as the pictures inside the notebooks."""
-    result = command("reproduce", "--out", tmp_path, cwd=tmp_path)
-    tables, figures = (list(ROOT.glob(p)) for p in ("data/results/*/*.csv", "figures/*/*.png"))
-    verdict = f"reproduced: all {len(tables)} tables and {len(figures)} figures match"
-    assert result.returncode == 0, result.stderr
-    assert result.stdout.splitlines()[-1].startswith(verdict), result.stdout
-    for figure in figures:
-        fresh = tmp_path / figure.relative_to(ROOT)
-        assert imread(fresh).std() > 0.02, figure
-        assert fresh.with_suffix(".pdf").read_bytes().startswith(b"%PDF")
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_the_pictures_in_a_notebook_are_its_committed_figures(name):
+    figures = [path.read_bytes() for path in ROOT.glob(f"figures/{name}/*.png")]
+    _, pictures = without_pictures(ROOT / "notebooks" / f"{name}.ipynb")
+    assert len(pictures) == len(figures) > 0
+    for picture in pictures:
+        assert picture in figures or any(same_picture(picture, figure) for figure in figures)
+        assert imread(io.BytesIO(picture)).std() > 0.02
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)
@@ -54,20 +53,19 @@ def test_the_ledger_has_every_printed_result(paper):
 
 
 @pytest.mark.slow
-def test_a_tampered_output_fails_nbval(tmp_path):
+def test_a_tampered_output_or_table_fails_under_nbval(tmp_path):
     notebook = nbformat.read(ROOT / "notebooks/paper_template.ipynb", 4)
-    data = next(
-        o.data
-        for c in notebook.cells
-        for o in c.get("outputs", ())
-        if "0.137" in o.data.get("text/html", "")
-    )
+    outputs = (o.data for c in notebook.cells for o in c.get("outputs", ()))
+    data = next(data for data in outputs if "0.137" in data.get("text/html", ""))
     data["text/html"] = data["text/html"].replace("0.137", "0.068")
-    nbformat.write(notebook, tmp_path / "tampered.ipynb")
-    argv = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", "tampered.ipynb"]
+    (tmp_path / "notebooks").mkdir()
+    nbformat.write(notebook, tmp_path / "notebooks/paper_template.ipynb")
+    shutil.copy(ROOT / "conftest.py", tmp_path)
+    for folder in "data/results/paper_template", "figures/paper_template":
+        shutil.copytree(ROOT / folder, tmp_path / folder)
+    (tmp_path / "data/results/paper_template/table_1.tex").write_text("another table")
+    argv = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", "notebooks"]
     result = subprocess.run(argv, cwd=tmp_path, capture_output=True, encoding="utf-8")
-    assert (
-        result.returncode == 1
-        and "1 failed" in result.stdout
-        and "mismatch 'text/html'" in result.stdout
-    )
+    assert result.returncode == 1 and "2 failed" in result.stdout
+    assert "mismatch 'text/html'" in result.stdout
+    assert "these do not: data/results/paper_template/table_1.tex" in result.stdout

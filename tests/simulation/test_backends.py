@@ -74,10 +74,10 @@ def test_losing_the_cluster_is_a_clear_error(cluster, tmp_path, monkeypatch, los
 
     def cut_off():
         until(started.exists)
-        if lost == "scheduler":
-            cluster.sync(cluster.scheduler.close)
         for nanny in list(cluster.workers.values()):
             cluster.sync(nanny.close, timeout=0.5)
+        if lost == "scheduler":
+            cluster.close()
 
     (thread := threading.Thread(target=cut_off)).start()
     with pytest.raises(ConnectionError, match="lost the Dask cluster"):
