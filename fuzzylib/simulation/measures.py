@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from copy import copy
+from numbers import Real
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -33,15 +35,27 @@ class Measure:
         The measure, and its Monte Carlo standard error.
     replications, failed
         How many replications there were, and how many of them failed.
+
+    Notes
+    -----
+    Multiply or divide a measure by a number to match a paper's scale, as in ``1000 * mse(x, 0)``.
     """
 
     def __init__(
         self, terms: Callable[[], Array], root: bool = False, exact: float | None = None
     ) -> None:
         self._terms, self.root, self.is_exact = terms, root, exact is not None
-        every = np.asarray(terms(), dtype=float)
+        given = np.asarray(terms())
+        every = given.astype(float, copy=False)
         kept = every[np.isfinite(every)]
         self.replications, self.failed = every.size, every.size - kept.size
+        self._infinite = int(np.isinf(every).sum())
+        # For a rate, the term of a hit: 1, or 100 for a percentage. None if it is not known.
+        self._hit: float | None = None
+        if given.dtype == bool:
+            self._hit = 1.0
+        elif kept.size and not root and kept.max() in (1, 100):
+            self._hit = float(kept.max()) if ((kept == 0) | (kept == kept.max())).all() else None
         self.value = self.mcse = float("nan")
         if kept.size > 1:
             self.value, self.mcse = float(kept.mean()), float(kept.std(ddof=1) / kept.size**0.5)
@@ -55,9 +69,84 @@ class Measure:
         every = np.asarray(self._terms(), dtype=float)
         return every[np.isfinite(every)]
 
+    def _linear(self) -> Array:
+        """One number a replication, NaN if it failed, whose mean scatters as the measure does.
+
+        For a root this is the delta method: ``sqrt(m)`` moves by ``dm / (2 sqrt(m))``.
+        """
+        every = np.asarray(self._terms(), dtype=float).ravel()
+        every = np.where(np.isfinite(every), every, np.nan)
+        if self.root and self.value > 0:
+            return self.value + (every - self.value**2) / (2 * self.value)
+        return every
+
+    def __mul__(self, factor: float) -> Measure:
+        if not (isinstance(factor, Real) and 0 < factor < np.inf):
+            raise ValueError(f"a measure can be scaled by a positive number, not by {factor!r}")
+        scaled = copy(self)
+        scaled.value, scaled.mcse = factor * self.value, factor * self.mcse
+        scaled._hit = self._hit and factor * self._hit
+        scaled._terms = lambda: np.asarray(self._terms(), float) * factor ** (1 + self.root)
+        return scaled
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, divisor: float | Measure) -> Measure:
+        return ratio(self, divisor) if isinstance(divisor, Measure) else self * (1 / divisor)
+
     def __repr__(self) -> str:
         failed = f" ({self.failed} of {self.replications} failed)" if self.failed else ""
         return f"{self.value:.4g} ± {self.mcse:.2g}{failed}"
+
+
+class Median(Measure):
+    """The median of the terms. An infinite one counts, at its end; only NaN is a failure."""
+
+    def __init__(self, values: Array) -> None:
+        super().__init__(lambda: values)
+        kept = self.terms()
+        self.failed, self._infinite, self._hit = self.replications - kept.size, 0, None
+        if kept.size > 1:
+            # The count below the true median is binomial, with standard deviation sqrt(R) / 2.
+            # So the order statistics two of those either side lie four standard errors apart.
+            reach = min(1 / kept.size**0.5, 0.5)
+            low, high = np.quantile(kept, [0.5 - reach, 0.5 + reach], method="nearest").tolist()
+            self.value, self.mcse = float(np.median(kept)), (high - low) / 4
+
+    def terms(self) -> Array:
+        every = np.asarray(self._terms(), dtype=float)
+        return every[~np.isnan(every)]
+
+    def _linear(self) -> Array:
+        """Each replication pulls a median by the same amount, up or down."""
+        every = np.asarray(self._terms(), dtype=float).ravel()
+        pull = self.mcse * (self.replications - self.failed) ** 0.5
+        return self.value + pull * np.sign(every - self.value)
+
+
+def median(values: Array) -> Measure:
+    """The median of anything: estimates, errors, or absolute errors. Infinite values count."""
+    return Median(values)
+
+
+def ratio(top: Measure, bottom: Measure) -> Measure:
+    """One measure over another, such as a relative efficiency. ``top / bottom`` is the same.
+
+    Replications are paired by their order, which allows for shared samples, and does no harm to
+    independent ones. The error is by the delta method. A pair fails if either side does.
+    """
+    if top.replications != bottom.replications or top.is_exact or bottom.is_exact:
+        raise ValueError(
+            "a ratio needs two simulated measures with the same number of replications; "
+            "to divide by an exact measure, divide by its value"
+        )
+    above, below = top._linear(), bottom._linear()
+    paired = ~np.isnan(above + below)
+    if not paired.any() or below[paired].mean() == 0:
+        return average(np.full(len(above), np.nan))
+    denominator = below[paired].mean()
+    value = above[paired].mean() / denominator
+    return average(value + (above - value * below) / denominator)
 
 
 def average(values: Array) -> Measure:
@@ -88,11 +177,13 @@ def empirical_se(estimates: Array) -> Measure:
 
 def coverage(low: Array, high: Array, truth: float) -> Measure:
     """The percentage of intervals that hold the truth."""
-    return Measure(
+    measure = Measure(
         lambda: np.where(
             np.isnan(low) | np.isnan(high), np.nan, 100 * (low <= truth) * (truth <= high)
         )
     )
+    measure._hit = 100.0
+    return measure
 
 
 def performance(
