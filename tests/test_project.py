@@ -27,6 +27,7 @@ PAGES = [ROOT / "README.md", ROOT / "data/README.md", *sorted(ROOT.glob("docs/*.
 PUBLIC = ["fuzzylib", "fuzzylib.simulation", "fuzzylib.audit", "fuzzylib.compendium"]
 LAYERS = [
     "observations",
+    "reading",
     "families",
     "likelihood",
     "estimators",

@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
-import csv
-import os
+import math
+import re
 from decimal import Decimal, InvalidOperation
 from typing import NamedTuple
 
-COLUMNS = ("table", "row", "column", "published")
+# Typesetters use any of these for a minus sign: hyphens, dashes, and the true minus.
+DASHES = dict.fromkeys([0x2010, 0x2011, 0x2012, 0x2013, 0x2014, 0x2212, 0xFF0D], "-")
+PARTS = re.compile(
+    r"(?P<bound><=|>=|[<>≤≥])?\s*(?P<sign>[+-]?)\s*(?P<digits>[^%]*?)\s*(?P<percent>%?)"
+)
 
 
 class Key(NamedTuple):
@@ -19,28 +23,36 @@ class Key(NamedTuple):
 
 
 class Printed:
-    """A number as printed, such as ``Printed("0.290")``.
+    """A number as printed, such as ``Printed("0.290")``, ``"95%"`` or ``"<0.001"``.
 
     Attributes
     ----------
     text, value
-        The number as text and as a float.
+        The number as text and as a float. For a bound, the value is the bound.
     unit
         One step of the last digit.
     low, high
-        The range of values that round to it.
+        The range of values that round to it, or that lie within the bound.
     """
 
     def __init__(self, text: str) -> None:
         if not isinstance(text, str):
             raise TypeError(f"give a printed number as text, to keep its last digit: '{text}'")
+        parts = PARTS.fullmatch(text.strip().translate(DASHES))
         try:
-            number = Decimal(text.strip().replace("\N{MINUS SIGN}", "-"))
+            if parts is None:
+                raise ValueError
+            number = Decimal(parts["sign"] + parts["digits"])
             self.unit = 10.0 ** int(number.as_tuple().exponent)
-        except (InvalidOperation, ValueError):
+        except (InvalidOperation, ValueError, OverflowError):
             raise ValueError(f"{text!r} is not a printed number") from None
         self.text, self.value = text.strip(), float(number)
         self.low, self.high = self.value - self.unit / 2, self.value + self.unit / 2
+        self._is_percent, self._is_bound = bool(parts["percent"]), bool(parts["bound"])
+        self._digits = len(number.as_tuple().digits) if number else 0  # significant ones
+        if self._is_bound:
+            below = parts["bound"][0] in "<≤"
+            self.low, self.high = (-math.inf, self.value) if below else (self.value, math.inf)
 
     def like(self, value: float) -> Printed:
         """Another value, rounded to the same digit."""
@@ -48,23 +60,3 @@ class Printed:
 
     def __repr__(self) -> str:
         return self.text
-
-
-def read_published(path: str | os.PathLike[str]) -> dict[Key, Printed]:
-    """Read a CSV file with the columns ``table``, ``row``, ``column`` and ``published``."""
-    published: dict[Key, Printed] = {}
-    with open(path, encoding="utf-8-sig", newline="") as stream:
-        reader = csv.DictReader(stream, restval="")
-        if missing := [name for name in COLUMNS if name not in (reader.fieldnames or ())]:
-            raise ValueError(f"{path} lacks the column {', '.join(missing)}")
-        for record in reader:
-            key = Key(*(record[name].strip() for name in COLUMNS[:3]))
-            try:
-                if None in record:
-                    raise ValueError("more cells than columns; quote a label that holds a comma")
-                if key in published:
-                    raise ValueError(f"{tuple(key)} is listed twice")
-                published[key] = Printed(record["published"])
-            except ValueError as error:
-                raise ValueError(f"{path}, line {reader.line_num}: {error}") from None
-    return published

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from importlib.metadata import version
 from pathlib import Path
 
-from . import fit
+from . import fit, transcribe
 
 FAILED, BAD_INPUT, MISMATCH, INTERRUPTED = 1, 2, 3, 130
 
@@ -70,6 +70,10 @@ def _parser() -> argparse.ArgumentParser:
     engine.add_argument("--scheduler", metavar="ADDRESS", help="send simulations to a Dask cluster")
 
     fit.configure(commands.add_parser("fit", help="fit a family to a CSV, TSV or xlsx file"))
+
+    transcribe.configure(
+        commands.add_parser("transcribe", help="turn a table as printed into an audit's CSV file")
+    )
 
     copy = commands.add_parser("copy", help="copy the notebooks and data for editing")
     copy.set_defaults(command=_copy)

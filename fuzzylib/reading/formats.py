@@ -9,6 +9,7 @@ import re
 import warnings
 import zipfile
 from collections.abc import Callable, Iterator
+from decimal import ROUND_HALF_UP, Decimal, localcontext
 from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -17,6 +18,7 @@ from .errors import FileError
 
 MAX_ROWS = 2_000_000
 MAX_BYTES = 500_000_000
+XLSX = b"PK\x03\x04"  # it is a zip file
 Rows = Iterator[tuple[int, list[str]]]
 BOMS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -35,8 +37,7 @@ class Source(NamedTuple):
     sheet: str = ""
 
 
-def sources(path: Path, encoding: str | None, sheet: str | None) -> list[Source]:
-    """The ways to read a file, judged by its content and not by its name."""
+def _content(path: Path) -> bytes:
     try:
         with path.open("rb") as stream:
             content = b"" if path.stat().st_size > MAX_BYTES else stream.read(MAX_BYTES + 1)
@@ -44,10 +45,28 @@ def sources(path: Path, encoding: str | None, sheet: str | None) -> list[Source]
         raise FileError(f"cannot be read: {error.strerror}") from None
     if max(path.stat().st_size, len(content)) > MAX_BYTES:
         raise FileError(f"larger than the limit of {MAX_BYTES // 10**6} MB")
-    if content.startswith(b"PK\x03\x04"):
-        return _sheets(content, sheet)
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         raise FileError("an old or encrypted Excel file; save it as xlsx or CSV")
+    return content
+
+
+def read_text(path: Path, encoding: str | None) -> str | None:
+    """A file's text, or None if it is a workbook."""
+    content = _content(path)
+    return None if content.startswith(XLSX) else _decode(content, encoding)
+
+
+def sources(
+    path: Path, encoding: str | None, sheet: str | None, as_typed: bool = False
+) -> list[Source]:
+    """The ways to read a file, judged by its content and not by its name.
+
+    With ``as_typed``, a workbook's numbers have the digits that it shows, and text may follow a
+    closing quotation mark.
+    """
+    content = _content(path)
+    if content.startswith(XLSX):
+        return _sheets(content, sheet, as_typed)
     if sheet is not None:
         raise FileError("a sheet was named, but this is not an xlsx file")
     text = _decode(content, encoding)
@@ -55,7 +74,7 @@ def sources(path: Path, encoding: str | None, sheet: str | None) -> list[Source]
         raise FileError(f"more than the limit of {MAX_ROWS:,} rows")
     declared = re.match(r'"?sep=(.)"?\s', text)
     delimiters = [declared[1]] if declared else [";", "\t", ",", "|", " "]
-    return [Source(partial(_delimited, text, delimiter), delimiter) for delimiter in delimiters]
+    return [Source(partial(_delimited, text, mark, not as_typed), mark) for mark in delimiters]
 
 
 def _decode(content: bytes, encoding: str | None) -> str:
@@ -77,10 +96,10 @@ def _decode(content: bytes, encoding: str | None) -> str:
     return text if text.isascii() and "\x1a" not in text else text.translate(INVISIBLE)
 
 
-def _delimited(text: str, delimiter: str) -> Rows:
+def _delimited(text: str, delimiter: str, strict: bool) -> Rows:
     stream = io.StringIO(text, newline=None)
     lines = (line.strip(" \n") + "\n" for line in stream)
-    reader, row = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True), 1
+    reader, row = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict), 1
     try:
         for cells in reader:
             yield row, [cell.strip() for cell in cells]
@@ -106,22 +125,38 @@ def _workbook(content: bytes, **options: bool) -> Any:
         raise FileError(f"not a readable xlsx file ({error})") from None
 
 
-def _sheets(content: bytes, wanted: str | None) -> list[Source]:
+def _text(cell: Any) -> str:
+    if isinstance(cell.value, float):
+        return f"{cell.value:.17e}"  # a form that cannot be taken for grouped digits
+    return "" if cell.value is None else str(cell.value).translate(INVISIBLE).strip()
+
+
+def _shown(cell: Any) -> str:
+    """A number as its cell's format shows it, with any trailing zeros."""
+    if isinstance(cell.value, bool) or not isinstance(cell.value, int | float):
+        return _text(cell)
+    form = re.sub(r'".*?"|\[.*?\]', "", cell.number_format.split(";")[0])
+    digits = re.search(r"0(?:\.(0+))?(?![.0#])(E)?", form)
+    if digits is None:
+        return f"{cell.value:.15g}"
+    style = "%" if "%" in form else "e" if digits[2] else "f"
+    with localcontext(rounding=ROUND_HALF_UP):  # as a spreadsheet rounds
+        return format(Decimal(f"{cell.value:.15g}"), f".{len(digits[1] or '')}{style}")
+
+
+def _sheets(content: bytes, wanted: str | None, as_shown: bool) -> list[Source]:
     book = _workbook(content, read_only=True, data_only=True)
     names = [sheet.title for sheet in book.worksheets]
     if wanted is not None and wanted not in names:
         raise FileError(f"no sheet {wanted!r}; the sheets are {', '.join(map(repr, names))}")
 
-    def text(value: object) -> str:
-        if isinstance(value, float):
-            return f"{value:.17e}"  # a form that cannot be taken for grouped digits
-        return "" if value is None else str(value).translate(INVISIBLE).strip()
+    text = _shown if as_shown else _text
 
     def rows(name: str) -> Rows:
         book[name].reset_dimensions()  # the size that a file states can be wrong
         try:
-            for row, values in enumerate(book[name].iter_rows(values_only=True), 1):
-                yield row, [text(value) for value in values]
+            for row, cells in enumerate(book[name].iter_rows(), 1):
+                yield row, [text(cell) for cell in cells]
         except (SyntaxError, ValueError, zipfile.BadZipFile) as error:
             raise FileError(f"sheet {name!r} is damaged ({error})") from None
 

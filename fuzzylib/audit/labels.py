@@ -1,0 +1,86 @@
+"""Pair each printed result with its re-run, however their labels are spaced."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable
+from difflib import get_close_matches
+from functools import cache
+from typing import Any
+
+from .printed import DASHES, Key, Printed
+
+
+@cache
+def plain(label: str) -> str:
+    """A label without its spaces, and with one kind of dash."""
+    return "".join(unicodedata.normalize("NFKC", label).translate(DASHES).split())
+
+
+def plain_key(key: Iterable[Any]) -> tuple[str, ...]:
+    """The form in which two keys are compared."""
+    return tuple(plain(str(label)) for label in key)
+
+
+def partners(printed: Iterable[Key], rerun: Iterable[Key]) -> dict[Key, Key]:
+    """The re-run's key for each printed result that has one.
+
+    Identical keys pair first. The rest pair if they differ only in spacing, and no other does.
+    """
+    printed, rerun = list(printed), set(rerun)
+    found = {key: key for key in printed if key in rerun}
+    spare, wanting = rerun - found.keys(), [key for key in printed if key not in found]
+    offered = {plain_key(key): key for key in spare}
+    rivals = Counter(map(plain_key, [*spare, *wanting]))
+    for key in wanting:
+        if rivals[plain_key(key)] == 2 and plain_key(key) in offered:
+            found[key] = offered[plain_key(key)]
+    return found
+
+
+def respaced(labels: Iterable[str]) -> list[str]:
+    """Labels, each spaced as at its first appearance."""
+    first: dict[str, str] = {}
+    return [first.setdefault(plain(label), label) for label in labels]
+
+
+def spelled(key: Iterable[Any]) -> str:
+    """A key as a person would read it."""
+    return " | ".join(map(str, key))
+
+
+def nearest(key: Key, others: Iterable[Key]) -> str:
+    """The label among ``others`` that is most like this one, or "" if there are none."""
+
+    def shared(other: Key) -> int:
+        return sum(a == b for a, b in zip(plain_key(key), plain_key(other), strict=True))
+
+    shortlist = sorted(others, key=shared, reverse=True)[:30]
+    return "".join(get_close_matches(spelled(key), list(map(spelled, shortlist)), n=1, cutoff=0))
+
+
+class Published(dict[Key, Printed]):
+    """Printed results, which a key finds whatever its spacing."""
+
+    def _own(self, key: Any) -> Key | None:
+        if super().__contains__(key):
+            return key
+        wanted = plain_key(key) if isinstance(key, tuple) else None
+        return next((own for own in self if plain_key(own) == wanted), None)
+
+    def __contains__(self, key: object) -> bool:
+        return self._own(key) is not None
+
+    def __missing__(self, key: Any) -> Printed:
+        if own := self._own(key):
+            return self[own]
+        is_key = isinstance(key, tuple) and len(key) == len(Key._fields)
+        hint = f"; the nearest is {nearest(key, self)}" if is_key and self else ""
+        raise KeyError(f"no printed result {key}{hint}")
+
+    def __or__(self, other: Any) -> Any:
+        return Published({**self, **other})
+
+    def get(self, key: Any, default: Any = None) -> Any:
+        return self[key] if key in self else default  # noqa: SIM401

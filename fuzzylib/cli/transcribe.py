@@ -1,0 +1,41 @@
+"""``fuzzylib transcribe``: from a table as printed to the CSV file that an audit reads."""
+
+from __future__ import annotations
+
+import argparse
+import csv
+import sys
+from pathlib import Path
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    """Add the command's options."""
+    parser.set_defaults(command=run)
+    add = parser.add_argument
+    add("files", type=Path, nargs="+", metavar="FILE", help="CSV, xlsx, Markdown or LaTeX")
+    add("--table", action="append", metavar="NAME", help="each file's table; by default its name")
+    add("--labels", type=int, metavar="N", help="how many columns hold the rows' labels")
+    add("--header-rows", type=int, metavar="N", help="how many rows hold headings")
+    add("--decimal", choices=[".", ","], metavar="MARK", help="the decimal mark, if ambiguous")
+    add("--encoding", help="the text encoding")
+    add("--sheet", help="the sheet of an xlsx file")
+
+
+def run(args: argparse.Namespace) -> int:
+    """Print one row for each number. Nothing is printed unless every file can be read."""
+    from ..audit.published import COLUMNS
+    from ..audit.wide import read_wide
+
+    names = args.table or [path.stem for path in args.files]
+    if len(set(names)) != len(args.files):
+        raise ValueError("give --table once for each file, each with a name of its own")
+    options = {
+        k: getattr(args, k) for k in ("labels", "header_rows", "decimal", "encoding", "sheet")
+    }
+    tables = [
+        read_wide(path, name, **options) for path, name in zip(args.files, names, strict=True)
+    ]
+    writer = csv.writer(sys.stdout, lineterminator="\n")
+    writer.writerow(COLUMNS)
+    writer.writerows((*key, printed.text) for table in tables for key, printed in table.items())
+    return 0
