@@ -1,6 +1,6 @@
 """Published results against re-run ones."""
 
-from .agreement import Agreement, agreement
+from .agreement import Agreement, Exact, agreement
 from .calibration import calibrate
 from .checks import (
     information_bound,
@@ -12,13 +12,16 @@ from .checks import (
 )
 from .claims import Claims
 from .formulas import Formulas
-from .ledger import VERDICTS, Key, Ledger
-from .printed import Printed, read_published
+from .ledger import VERDICTS, Ledger
+from .printed import Key, Printed
+from .published import read_published
+from .wide import read_wide
 
 __all__ = [
     "VERDICTS",
     "Agreement",
     "Claims",
+    "Exact",
     "Formulas",
     "Key",
     "Ledger",
@@ -30,6 +33,7 @@ __all__ = [
     "likelihood_gap",
     "mse_bound",
     "read_published",
+    "read_wide",
     "rmse_identity",
     "wald_end",
 ]

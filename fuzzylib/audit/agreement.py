@@ -1,26 +1,31 @@
-"""Could an honest study of the paper's size have printed this number?
-
-A simulated measure is a mean of one term a replication. Our replications show the law of
-those terms, and so how the paper's mean would scatter around ours.
-"""
+"""Could an honest study of the paper's size have printed this number? And would we know if not?"""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from functools import cached_property
+from numbers import Real
 from typing import NamedTuple
 
 import numpy as np
-from scipy import special
 
-from .._types import Array
 from ..simulation.measures import Measure
 from .printed import Printed
-from .tails import Tail
+from .scatter import MeanScatter, Scatter, scatter_of
+from .units import as_printed
 
 CELL_LEVEL = 0.003  # about three standard errors
-BLOCK_LEVEL = 0.01  # shared among a table's cells, by Bonferroni
-GROSS = 6  # combined standard errors: a miss that the test is meant to catch
+GROSS = 6  # combined standard errors: a miss that the test must catch, for a pass to count
+FEWEST = 10  # successful replications, below which there is no test
+ENOUGH = 1 / 5  # the share of the paper's replications that a re-run needs, for a pass to count
 ALLOWANCE = 1e-3  # relative, for a result from an iteration or a quadrature
+NO_POWER = "a few extreme replications leave the test without power"
+
+
+class Exact(float):
+    """A number known without simulation, such as an MSE in closed form.
+
+    A plain number is taken as exact too, unless its label suggests a simulated measure.
+    """
 
 
 class Agreement(NamedTuple):
@@ -29,8 +34,9 @@ class Agreement(NamedTuple):
     Attributes
     ----------
     p
-        The two-sided p-value; NaN if the re-run gave no value. For a deterministic result
-        it is 1 or 0.
+        The two-sided p-value. For a deterministic result it is 1 or 0. It is NaN if there is no
+        fair test: the re-run has no finite value, or passes only by being small, or by a printed
+        number's lack of digits.
     se
         The combined standard error: the paper's, ours, and the rounding's.
     heavy
@@ -48,86 +54,163 @@ class Agreement(NamedTuple):
         return self.p >= CELL_LEVEL
 
 
-def block_passes(p_values: Sequence[float]) -> bool:
-    """Whether a set of cells passes as a whole, allowing for their number."""
-    return bool(np.min(p_values) * len(p_values) >= BLOCK_LEVEL)
+def checked_replications(count: object) -> int:
+    """The size of a paper's study, after refusing what cannot be one."""
+    whole = isinstance(count, Real) and not isinstance(count, bool) and float(count).is_integer()
+    if not (whole and isinstance(count, Real) and float(count) >= 1):
+        raise ValueError(f"the paper's replications must be a whole number above 0, not {count!r}")
+    return int(float(count))
 
 
-def _body(terms: Array, target: float, theirs: float, ours: float) -> float:
-    """P(their mean >= target) by a gamma law with the studentised difference's skewness."""
-    centred = terms - terms.mean()
-    variance, spread = np.mean(centred**2), 1 / theirs + 1 / ours
-    if variance <= (1e-12 * terms.mean()) ** 2:
-        return float(target <= terms.mean())
-    skew = np.mean(centred**2 * centred) / variance**1.5
-    drift = skew / (ours * spread**0.5)
-    z = (target - terms.mean()) / np.sqrt(variance * spread) - max(drift, 0) / 2
-    skew = skew * (theirs**-2 - ours**-2) / spread**1.5 + 3 * drift
-    if skew < 1e-3:  # skewness may lengthen a tail, and never shortens one
-        return float(special.ndtr(-z))
-    shape = 4 / skew**2
-    return float(special.gammaincc(shape, max(shape + z * shape**0.5, 0)))
+def allowance(value: float, unit: float) -> float:
+    """How far a sound iteration or quadrature may leave a result.
 
-
-def _upper_tail(
-    ordered: Array, target: float, theirs: float, ours: float, failures: bool
-) -> tuple[float, bool]:
-    """P(their mean >= target), by a drift of all terms or one huge term; and if the tail is heavy.
-
-    Raising our lowest terms to a floor can only raise this chance. So each floor gives a
-    valid bound, and a wild term on the far side cannot blunt the test.
+    It is 0.1% of the value. But a large value, such as an AIC, is not known the less for being
+    large, so it never passes the largest of 0.002, half the last digit, and 0.001% of the value.
     """
-    tail, chances = Tail(ordered, failures), []
-    for share in (0, 0.01, 0.1, 0.5):
-        terms = np.maximum(ordered, ordered[int(share * len(ordered))])
-        mean = terms.mean()
-        jump = theirs * tail.beyond(mean + theirs * (target - mean))
-        chances.append(_body(terms, target, theirs, ours) + jump)
-    return min(chances), tail.shape > 0.5
+    return min(ALLOWANCE * abs(value), max(0.002, unit / 2, 1e-5 * abs(value)))
 
 
-def _proportion_tails(terms: Array, low: float, high: float, theirs: int) -> list[float]:
-    """For terms that are 0 or 1 (or 100): the beta-binomial prediction of their count."""
-    from scipy.stats import betabinom
+class CellTest:
+    """One printed result against one re-run.
 
-    hits = np.count_nonzero(terms)
-    shapes = hits + 0.5, len(terms) - hits + 0.5
-    fewest, most = np.ceil(low * theirs - 1e-9), np.floor(high * theirs + 1e-9)
-    chances = betabinom.pmf(np.arange(theirs + 1), theirs, *shapes)
-    count = np.arange(theirs + 1)
-    return [chances[count >= min(fewest, most)].sum(), chances[count <= max(fewest, most)].sum()]
+    Parameters
+    ----------
+    fine_unit
+        The last digit that the number ought to have, if it seems to have lost some.
+    """
+
+    def __init__(
+        self,
+        printed: Printed,
+        result: Measure | float,
+        replications: int | None,
+        fine_unit: float | None = None,
+    ) -> None:
+        self.printed, self.replications = printed, replications
+        self.measure = result if isinstance(result, Measure) else None
+        self.value = result.value if isinstance(result, Measure) else float(result)
+        self.scatter: Scatter | None = None
+        self.missing = "" if np.isfinite(self.value) else "the re-run gave no finite value"
+        if measure := self.measure:
+            if replications is None:
+                raise ValueError("a simulated result needs the paper's number of replications")
+            successes = measure.replications - measure.failed
+            if successes < FEWEST:
+                self.missing = "the re-run has fewer than ten replications that did not fail"
+            self.theirs = max(replications * successes / max(measure.replications, 1), 1)
+            self.scatter = None if self.missing else scatter_of(measure, self.theirs)
+        self.heavy = bool(self.scatter and self.scatter.heavy)
+        self.mc_error = self.scatter.se if self.scatter else np.nan if self.missing else 0.0
+        self.se = float(np.hypot(self.mc_error, printed.unit / 12**0.5))
+        self.p = self._p(printed.low, printed.high)
+        # A lone digit is what a spreadsheet leaves of a number whose decimals it has dropped.
+        lone_digit = printed.unit == 1 and printed._digits <= 1
+        self._fine_unit = fine_unit or (0.1 if lone_digit else printed.unit)
+
+    def _p(self, low: float, high: float) -> float:
+        if self.missing:
+            return np.nan
+        if self.scatter:
+            return float(min(1, 2 * self.scatter.at_least(low), 2 * self.scatter.at_most(high)))
+        room = allowance(self.value, high - low)
+        return float(low - room <= self.value <= high + room)
+
+    def would_pass(self, value: float, unit: float) -> bool:
+        """Whether another number would pass, if printed to this last digit."""
+        return self._p(value - unit / 2, value + unit / 2) >= CELL_LEVEL
+
+    def withdraw(self, reason: str) -> None:
+        """Give up the test, which turns out to have been the wrong one."""
+        self.missing, self.p = reason, np.nan
+
+    @property
+    def rejects(self) -> bool:
+        """Whether the printed number is ruled out."""
+        return self.p < CELL_LEVEL
+
+    @cached_property
+    def unfair(self) -> str:
+        """Why a pass would say more about our run, or the typing, than about the paper."""
+        printed, measure = self.printed, self.measure
+        is_coarse = self._fine_unit < printed.unit and not printed._is_bound
+        if is_coarse and not self.would_pass(printed.value, self._fine_unit):
+            return f"it passes only because {printed} has so few digits; were its decimals dropped?"
+        if measure and not measure.is_exact and self.replications:
+            needed = int(np.ceil(ENOUGH * self.replications))
+            if measure.replications < needed:
+                return (
+                    f"our {measure.replications} replications are too few to confirm a study "
+                    f"of {self.replications}; run at least {needed}"
+                )
+        return ""
+
+    @cached_property
+    def powerless(self) -> str:
+        """Why this cell could not be confirmed, whatever was printed."""
+        if self.measure and self.measure._infinite:
+            return "some replications are infinite, so the measure does not exist"
+        if not (self.measure and isinstance(self.scatter, MeanScatter)):
+            return ""
+        sizes = np.abs(self.measure.terms())
+        dominated = not self.measure.is_exact and sizes.max() > 0.5 * sizes.sum()
+        misses = self.value + GROSS * self.se * np.array([-1, 1])
+        blunt = any(self.would_pass(miss, self.printed.unit) for miss in misses)
+        return NO_POWER if dominated or blunt else ""
+
+    @property
+    def confirms(self) -> bool:
+        """Whether the number passes, by a test that could have failed."""
+        return self.p >= CELL_LEVEL and not (self.unfair or self.powerless)
+
+    @cached_property
+    def band(self) -> tuple[float, float]:
+        """The lowest and highest printed values that would pass."""
+        if self.missing:
+            return np.nan, np.nan
+        half = self.printed.unit / 2
+        if not self.scatter:
+            reach = half + allowance(self.value, self.printed.unit)
+            return self.value - reach, self.value + reach
+        return self.value - self._reach(-1) - half, self.value + self._reach(1) + half
+
+    def _reach(self, side: int) -> float:
+        """How far to one side an unrounded value can lie and pass, by doubling and bisection."""
+        assert self.scatter
+        chance = self.scatter.at_least if side > 0 else self.scatter.at_most
+        inside, outside = 0.0, 4 * self.mc_error
+        while outside and 2 * chance(self.value + side * outside) >= CELL_LEVEL:
+            inside, outside = outside, 4 * outside
+            if outside > 1e12 * self.mc_error:
+                return np.inf
+        for _ in range(12):
+            middle = (inside + outside) / 2
+            passes = 2 * chance(self.value + side * middle) >= CELL_LEVEL
+            inside, outside = (middle, outside) if passes else (inside, middle)
+        return float(f"{outside:.3g}")  # more digits would move with the processor
+
+    @property
+    def detectable(self) -> float:
+        """The smallest error that would have been caught, whichever its direction."""
+        return max(self.value - self.band[0], self.band[1] - self.value)
 
 
-def agreement(printed: Printed, rerun: Measure | float, replications: int) -> Agreement:
-    """Test one printed result.
+def agreement(
+    printed: Printed, rerun: Measure | float, replications: int | None = None
+) -> Agreement:
+    """Test one printed result. A :class:`Ledger` also asks whether the test had any power.
 
     Parameters
     ----------
     rerun
         A simulated measure, or a plain number for a deterministic result. The latter agrees
-        when it lies within the rounding interval, widened by 0.1% of its value.
+        when it lies within the rounding interval, widened by a small numerical allowance.
     replications
-        The size of the paper's study.
+        The size of the paper's study. A deterministic result needs none.
     """
-    rounding = printed.unit / 12**0.5
-    if not isinstance(rerun, Measure):
-        near = abs(printed.value - rerun) <= printed.unit / 2 + ALLOWANCE * abs(rerun)
-        return Agreement(np.nan if np.isnan(rerun) else float(near), rounding)
-    terms = np.sort(rerun.terms())
-    if len(terms) < 10:
-        return Agreement(np.nan, np.nan)
-    theirs = max(replications * len(terms) / rerun.replications, 1)
-    ours = np.inf if rerun.is_exact else len(terms)
-    low, high = printed.low, printed.high
-    se = terms.std() * np.sqrt(1 / theirs + 1 / ours)
-    if rerun.root:
-        low, high = low * abs(low), high * abs(high)
-        se = se / (2 * rerun.value) if se else 0.0
-    heavy = False
-    if terms[-1] in (1, 100) and np.isin(terms, (0, terms[-1])).all():
-        above, below = _proportion_tails(terms, low / terms[-1], high / terms[-1], round(theirs))
-    else:
-        above, heavy_above = _upper_tail(terms, low, theirs, ours, rerun.failed > 0)
-        below, heavy_below = _upper_tail(-terms[::-1], -high, theirs, ours, rerun.failed > 0)
-        heavy = heavy_above or heavy_below
-    return Agreement(float(min(1, 2 * above, 2 * below)), float(np.hypot(se, rounding)), heavy)
+    if replications is not None:
+        replications = checked_replications(replications)
+    (result,), _ = as_printed([printed], [rerun])
+    test = CellTest(printed, result, replications)
+    unearned = test.p >= CELL_LEVEL and test.unfair
+    return Agreement(np.nan if unearned else test.p, test.se, test.heavy)

@@ -9,8 +9,9 @@ import numpy as np
 import pandas as pd
 
 from ..simulation.measures import Measure
-from .agreement import GROSS, agreement, block_passes
-from .ledger import Results
+from .agreement import GROSS
+from .pairing import Pairing, Replications, Results, keyed
+from .pooled import passes_together
 from .printed import Key, Printed
 
 
@@ -18,7 +19,7 @@ def calibrate(
     published: Mapping[Key, Printed],
     ours: Callable[[int], Results],
     theirs: Callable[[int], Results],
-    replications: int,
+    replications: Replications,
     studies: int,
     seed: int,
 ) -> pd.DataFrame:
@@ -33,7 +34,7 @@ def calibrate(
     theirs
         Maps a seed to the results of an honest study of the paper's size.
     replications
-        The paper's size.
+        The paper's size, or its sizes by table.
     studies
         How many pairs to run, each on two fresh seeds.
 
@@ -43,25 +44,30 @@ def calibrate(
         For each table and for all: the honest cells and how many were flagged; the errors
         planted, six combined standard errors up and down, and how many were caught; and the
         honest tables and how many were flagged as a whole. The ``heavy_`` columns repeat the
-        counts for cells of infinite variance, where six standard errors has no firm meaning.
+        counts for cells of infinite variance, where six standard errors has no firm meaning,
+        and the ``testable_`` columns for the cells that could be called reproduced.
     """
     tally: dict[str, Counter[str]] = defaultdict(Counter)
     for pair in np.random.SeedSequence([seed, studies]).generate_state(2 * studies).reshape(-1, 2):
-        rerun, honest = ours(int(pair[0])), theirs(int(pair[1]))
-        p_values = defaultdict(list)
-        for key, layout in published.items():
-            result, truth = rerun.get(key), honest.get(key)
-            if not (isinstance(result, Measure) and isinstance(truth, Measure)):
+        rerun, honest = keyed(ours(int(pair[0]))), keyed(theirs(int(pair[1])))
+        printed = {
+            key: published[key].like(measure.value)
+            for key, measure in honest.items()
+            if key in published and isinstance(measure, Measure) and np.isfinite(measure.value)
+        }
+        by_table = defaultdict(list)
+        for key, test in Pairing(printed, replications).tests(rerun).items():
+            if not test.scatter:
                 continue
-            test = agreement(layout.like(truth.value), result, replications)
-            planted = (layout.like(truth.value + sign * GROSS * test.se) for sign in (-1, 1))
-            caught = sum(not agreement(wrong, result, replications).agrees for wrong in planted)
-            tally[key.table].update(cells=1, flagged=int(not test.agrees), planted=2, caught=caught)
-            tally[key.table].update(heavy_cells=int(test.heavy), heavy_caught=caught * test.heavy)
-            tally[key.table].update(heavy_flagged=int(test.heavy and not test.agrees))
-            p_values[key.table].append(test.p)
-        for table, values in p_values.items():
-            tally[table].update(tables=1, tables_flagged=int(not block_passes(values)))
+            planted = (test.printed.value + sign * GROSS * test.se for sign in (-1, 1))
+            caught = sum(not test.would_pass(wrong, test.printed.unit) for wrong in planted)
+            counts = {"cells": 1, "flagged": int(test.rejects), "caught": caught}
+            tally[key.table].update(counts, planted=2)
+            for group, belongs in ("heavy", test.heavy), ("testable", not test.powerless):
+                tally[key.table].update({f"{group}_{k}": v * belongs for k, v in counts.items()})
+            by_table[key.table].append(test)
+        for table, tests in by_table.items():
+            tally[table].update(tables=1, tables_flagged=int(not passes_together(tests)))
     frame = pd.DataFrame.from_dict(tally, orient="index").rename_axis("table")
     frame.loc["all"] = frame.sum()
     return frame

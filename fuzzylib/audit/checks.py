@@ -17,7 +17,7 @@ from ..likelihood.sampling import class_probabilities
 from ..likelihood.total import derivatives, log_likelihood
 from ..observations.partition import Partition
 from ..observations.sample import Sample
-from .agreement import ALLOWANCE
+from .agreement import ALLOWANCE, checked_replications
 from .printed import Printed
 
 
@@ -50,6 +50,7 @@ def mse_bound(
 
 def rmse_identity(rmse: Printed, bias: Printed, sse: Printed, replications: int) -> str | None:
     """``RMSE^2 = bias^2 + SSE^2``, whether the SSE divides by ``k`` or by ``k - 1``."""
+    replications = checked_replications(replications)
     (bias_low, bias_high), (sse_low, sse_high) = _squared(bias), _squared(sse)
     low, high = (bias_low + sse_low * (1 - 1 / replications)) ** 0.5, (bias_high + sse_high) ** 0.5
     if _apart(rmse, low, high):

@@ -6,11 +6,13 @@ from collections.abc import Mapping
 
 import numpy as np
 import pandas as pd
+from scipy.special import stdtrit
 
 from .._types import Array
-from ..estimators.intervals import normal_quantile
 from ..simulation.measures import average
-from .agreement import BLOCK_LEVEL
+from .agreement import FEWEST
+
+LEVEL = 0.01  # shared among a claim's comparisons
 
 
 class Claims:
@@ -29,21 +31,27 @@ class Claims:
         are for it, *holds where resolved* if some are and none is against, *fails* if some are
         against and none is for, and is *unresolved* if none is resolved. If some go each
         way it is *mixed*, or *mostly holds* or *mostly fails* by four to one.
+
+        A comparison in which most replications failed, or fewer than ten succeeded, is never
+        resolved.
         """
         if not differences:
             self._rows[claim] = {"verdict": "unresolved", "evidence": "no comparison was run"}
             return
-        rows = []
+        rows, sizes = [], list[float]()
         for label, values in differences.items():
-            if isinstance(values, np.ndarray) and values.ndim:
-                mean = average(values)
+            if np.ndim(values):
+                mean = average(np.asarray(values))
+                sizes.append(mean.replications - mean.failed)
                 rows.append((claim, label, mean.value, mean.mcse, mean.failed))
             else:
                 rows.append((claim, label, float(values), 0.0, 0))
+                sizes.append(np.inf)
         self._comparisons += rows
-        means, errors = (np.array([row[j] for row in rows]) for j in (2, 3))
-        z = means / np.maximum(errors, 1e-9)
-        critical = normal_quantile(1 - BLOCK_LEVEL / len(rows))
+        means, errors, failed = (np.array([row[j] for row in rows]) for j in (2, 3, 4))
+        usable = np.array(sizes) >= np.maximum(failed, FEWEST)
+        z = np.where(usable, means / np.maximum(errors, 1e-9), np.nan)
+        critical = stdtrit(np.clip(sizes, FEWEST, 1e9) - 1, 1 - LEVEL / len(rows) / 2)
         wins, losses = int(np.sum(z > critical)), int(np.sum(z < -critical))
         if losses and wins:
             share = wins / (wins + losses)
@@ -61,6 +69,8 @@ class Claims:
         evidence = (
             f"{wins} of {len(rows)} for, {losses} against; least favourable: {label} ({size})"
         )
+        if not usable.all():
+            evidence += f"; {np.sum(~usable)} had too few replications that did not fail"
         self._rows[claim] = {"verdict": verdict, "evidence": evidence}
 
     def state(self, claim: str, holds: bool, evidence: str) -> None:
@@ -69,7 +79,8 @@ class Claims:
 
     def frame(self) -> pd.DataFrame:
         """One row a claim."""
-        return pd.DataFrame.from_dict(self._rows, orient="index").rename_axis("claim")
+        frame = pd.DataFrame(self._rows.values(), list(self._rows), ["verdict", "evidence"])
+        return frame.rename_axis("claim")
 
     def comparisons(self) -> pd.DataFrame:
         """Every difference behind the verdicts."""

@@ -2,47 +2,24 @@
 
 from __future__ import annotations
 
+import warnings
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping
-from typing import NamedTuple
+from collections.abc import Callable, Mapping
 
 import numpy as np
 import pandas as pd
 
-from ..simulation.measures import Measure
-from .agreement import GROSS, Agreement, agreement, block_passes
+from .agreement import CELL_LEVEL, CellTest
+from .attempts import Attempt, summarise
+from .labels import Published, nearest, partners, plain, spelled
+from .pairing import Pairing, Replications, Results, keyed
+from .pooled import passes_together, pooled_test, worst_cell_passes
 from .printed import Key, Printed
 
 VERDICTS = ("reproduced", "explained", "differs", "impossible", "undetermined")
-Results = Mapping[tuple[str, str, str], Measure | float]
+NOT_RERUN = "not re-run"
+WEAK_SHARE = 0.25  # of a table's cells may pass without power, and the table still pass
 Where = Callable[[Key], bool]
-
-
-def _value(result: Measure | float) -> float:
-    """The number in a simulated or a deterministic result."""
-    return result.value if isinstance(result, Measure) else float(result)
-
-
-def _powerless(printed: Printed, result: Measure | float, test: Agreement) -> bool:
-    """Whether a cell passes only because the tail of its terms is too heavy to rule it out."""
-    if not (test.agrees and isinstance(result, Measure)):
-        return False
-    sizes = np.abs(result.terms())
-    dominated = not result.is_exact and sizes.max() > 0.5 * sizes.sum()
-    return bool(dominated or abs(printed.value - result.value) > GROSS * test.se)
-
-
-class Trial(NamedTuple):
-    """One cell under one reading or slip."""
-
-    name: str
-    value: float
-    test: Agreement
-    powerless: bool
-
-
-def _passes(trials: Iterable[Trial]) -> bool:
-    return block_passes([trial.test.p for trial in trials])
 
 
 class Ledger:
@@ -51,36 +28,73 @@ class Ledger:
     Parameters
     ----------
     published
-        The printed results, from :func:`read_published`.
+        The printed results, from :func:`read_published` or :func:`read_wide`.
     rerun
-        Our results under the main reading, keyed by ``(table, row, column)``.
+        Our results under the main reading, keyed by ``(table, row, column)``. Spacing in a label
+        does not matter. Each is a measure, or a plain number for a deterministic result.
     replications
-        The size of the paper's simulation study.
+        The size of the paper's simulation study, or a dictionary of sizes by table. Leave it
+        out for a paper with no simulation.
     """
 
-    def __init__(self, published: Mapping[Key, Printed], rerun: Results, replications: int) -> None:
-        self.published, self.replications = dict(published), replications
-        self.rerun = {Key(*key): result for key, result in rerun.items()}
-        self._main = self._trials("", rerun)
-        self._attempts: list[tuple[str, str, dict[Key, Trial]]] = []
+    def __init__(
+        self, published: Mapping[Key, Printed], rerun: Results, replications: Replications = None
+    ) -> None:
+        self._pairing = Pairing(published, replications)
+        self.published, self.replications = Published(self._pairing.published), replications
+        self.rerun = keyed(rerun)
+        self._partner = partners(self.published, self.rerun)
+        self._main = self._pairing.tests(rerun)
+        self._attempts: list[Attempt] = []
         self._proofs: dict[Key, str] = {}
-        self._withheld = {key: "not re-run" for key in published if key not in self.rerun}
+        self._withheld: dict[Key, str] = {}
+        self._unconfirmable: dict[Key, str] = {}
         self._notes: dict[Key, list[str]] = defaultdict(list)
+        self._warn_of_strays("the re-run", rerun)
 
-    def _trials(self, name: str, results: Results) -> dict[Key, Trial]:
-        trials = {}
-        for key in filter(results.__contains__, self.published):
-            result = results[key]
-            test = agreement(self.published[key], result, self.replications)
-            trials[key] = Trial(
-                name, _value(result), test, _powerless(self.published[key], result, test)
+    def _strays(self, results: Results) -> list[Key]:
+        """The results that no printed number is paired with."""
+        keys = list(keyed(results))
+        paired = set(partners(self.published, keys).values())
+        return [key for key in keys if key not in paired]
+
+    def _warn_of_strays(self, source: str, results: Results) -> None:
+        """Results for designs that the paper lacks are usual. Beside a gap, they suggest a typo."""
+        wanting = [key for key in self.published if key not in self._partner]
+        if (strays := self._strays(results)) and wanting:
+            warnings.warn(
+                f"{len(wanting)} printed results have no re-run, and {len(strays)} results of "
+                f"{source} match no printed one. For example, {spelled(wanting[0])} is nearest to "
+                f"{nearest(wanting[0], strays)}. See Ledger.unpaired().",
+                stacklevel=3,
             )
-        return trials
+
+    def unpaired(self) -> pd.DataFrame:
+        """Each printed result or re-run that has no partner, with the nearest label."""
+        wanting = [key for key in self.published if key not in self._partner]
+        strays = self._strays(self.rerun)
+        rows = [(*key, "a re-run", nearest(key, strays or self.rerun)) for key in wanting]
+        rows += [
+            (*key, "a printed value", nearest(key, wanting or self.published)) for key in strays
+        ]
+        return pd.DataFrame(rows, columns=[*Key._fields, "lacks", "nearest label"])
+
+    def _chosen(self, where: Where) -> list[Key]:
+        """The printed results that meet a condition, which is written in the notebook's labels."""
+        return [key for key in self.published if where(self._partner.get(key, key))]
+
+    def _printed_key(self, key: tuple[str, str, str]) -> Key:
+        self.published[key]  # type: ignore[index]  # an unknown key raises, and names the nearest
+        return Key(*(self.published._own(key) or key))
 
     def _attempt(self, kind: str, name: str, results: Results) -> bool:
-        if trials := self._trials(name, results):
-            self._attempts.append((kind, name, trials))
-        return bool(trials) and _passes(trials.values())
+        tests = self._pairing.tests(results)
+        if self._strays(results) and not tests and not self._strays(self.rerun):
+            warnings.warn(f"no result of {name!r} matches a printed one", stacklevel=3)
+        attempt = Attempt(kind, name, tests)
+        if tests:
+            self._attempts.append(attempt)
+        return attempt.passes
 
     def try_reading(self, name: str, results: Results) -> bool:
         """Record another reading beside the main one. It changes no verdict."""
@@ -92,113 +106,157 @@ class Ledger:
 
     def prove_impossible(self, key: tuple[str, str, str], proof: str | None) -> None:
         """Record what a check returned. None, for a check that found nothing, is ignored."""
-        if key not in self.published:
-            raise KeyError(f"no printed result {key}")
+        key = self._printed_key(key)
         if proof:
-            self._proofs[Key(*key)] = proof
+            self._proofs[key] = proof
 
     def withhold(self, reason: str, where: Where = lambda key: True) -> None:
         """Give no verdict: no fair test exists, or the design is no longer the paper's."""
-        self._withheld |= dict.fromkeys(filter(where, self.published), reason)
+        self._withheld |= dict.fromkeys(self._chosen(where), reason)
+
+    def never_confirm(self, reason: str, where: Where) -> None:
+        """Let some cells fail but not pass, as when theory says that a moment does not exist."""
+        self._unconfirmable |= dict.fromkeys(self._chosen(where), reason)
 
     def annotate(self, note: str, where: Where) -> None:
         """Add a note to some cells."""
-        for key in filter(where, self.published):
+        for key in self._chosen(where):
             self._notes[key].append(note)
 
-    def _explanations(self) -> dict[Key, Trial]:
-        """For each cell, the first slip tried under which its whole block passes."""
-        found: dict[Key, Trial] = {}
-        for kind, _, trials in reversed(self._attempts):
-            if kind == "slip" and _passes(trials.values()):
-                found |= trials
+    def _untested(self, key: Key) -> str:
+        """Why a cell has no test at all under the main reading."""
+        if key in self._withheld:
+            return self._withheld[key]
+        if key not in self._main:
+            return NOT_RERUN
+        measure = self._main[key].measure
+        if measure and measure.failed > measure.replications / 2:
+            return "the estimate does not exist in most samples"
+        return self._main[key].missing
+
+    def _doubt(self, key: Key, test: CellTest) -> str:
+        """Why a pass does not count."""
+        return test.unfair or test.powerless or self._unconfirmable.get(key, "")
+
+    def _explanations(self) -> dict[Key, Attempt]:
+        """For each cell, the first slip tried that explains it."""
+        found: dict[Key, Attempt] = {}
+        for attempt in reversed(self._attempts):
+            found |= dict.fromkeys(attempt.explained(self._main), attempt)
         return found
 
-    def _verdict(self, key: Key, slip: Trial | None) -> tuple[str, str]:
-        if key in self._withheld:
-            return "undetermined", self._withheld[key]
-        if key in self._proofs:
+    def _verdict(self, key: Key, slip: Attempt | None) -> tuple[str, str]:
+        if key in self._proofs and key in self._main and key not in self._withheld:
             return "impossible", self._proofs[key]
-        result = self.rerun[key]
-        if isinstance(result, Measure) and result.failed > result.replications / 2:
-            return "undetermined", "the estimate does not exist in most samples"
-        if np.isnan(self._main[key].test.p):
-            return "undetermined", "the re-run gave no value, or fewer than ten replications"
-        for trial, verdict in ((self._main[key], "reproduced"), (slip, "explained")):
-            if trial and trial.test.agrees and trial.powerless:
-                reason = "a few extreme replications leave the test without power"
-                return "undetermined", f"with {trial.name}, {reason}" if trial.name else reason
-            if trial and trial.test.agrees:
-                return verdict, trial.name
-        for kind, name, trials in self._attempts:
-            if (trial := trials.get(key)) and trial.test.agrees and not trial.powerless:
-                why = (
-                    "its block does not pass" if kind == "slip" else "that is not the main reading"
-                )
-                return "differs", f"agrees with '{name}' ({trial.value:.4g}), but {why}"
+        if reason := self._untested(key):
+            return "undetermined", reason
+        if not self._main[key].rejects:
+            doubt = self._doubt(key, self._main[key])
+            return ("undetermined", doubt) if doubt else ("reproduced", "")
+        if slip:
+            doubt = self._doubt(key, slip.tests[key])
+            return (
+                ("undetermined", f"with {slip.name}, {doubt}")
+                if doubt
+                else ("explained", slip.name)
+            )
+        for attempt in self._attempts:
+            if (test := attempt.tests.get(key)) and test.confirms:
+                is_slip = attempt.kind == "slip"
+                why = "its block does not pass" if is_slip else "that is not the main reading"
+                return "differs", f"agrees with '{attempt.name}' ({test.value:.4g}), but {why}"
         return "differs", ""
+
+    def _row(self, key: Key, slip: Attempt | None, strays: list[Key]) -> dict[str, object]:
+        printed, test = self.published[key], self._main.get(key)
+        verdict, reason = self._verdict(key, slip)
+        value, measure = (test.value, test.measure) if test else (np.nan, None)
+        notes = [reason, *self._notes[key]]
+        if not test and strays:
+            notes.append(f"the nearest unpaired re-run is {nearest(key, strays)}")
+        if measure and measure.failed:
+            notes.append(f"{measure.failed} of {measure.replications} replications had no estimate")
+        if test and self._was_converted(key):
+            notes.append("our rate is given in the paper's unit")
+        judged = None if key in self._withheld else test
+        return key._asdict() | {
+            "published": printed.text,
+            "rerun": value,
+            "mcse": measure.mcse if measure else 0,
+            "verdict": verdict,
+            "note": "; ".join(filter(None, notes)),
+            "difference": printed.value - value,
+            "ratio": printed.value / value if value else np.nan,
+            "combined_se": judged.se if judged else np.nan,
+            "p": round(judged.p, 6) if judged else np.nan,
+            "heavy_tail": bool(judged and judged.heavy),
+            "failed": measure.failed if measure else 0,
+            "with_slip": slip.tests[key].value if slip and verdict == "explained" else np.nan,
+            "detectable": judged.detectable if judged else np.nan,
+            "pass_low": judged.band[0] if judged else np.nan,
+            "pass_high": judged.band[1] if judged else np.nan,
+        }
+
+    def _was_converted(self, key: Key) -> bool:
+        given, tested = self.rerun[self._partner[key]], self._main[key].measure
+        return bool(tested and getattr(given, "_hit", None) not in (None, tested._hit))
 
     def frame(self) -> pd.DataFrame:
         """The ledger. ``difference`` and ``ratio`` are of the printed value to the re-run."""
-        explanations, rows = self._explanations(), []
-        for key, printed in self.published.items():
-            result, slip = self.rerun.get(key, np.nan), explanations.get(key)
-            verdict, reason = self._verdict(key, slip)
-            value, notes = _value(result), [reason, *self._notes[key]]
-            mcse, failed = (result.mcse, result.failed) if isinstance(result, Measure) else (0, 0)
-            if failed and isinstance(result, Measure):
-                notes.append(f"{failed} of {result.replications} replications had no estimate")
-            test = Agreement(np.nan, np.nan) if key in self._withheld else self._main[key].test
-            rows.append(
-                key._asdict()
-                | {"published": printed.text, "rerun": value, "mcse": mcse, "verdict": verdict}
-                | {"note": "; ".join(filter(None, notes)), "difference": printed.value - value}
-                | {"ratio": printed.value / value if value else np.nan, "combined_se": test.se}
-                | {"p": round(test.p, 6), "heavy_tail": test.heavy, "failed": failed}
-                | {"with_slip": slip.value if slip and verdict == "explained" else np.nan}
+        explanations, strays = self._explanations(), self._strays(self.rerun)
+        return pd.DataFrame([self._row(k, explanations.get(k), strays) for k in self.published])
+
+    def _table_verdict(
+        self, verdicts: dict[Key, str], explanations: dict[Key, Attempt]
+    ) -> tuple[str, str]:
+        """A table passes only if its cells pass together, and all of them were tested."""
+        if "impossible" in verdicts.values():
+            return "impossible", "it has an impossible cell"
+        tested = {key: self._main[key] for key in verdicts if not self._untested(key)}
+        verdict = "reproduced"
+        if not passes_together(list(tested.values())):
+            slipped = (
+                explanations[k].tests[k] if k in explanations else t for k, t in tested.items()
             )
-        return pd.DataFrame(rows)
+            verdict = "explained" if passes_together(list(slipped)) else "differs"
+        if verdict == "differs":
+            return verdict, _lean(list(tested.values()))
+        untested = len(verdicts) - len(tested)
+        untested += sum(test.p >= CELL_LEVEL and bool(test.unfair) for test in tested.values())
+        weak = list(verdicts.values()).count("undetermined") - untested
+        if untested or weak > WEAK_SHARE * len(verdicts):
+            return (
+                "undetermined",
+                f"{untested + weak} of its {len(verdicts)} cells had no fair test",
+            )
+        return verdict, f"{weak} of its cells passed without power" if weak else ""
 
     def tables(self) -> pd.DataFrame:
-        """One verdict a table, allowing for its many cells, beside the counts of cell verdicts."""
-        frame, explanations, rows = self.frame(), self._explanations(), {}
-        for table, cells in frame.groupby("table", sort=False):
-            tested = cells[cells.verdict != "undetermined"]
-            keys = [Key(*key) for key in tested[list(Key._fields)].to_numpy()]
-            slipped = [explanations.get(key, self._main[key]) for key in keys]
-            if not keys:
-                verdict = "undetermined"
-            elif (tested.verdict == "impossible").any():
-                verdict = "impossible"
-            elif _passes(self._main[key] for key in keys):
-                verdict = "reproduced"
-            else:
-                verdict = "explained" if _passes(slipped) else "differs"
-            counts = {name: int((cells.verdict == name).sum()) for name in VERDICTS}
-            rows[table] = {"verdict": verdict, "results": len(cells)} | counts
+        """One verdict a table, allowing for its many cells, beside the counts of cell verdicts.
+
+        ``pooled_p`` tests whether the printed values lean one way under the main reading.
+        """
+        explanations, rows = self._explanations(), {}
+        by_table: dict[str, dict[Key, str]] = defaultdict(dict)
+        for key in self.published:
+            by_table[plain(key.table)][key] = self._verdict(key, explanations.get(key))[0]
+        for verdicts in by_table.values():
+            verdict, note = self._table_verdict(verdicts, explanations)
+            pooled = pooled_test([self._main[key] for key in verdicts if not self._untested(key)])
+            counts = {name: list(verdicts.values()).count(name) for name in VERDICTS}
+            row = {"verdict": verdict, "results": len(verdicts)} | counts
+            rows[next(iter(verdicts)).table] = row | {"pooled_p": round(pooled.p, 4), "note": note}
         return pd.DataFrame.from_dict(rows, orient="index").rename_axis("table")
 
     def attempts(self) -> pd.DataFrame:
         """Each reading and slip tried: how many cells agree, and how far it moves the re-run."""
-        rows = []
-        for kind, name, trials in self._attempts:
-            if not (keys := [key for key in trials if key not in self._withheld]):
-                continue
-            main = np.array([self._main[key].value for key in keys])
-            with np.errstate(all="ignore"):
-                change = pd.Series(
-                    100 * np.abs(np.array([trials[k].value for k in keys]) / main - 1)
-                )
-            rows.append(
-                {
-                    "tried": name,
-                    "kind": kind,
-                    "block": ", ".join(dict.fromkeys(key.table for key in keys)),
-                    "cells": len(keys),
-                    "agree before": sum(self._main[key].test.agrees for key in keys),
-                    "agree after": sum(trials[key].test.agrees for key in keys),
-                    "median change, %": round(change.median(), 1) if change.count() else np.nan,
-                    "block passes": _passes(trials.values()),
-                }
-            )
-        return pd.DataFrame(rows)
+        judged = {key: test for key, test in self._main.items() if key not in self._withheld}
+        return summarise(self._attempts, judged)
+
+
+def _lean(tests: list[CellTest]) -> str:
+    """Why a table differs, if none of its cells shows it."""
+    if not worst_cell_passes(tests):
+        return ""
+    direction = "large" if pooled_test(tests).z > 0 else "small"
+    return f"no one cell is far off, but together the printed values are too {direction}"

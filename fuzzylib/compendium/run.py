@@ -63,10 +63,21 @@ class Run:
         self._output.finish()
 
     def published(self) -> dict[Key, Printed]:
-        """The printed results: ``<name>.csv`` beside the notebook, or in ``data/published``."""
+        """The printed results: a CSV file beside the notebook, or in ``data/published``.
+
+        The file has the notebook's own name, or failing that the ``name`` given to ``Run``.
+        """
         from ..audit import read_published
 
-        return read_published(find_published(self._home, self.name))
+        own = self._file.stem if self._file else self.name
+        try:
+            path = find_published(self._home, own)
+        except FileNotFoundError:
+            path = find_published(self._home, self.name)
+        if own != self.name:
+            fault = "" if path.stem == own else f", because there is no `{own}.csv` beside it"
+            self.say(f"**Check the file.** `{own}.ipynb` is auditing `{path.name}`{fault}.")
+        return read_published(path)
 
     def example(self, name: str) -> Array:
         """The values of a data set in ``data/examples``."""
@@ -122,15 +133,27 @@ class Run:
 
     def compare(self, ledger: Ledger, table: str, plot: bool = True) -> None:
         """Show and save one of the paper's tables, printed beside re-run, with a plot."""
-        frame = ledger.frame()
-        cells = frame[(frame.table == table) & (frame.note != "not re-run")]
+        from ..audit.labels import plain, respaced
+
+        frame, unpaired = ledger.frame(), ledger.unpaired()
+        here = frame.table.map(plain) == plain(table)
+        cells = frame[here & ~frame.note.str.startswith("not re-run")]
+        cells = cells.assign(row=respaced(cells.row), column=respaced(cells.column))
+        unprinted = (
+            unpaired[unpaired.lacks == "a printed value"].iloc[:, :3].itertuples(index=False)
+        )
         extra = [
             key._asdict()
             | {"published": "", "verdict": "undetermined", "note": "", "with_slip": np.nan}
             | ({"rerun": r.value, "mcse": r.mcse} if isinstance(r, Measure) else {"rerun": r})
-            for key, r in ledger.rerun.items()
-            if key.table == table and key not in ledger.published
+            for key in unprinted
+            if plain(key.table) == plain(table) and (r := ledger.rerun[key]) is not None
         ]
+        known = {plain(key.table) for key in (*ledger.published, *ledger.rerun)}
+        if plain(table) not in known:
+            raise ValueError(
+                f"no table {table!r}; there are {', '.join(dict.fromkeys(frame.table))}"
+            )
         both = pd.concat([cells, pd.DataFrame(extra)]) if extra else cells
         if both.empty:
             return self.say(f"{table} was not re-run with these parameters.")
@@ -141,9 +164,20 @@ class Run:
             self.figure(table, f"{table}: printed against re-run values")
 
     def verdicts(self, ledger: Ledger) -> None:
-        """Save the ledger, and show one verdict a table."""
+        """Save the ledger and all that was tried, and show one verdict a table.
+
+        Any result that found no partner is listed too, with the nearest label.
+        """
         self._output.save("data/results", "ledger.csv", tables.to_csv(ledger.frame()).encode())
+        self.table("attempts", ledger.attempts(), show=False)
         self.table("verdicts", ledger.tables())
+        if len(unpaired := ledger.unpaired()):
+            self.say(
+                f"**{len(unpaired)} results have no partner, and were not tested.** If the design "
+                "is the paper's, check their labels. The first few follow; `unpaired.csv` has all."
+            )
+            self.table("unpaired", unpaired, show=False)
+            display(HTML(tables.to_html(unpaired.groupby("lacks").head(5))))
 
     def conclusions(self, claims: Claims) -> None:
         """Show the verdicts on a paper's conclusions, and save the comparisons behind them."""

@@ -71,6 +71,7 @@ def test_honest_cells_pass_and_planted_errors_are_caught():
         total += audit.calibrate(layout, study(ours), study(theirs), theirs, 40, seed=1).loc["all"]
     assert total.flagged / total.cells <= 0.01
     assert (total.caught - total.heavy_caught) / (total.planted - 2 * total.heavy_cells) >= 0.95
+    assert total.testable_caught / total.testable_cells / 2 >= 0.95
     assert total.heavy_flagged / total.heavy_cells <= 0.03
     assert total.tables_flagged / total.tables <= 0.02
 

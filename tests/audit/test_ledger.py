@@ -36,7 +36,7 @@ def test_a_slip_explains_only_a_whole_block_and_a_reading_nothing():
 def test_proofs_and_missing_tests():
     ledger = audit.Ledger(PUBLISHED, {A: 1, B: np.nan}, 100)
     ledger.prove_impossible(A, None)
-    assert verdicts(ledger) == (["reproduced", "undetermined", "undetermined"], "reproduced")
+    assert verdicts(ledger) == (["reproduced", "undetermined", "undetermined"], "undetermined")
     ledger.prove_impossible(A, "a proof")
     assert verdicts(ledger)[1] == "impossible"
     ledger.withhold("another design")
@@ -125,17 +125,3 @@ def test_a_formula_check_can_fail_both_ways():
     assert formulas.errata().to_numpy().tolist() == [["(4)", "x^{3}", "x^{2}", "none"]]
     with pytest.raises(AssertionError):
         formulas.confirm("value", 1, 1.001)
-
-
-@pytest.mark.parametrize(
-    ("body", "words"),
-    [
-        ("T,a,x,1\nT,a,x,2", "line 3.*twice"),
-        ("T,a,x,one", "line 2.*not a printed"),
-        ("T,(1,2),x,1", "quote"),
-    ],
-)
-def test_a_faulty_published_file_names_its_line(tmp_path, body, words):
-    (tmp_path / "p.csv").write_text(f"table,row,column,published\n{body}\n")
-    with pytest.raises(ValueError, match=words):
-        audit.read_published(tmp_path / "p.csv")

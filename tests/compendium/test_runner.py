@@ -1,5 +1,6 @@
 import json
 import shutil
+from pathlib import Path
 
 import nbformat
 import pandas as pd
@@ -156,18 +157,22 @@ def test_a_students_work_is_never_overwritten(command, tmp_path):
 
 @pytest.mark.slow
 def test_a_sixth_paper_is_one_notebook_and_one_csv(command, tmp_path):
-    text = (ROOT / "notebooks/paper_template.ipynb").read_text("utf-8")
-    (tmp_path / "sixth.ipynb").write_text(text.replace("paper_template", "sixth"), "utf-8")
-    shutil.copy(ROOT / "notebooks/paper_template.csv", tmp_path / "sixth.csv")
+    """Even if its `Run(...)` keeps the template's name, and a label is spaced another way."""
+    shutil.copy(ROOT / "notebooks/paper_template.ipynb", tmp_path / "sixth.ipynb")
+    printed = Path(shutil.copy(ROOT / "notebooks/paper_template.csv", tmp_path)).read_text()
+    (tmp_path / "sixth.csv").write_text(printed.replace("n=20,scale MSE", "n = 20,scale MSE"))
     elsewhere = tmp_path / "elsewhere"
     elsewhere.mkdir()
     result = command("reproduce", "../sixth.ipynb", "-p", "sample_sizes", "[20, 30]", cwd=elsewhere)
     assert result.returncode == 0, result.stderr
     ledger = pd.read_csv(elsewhere / "fuzzylib-output/data/results/sixth/ledger.csv")
     assert ledger.query("verdict == 'differs'")[["row", "column"]].to_numpy().tolist() == [
-        ["n=20", "scale MSE"]
+        ["n = 20", "scale MSE"]
     ]
-    assert set(ledger.query("row != 'n=20'").verdict) == {"undetermined"}
+    assert set(ledger[~ledger.row.str.endswith("20")].verdict) == {"undetermined"}
+    results = elsewhere / "fuzzylib-output/data/results/sixth"
+    assert pd.read_csv(results / "unpaired.csv").lacks.value_counts().tolist() == [8, 4]
+    assert (results / "attempts.csv").read_text().startswith("tried,")
 
 
 @pytest.mark.slow
