@@ -37,6 +37,7 @@ bench: .venv-bench/ready .venv/ready
 calibrate: .venv/ready
 	$(RUN) fuzzylib reproduce $(PAPERS) -p honest_studies $(STUDIES) --out build/calibration
 	.venv/$(BIN)/python tests/benchmarks/error_rates.py build/calibration
+	.venv/$(BIN)/python tests/benchmarks/tables.py
 
 wheel-check: .venv/ready
 	.venv/$(BIN)/python tests/installed.py wheel

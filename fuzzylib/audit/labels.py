@@ -5,8 +5,8 @@ from __future__ import annotations
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable
-from difflib import get_close_matches
-from functools import cache
+from difflib import SequenceMatcher
+from functools import cache, lru_cache
 from typing import Any
 
 from .printed import DASHES, Key, Printed
@@ -50,14 +50,17 @@ def spelled(key: Iterable[Any]) -> str:
     return " | ".join(map(str, key))
 
 
+@lru_cache(maxsize=100_000)
+def _likeness(one: str, other: str) -> float:
+    return SequenceMatcher(None, plain(one).lower(), plain(other).lower()).ratio()
+
+
 def nearest(key: Key, others: Iterable[Key]) -> str:
     """The label among ``others`` that is most like this one, or "" if there are none."""
-
-    def shared(other: Key) -> int:
-        return sum(a == b for a, b in zip(plain_key(key), plain_key(other), strict=True))
-
-    shortlist = sorted(others, key=shared, reverse=True)[:30]
-    return "".join(get_close_matches(spelled(key), list(map(spelled, shortlist)), n=1, cutoff=0))
+    own = list(map(str, key))
+    return spelled(
+        max(others, key=lambda other: sum(map(_likeness, own, map(str, other))), default=())
+    )
 
 
 class Published(dict[Key, Printed]):

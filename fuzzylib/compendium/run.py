@@ -135,18 +135,15 @@ class Run:
         """Show and save one of the paper's tables, printed beside re-run, with a plot."""
         from ..audit.labels import plain, respaced
 
-        frame, unpaired = ledger.frame(), ledger.unpaired()
+        frame = ledger.frame()
         here = frame.table.map(plain) == plain(table)
         cells = frame[here & ~frame.note.str.startswith("not re-run")]
         cells = cells.assign(row=respaced(cells.row), column=respaced(cells.column))
-        unprinted = (
-            unpaired[unpaired.lacks == "a printed value"].iloc[:, :3].itertuples(index=False)
-        )
         extra = [
             key._asdict()
             | {"published": "", "verdict": "undetermined", "note": "", "with_slip": np.nan}
             | ({"rerun": r.value, "mcse": r.mcse} if isinstance(r, Measure) else {"rerun": r})
-            for key in unprinted
+            for key in ledger._strays(ledger.rerun)
             if plain(key.table) == plain(table) and (r := ledger.rerun[key]) is not None
         ]
         known = {plain(key.table) for key in (*ledger.published, *ledger.rerun)}

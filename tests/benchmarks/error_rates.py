@@ -15,17 +15,32 @@ def verdict_rates(folder: Path) -> pd.DataFrame:
     files = sorted(folder.glob("data/results/*/calibration.csv"))
     totals = pd.DataFrame({f.parent.name: pd.read_csv(f, index_col=0).loc["all"] for f in files}).T
     totals.loc["all"] = totals.sum()
-    light = totals.planted - 2 * totals.heavy_cells
     rates = {
         "flagged, %": totals.flagged / totals.cells,
         "caught, %": totals.caught / totals.planted,
-        "caught if finite variance, %": (totals.caught - totals.heavy_caught) / light,
+        "testable cells, %": totals.testable_cells / totals.cells,
+        "testable flagged, %": totals.testable_flagged / totals.testable_cells,
+        "testable caught, %": totals.testable_caught / totals.testable_cells / 2,
         "heavy cells, %": totals.heavy_cells / totals.cells,
         "heavy flagged, %": totals.heavy_flagged / totals.heavy_cells,
         "heavy caught, %": totals.heavy_caught / totals.heavy_cells / 2,
     }
     percentages = 100 * pd.DataFrame(rates).round(4)
     return totals[["cells", "tables", "tables_flagged"]].join(percentages)
+
+
+def best_possible(failures: int, studies: int = 10_000, replications: int = 1000) -> float:
+    """The share of planted errors caught by a test that knows the law of whole studies.
+
+    The measure is the MSE of a rate estimated from so many failures. Its terms have infinite
+    variance for 3 or 4 failures.
+    """
+    rng = np.random.default_rng(2026)
+    terms = (failures / rng.gamma(failures, 1, (studies, replications)) - 1) ** 2
+    printed, errors = terms.mean(axis=1), terms.std(axis=1) * (2 / replications) ** 0.5
+    low, high = np.quantile(printed, [0.0015, 0.9985])
+    planted = printed + 6 * rng.permutation(errors) * np.array([[-1], [1]])
+    return float(np.mean((planted < low) | (planted > high)))
 
 
 def rejection_rates(samples: int = 1000) -> pd.DataFrame:
@@ -43,4 +58,6 @@ def rejection_rates(samples: int = 1000) -> pd.DataFrame:
 
 if __name__ == "__main__":
     print(verdict_rates(Path(sys.argv[1])).to_string(), end="\n\n")
+    for failures in 3, 4, 10:
+        print(f"{failures} failures: whole studies catch {best_possible(failures):.0%}")
     print(rejection_rates().round(1).to_string())
