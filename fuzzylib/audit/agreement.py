@@ -159,9 +159,9 @@ class CellTest:
         return NO_POWER if dominated or blunt else ""
 
     @property
-    def confirms(self) -> bool:
-        """Whether the number passes, by a test that could have failed."""
-        return self.p >= CELL_LEVEL and not (self.unfair or self.powerless)
+    def passes_fairly(self) -> bool:
+        """Whether the number passes, and not through the smallness of our run or its own digits."""
+        return self.p >= CELL_LEVEL and not self.unfair
 
     @cached_property
     def band(self) -> tuple[float, float]:

@@ -49,6 +49,7 @@ class Ledger:
         self._proofs: dict[Key, str] = {}
         self._withheld: dict[Key, str] = {}
         self._unconfirmable: dict[Key, str] = {}
+        self._findings: dict[str, dict[Key, str]] = {"contradiction": {}, "bound": {}}
         self._notes: dict[Key, list[str]] = defaultdict(list)
         self._warn_of_strays("the re-run", rerun)
 
@@ -87,28 +88,59 @@ class Ledger:
         self.published[key]  # type: ignore[index]  # an unknown key raises, and names the nearest
         return Key(*(self.published._own(key) or key))
 
-    def _attempt(self, kind: str, name: str, results: Results) -> bool:
-        tests = self._pairing.tests(results)
-        if self._strays(results) and not tests and not self._strays(self.rerun):
-            warnings.warn(f"no result of {name!r} matches a printed one", stacklevel=3)
-        attempt = Attempt(kind, name, tests)
-        if tests:
+    def _attempt(self, kind: str, name: str, results: Results) -> Attempt:
+        attempt = Attempt(kind, name, self._pairing.tests(results), self._main)
+        if attempt.tests:
             self._attempts.append(attempt)
-        return attempt.passes
+        elif results and not self._strays(self.rerun):
+            warnings.warn(f"no result of {name!r} matches a printed one", stacklevel=3)
+        return attempt
 
     def try_reading(self, name: str, results: Results) -> bool:
-        """Record another reading beside the main one. It changes no verdict."""
-        return self._attempt("reading", name, results)
+        """Record another reading beside the main one, and say if its whole block passes.
+
+        It changes no verdict.
+        """
+        return self._attempt("reading", name, results).passes
 
     def try_slip(self, name: str, results: Results) -> bool:
-        """Repeat a named slip on a block of results. It explains them only if all then pass."""
-        return self._attempt("slip", name, results)
+        """Try a named procedure, with no fitted constant, and say if it accounts for its block.
+
+        The results given are its block, so give all that the procedure bears on. The cells that
+        it matches are explained if the whole block passes, or if most does, far beyond chance.
+        """
+        attempt = self._attempt("slip", name, results)
+        return attempt.passes or attempt.explains
+
+    def try_lead(self, name: str, results: Results) -> bool:
+        """Try a procedure that has a constant fitted to the printed numbers, or fits only some.
+
+        It changes no verdict, and becomes the evidence of the cells that it matches. Returns
+        whether it accounts for its block.
+        """
+        return self._attempt("lead", name, results).accounts_for_block
+
+    def residuals(self, name: str) -> pd.DataFrame:
+        """Each printed value beside that of the procedure tried under this name."""
+        frames = [attempt.residuals() for attempt in self._attempts if attempt.name == name]
+        return pd.concat(frames or [Attempt("", name, {}, {}).residuals()], ignore_index=True)
+
+    def note_contradiction(self, key: tuple[str, str, str], finding: str | None) -> None:
+        """Record that a cell and another cannot both be right. None is ignored."""
+        self._record(self._findings["contradiction"], key, finding)
+
+    def note_bound(self, key: tuple[str, str, str], finding: str | None) -> None:
+        """Record that a cell breaks a bound under the stated design. None is ignored."""
+        self._record(self._findings["bound"], key, finding)
+
+    def _record(self, kept: dict[Key, str], key: tuple[str, str, str], text: str | None) -> None:
+        key = self._printed_key(key)
+        if text:
+            kept[key] = text
 
     def prove_impossible(self, key: tuple[str, str, str], proof: str | None) -> None:
         """Record what a check returned. None, for a check that found nothing, is ignored."""
-        key = self._printed_key(key)
-        if proof:
-            self._proofs[key] = proof
+        self._record(self._proofs, key, proof)
 
     def withhold(self, reason: str, where: Where = lambda key: True) -> None:
         """Give no verdict: no fair test exists, or the design is no longer the paper's."""
@@ -142,7 +174,7 @@ class Ledger:
         """For each cell, the first slip tried that explains it."""
         found: dict[Key, Attempt] = {}
         for attempt in reversed(self._attempts):
-            found |= dict.fromkeys(attempt.explained(self._main), attempt)
+            found |= dict.fromkeys(attempt.matched if attempt.explains else (), attempt)
         return found
 
     def _verdict(self, key: Key, slip: Attempt | None) -> tuple[str, str]:
@@ -160,12 +192,27 @@ class Ledger:
                 if doubt
                 else ("explained", slip.name)
             )
-        for attempt in self._attempts:
-            if (test := attempt.tests.get(key)) and test.confirms:
-                is_slip = attempt.kind == "slip"
-                why = "its block does not pass" if is_slip else "that is not the main reading"
-                return "differs", f"agrees with '{attempt.name}' ({test.value:.4g}), but {why}"
         return "differs", ""
+
+    def _covering(self, key: Key) -> Attempt | None:
+        """The procedure that explains a cell's block, whether or not it matches the cell."""
+        return next((a for a in self._attempts if a.explains and key in a.tests), None)
+
+    def _evidence(self, key: Key, verdict: str) -> str:
+        """The strongest thing known of a cell, after its kind and a colon."""
+        for kind, findings in self._findings.items():
+            if key in findings and verdict != "explained":
+                return f"{kind}: {findings[key]}"
+        if verdict != "differs":
+            return ""
+        for attempt in self._attempts:
+            # Among many tries, some match a cell or two by luck. That is no lead.
+            if key in attempt.matched and (attempt.kind == "lead" or attempt.matches_most):
+                return f"lead: {attempt.name}, which gives {attempt.tests[key].value:.3g}"
+        if covering := self._covering(key):
+            value = covering.tests[key].value
+            return f"no cause found: the procedure that explains its block gives {value:.3g}"
+        return "no cause found"
 
     def _row(self, key: Key, slip: Attempt | None, strays: list[Key]) -> dict[str, object]:
         printed, test = self.published[key], self._main.get(key)
@@ -178,6 +225,8 @@ class Ledger:
             notes.append(f"{measure.failed} of {measure.replications} replications had no estimate")
         if test and self._was_converted(key):
             notes.append("our rate is given in the paper's unit")
+        if verdict == "differs":
+            slip = self._covering(key)
         judged = None if key in self._withheld else test
         return key._asdict() | {
             "published": printed.text,
@@ -191,10 +240,11 @@ class Ledger:
             "p": round(judged.p, 6) if judged else np.nan,
             "heavy_tail": bool(judged and judged.heavy),
             "failed": measure.failed if measure else 0,
-            "with_slip": slip.tests[key].value if slip and verdict == "explained" else np.nan,
+            "with_slip": slip.tests[key].value if slip and verdict != "impossible" else np.nan,
             "detectable": judged.detectable if judged else np.nan,
             "pass_low": judged.band[0] if judged else np.nan,
             "pass_high": judged.band[1] if judged else np.nan,
+            "evidence": self._evidence(key, verdict),
         }
 
     def _was_converted(self, key: Key) -> bool:
@@ -225,10 +275,8 @@ class Ledger:
         untested += sum(test.p >= CELL_LEVEL and bool(test.unfair) for test in tested.values())
         weak = list(verdicts.values()).count("undetermined") - untested
         if untested or weak > WEAK_SHARE * len(verdicts):
-            return (
-                "undetermined",
-                f"{untested + weak} of its {len(verdicts)} cells had no fair test",
-            )
+            note = f"{untested + weak} of its {len(verdicts)} cells had no fair test"
+            return "undetermined", note
         return verdict, f"{weak} of its cells passed without power" if weak else ""
 
     def tables(self) -> pd.DataFrame:
@@ -249,7 +297,7 @@ class Ledger:
         return pd.DataFrame.from_dict(rows, orient="index").rename_axis("table")
 
     def attempts(self) -> pd.DataFrame:
-        """Each reading and slip tried: how many cells agree, and how far it moves the re-run."""
+        """Each reading, slip and lead tried: how many cells agree, and how far it moves the re-run."""
         judged = {key: test for key, test in self._main.items() if key not in self._withheld}
         return summarise(self._attempts, judged)
 

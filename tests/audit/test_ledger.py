@@ -17,7 +17,7 @@ def verdicts(ledger):
     return ledger.frame().verdict.tolist(), ledger.tables().verdict.item()
 
 
-def test_a_slip_explains_only_a_whole_block_and_a_reading_nothing():
+def test_a_slip_explains_its_block_and_a_reading_nothing():
     ledger = audit.Ledger(PUBLISHED, {A: 1, B: 4, C: 6}, 100)
     assert ledger.try_reading("another reading", {A: 1, B: 2, C: 3})
     assert not ledger.try_slip("half right", {B: 2, C: 4})
