@@ -12,6 +12,7 @@ dependencies:
   - ipywidgets>=8.1
   - joblib>=1.5
   - jupyter>=1.1
+  - latex2mathml>=3.77
   - matplotlib>=3.9
   - nbconvert>=7.16
   - nbformat>=5.10

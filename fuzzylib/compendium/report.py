@@ -11,23 +11,10 @@ from typing import Any
 import nbformat
 from nbconvert.filters import markdown2html
 
+from ..presentation.document import PAGE
 from .execution import Execution
 from .locations import bundled_notebooks
 from .source import read_notebook
-
-PAGE = """<!doctype html>
-<html lang="en"><head><meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>{title}</title>
-<style>
-body {{ font: 16px/1.5 system-ui, sans-serif; max-width: 52rem; margin: auto; padding: 1rem }}
-table {{ border-collapse: collapse; margin: 1rem 0; font-size: 14px !important; border: 0 }}
-td, th {{ border: 0; border-bottom: 1px solid #ddd; padding: 3px 10px !important }}
-img {{ max-width: 100% }} pre {{ white-space: pre-wrap }} .anchor-link {{ display: none }}
-</style></head><body>
-{body}
-</body></html>
-"""
 
 
 def _output(output: Any) -> str:

@@ -16,6 +16,7 @@ from IPython.display import HTML, Image, Markdown, display
 
 from .._types import Array
 from ..presentation import audit_plots, tables
+from ..presentation.document import Document
 from ..presentation.style import use_style
 from ..simulation.measures import Measure
 from ..simulation.progress import in_live_notebook
@@ -96,7 +97,12 @@ class Run:
     def table(self, name: str, frame: pd.DataFrame, digits: int = 4, show: bool = True) -> None:
         """Show a table in full, and save it as CSV and LaTeX."""
         self._output.save("data/results", f"{_slug(name)}.csv", tables.to_csv(frame).encode())
-        self._output.save("data/results", f"{_slug(name)}.tex", tables.to_latex(frame).encode())
+        document = Document()
+        if {"equation", "printed", "right", "effect"} <= set(frame.columns):
+            document.errata(frame)
+        else:
+            document.table(frame)
+        self._output.save("data/results", f"{_slug(name)}.tex", document.latex_body().encode())
         if show:
             display(HTML(tables.to_html(frame, digits)))
 
@@ -184,10 +190,45 @@ class Run:
     def errata(self, formulas: Formulas) -> None:
         """Save the errata, and list them."""
         errata = formulas.errata()
-        self._output.save("data/results", "errata.csv", tables.to_csv(errata).encode())
+        self.table("errata", errata, show=False)
         items = (f"- **{row.equation}.** {row.effect}" for row in errata.itertuples())
         heading = f"Formulas checked: {len(formulas)}. Different in our copy: {len(errata)}."
         self.say("\n".join([heading, "", *items]))
+
+    def report(
+        self,
+        ledger: Ledger,
+        claims: Claims,
+        formulas: Formulas,
+        *,
+        title: str,
+        authors: str,
+        question: str,
+        holds: str,
+        fails: str,
+        conclusions: str,
+    ) -> None:
+        """Show a summary, and save a report that can be read alone, as HTML and as LaTeX.
+
+        The texts say what the paper asks, what holds, what does not and why, and whether its
+        conclusions survive. They are plain paragraphs, with any formulas between dollar signs.
+        """
+        from ..presentation.audit_report import audit_report
+
+        given = {"title": title, "authors": authors, "question": question}
+        given |= {"holds": holds, "fails": fails, "conclusions": conclusions}
+        summary = {
+            part: "\n\n".join(" ".join(paragraph.split()) for paragraph in text.split("\n\n"))
+            for part, text in given.items()
+        }
+        self.table("summary", pd.Series(summary).rename_axis("part").to_frame("text"), show=False)
+        document = audit_report(summary, ledger, claims, formulas)
+        self._output.save("data/results", "report.html", document.html(title).encode())
+        self._output.save("data/results", "report.tex", document.latex().encode())
+        self.say(
+            f"**What holds.** {summary['holds']}\n\n**What does not, and why.** {summary['fails']}"
+            f"\n\n**The conclusions.** {summary['conclusions']}"
+        )
 
     def plot_verdicts(self, ledgers: pd.DataFrame) -> None:
         """Draw several ledgers at once; they need a further column, ``paper``."""

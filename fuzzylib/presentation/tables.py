@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -11,22 +10,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from .latex import tabulars
 from .style import VERDICT_LOOK
 
 SHORT_LABEL = 22  # characters; a column of such labels is never wrapped
 NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
-LATEX = {c: "\\" + c for c in "&%$#_{}"} | {
-    "\\": r"\textbackslash{}",
-    "~": r"\textasciitilde{}",
-    "^": r"\textasciicircum{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-    "[": "{[}",
-    "*": "{*}",
-    "±": r"$\pm$",
-    "\n": " ",
-}
 
 
 def _flat(frame: pd.DataFrame) -> pd.DataFrame:
@@ -69,21 +57,23 @@ def from_csv(path: Path) -> pd.DataFrame:
     return frame.replace(r"^'(?=\s*[=+@-])", "", regex=True)
 
 
-def _latex(text: str) -> str:
-    def letter(c: str) -> str:
-        if "α" <= c <= "ω" and c not in "ος":
-            return f"$\\{unicodedata.name(c).split()[-1].lower().replace('lamda', 'lambda')}$"
-        return LATEX.get(c, c)
+def _is_numeric(column: pd.Series) -> bool:
+    """Numbers, or text that holds one in each cell, perhaps with a dagger."""
+    if pd.api.types.is_numeric_dtype(column):
+        return True
+    texts = [str(cell).rstrip("†") for cell in column.dropna() if cell not in ("", "none")]
+    return bool(texts) and all(map(NUMBER.fullmatch, texts))
 
-    return "".join(map(letter, text))
+
+def _numeric(frame: pd.DataFrame) -> list[bool]:
+    return [_is_numeric(column) for _, column in _flat(frame).items()]
 
 
 def to_latex(frame: pd.DataFrame) -> str:
-    """A ``tabular`` for the booktabs package, with four significant digits."""
-    header, *rows = (" & ".join(map(_latex, row)) + r" \\" for row in _cells(frame, 4))
-    kinds = "".join("r" if pd.api.types.is_numeric_dtype(t) else "l" for t in _flat(frame).dtypes)
-    lines = [rf"\begin{{tabular}}{{{kinds}}}", r"\toprule", header, r"\midrule", *rows]
-    return "\n".join([*lines, r"\bottomrule", r"\end{tabular}", ""])
+    """One ``tabular`` or several, for the booktabs package, with four significant digits."""
+    numeric = _numeric(frame)
+    labels = max([*numeric, True].index(True) if any(numeric) else 1, 1)
+    return tabulars(_cells(frame, 4), "".join("lr"[is_number] for is_number in numeric), labels)
 
 
 def _html(header: list[str], rows: list[list[str]], numeric: list[bool]) -> str:
@@ -116,7 +106,7 @@ def _html(header: list[str], rows: list[list[str]], numeric: list[bool]) -> str:
 def to_html(frame: pd.DataFrame, digits: int = 4) -> str:
     """Every row and column, so that nbval sees them all."""
     header, *rows = ([escape(text) for text in row] for row in _cells(frame, digits))
-    return _html(header, rows, [pd.api.types.is_numeric_dtype(t) for t in _flat(frame).dtypes])
+    return _html(header, rows, _numeric(frame))
 
 
 def with_error(value: float, error: float) -> str:
