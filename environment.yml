@@ -14,6 +14,7 @@ dependencies:
   - jupyter>=1.1
   - latex2mathml>=3.77
   - matplotlib>=3.9
+  - mpmath>=1.3
   - nbconvert>=7.16
   - nbformat>=5.10
   - nbval>=0.11

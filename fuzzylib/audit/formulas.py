@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import random
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -15,46 +15,116 @@ from scipy.integrate import quad
 from sympy.core.function import AppliedUndef
 
 from ..observations.sample import Sample
-
-
-def _draw(label: object, trial: int) -> sp.Float:
-    return sp.Float(random.Random(f"{label} {trial}").uniform(0.3, 2.3), 40)
-
-
-def _at_random_point(expression: sp.Tuple, trial: int) -> sp.Tuple:
-    """Values with the unknowns drawn at random, and integrals against a three-point measure."""
-    limits = {limit[2] for total in expression.atoms(sp.Sum) for limit in total.limits}
-    counts = {s: sp.Integer(3) for limit in limits for s in limit.free_symbols}
-    expression = expression.xreplace(counts).replace(
-        lambda e: isinstance(e, sp.Sum),
-        lambda e: sum(
-            e.function.subs(e.limits[0][0], k) for k in range(e.limits[0][1], e.limits[0][2] + 1)
-        ),
-    )
-    expression = expression.replace(
-        lambda e: isinstance(e, sp.Integral),
-        lambda e: sum(e.function.subs(e.variables[0], sp.Rational(k, 7)) for k in (3, 9, 20)),
-    )
-    for kind in (sp.Derivative, AppliedUndef, sp.Indexed, sp.Symbol):
-        expression = expression.xreplace({a: _draw(a, trial) for a in expression.atoms(kind)})
-    return expression
-
-
-def _equal(first: sp.Expr, second: sp.Expr) -> bool:
-    pairs = (_at_random_point(sp.Tuple(first, second), trial) for trial in range(3))
-    values = ((sp.N(one, 40), sp.N(other, 40)) for one, other in pairs)
-    return all(abs(one - other) < 1e-25 * (1 + abs(one)) for one, other in values)
+from .identity import equal
+from .tex import Meaning, Reader, Words, equations_of, words_of
 
 
 class Formulas:
     """The checked formulas of one paper, and the errata that the checks find.
 
-    Two expressions count as equal when they agree to 25 digits at three random points. An
-    indefinite integral stands for an integral against any membership function.
+    Two expressions count as equal when they agree to 25 digits at three random points, or to six
+    if a definite integral has to be computed. An indefinite integral stands for an integral
+    against any membership function.
+
+    Parameters
+    ----------
+    equations
+        The LaTeX of each displayed equation, by its tag, as :meth:`Run.equations` gives it. A tag
+        that starts with a digit is the paper's own number.
+
+    Examples
+    --------
+    >>> x = sp.Symbol("x", positive=True)
+    >>> formulas = Formulas({"1": r"S(x) = e^{-x^2}", "2": r"f(x) = 2 x S(x)"})
+    >>> survival = formulas.define("1")
+    >>> formulas.let({"f(x)": -survival.diff(x)})
+    >>> formulas.verify("2")
+    >>> len(formulas), len(formulas.errata())
+    (1, 0)
     """
 
-    def __init__(self) -> None:
+    def __init__(self, equations: Mapping[str, str] | None = None) -> None:
         self._rows: dict[str, dict[str, Any]] = {}
+        self._equations = dict(equations or {})
+        self._names: dict[Words, Meaning] = {}
+        self._outcomes: dict[str, str] = {}
+
+    def let(self, meanings: Mapping[str, Meaning]) -> None:
+        r"""Say what some pieces of LaTeX stand for. A plain letter is already a positive symbol.
+
+        A meaning is a SymPy expression, or a function. A function takes what stands in the
+        brackets after its name, or for a name such as ``\sum_i``, the term that follows.
+        """
+        self._names |= {words_of(name): meaning for name, meaning in meanings.items()}
+
+    def read(self, source: str) -> sp.Expr:
+        """Some LaTeX as a SymPy expression."""
+        return Reader(words_of(source), self._names).read()
+
+    def _displayed(self, tag: str) -> list[list[Words]]:
+        if tag not in self._equations:
+            raise KeyError(f"no displayed equation has the tag {tag}; is the notebook saved?")
+        return equations_of(self._equations[tag])
+
+    def _holds(self, sides: list[Words]) -> bool:
+        if len(sides) < 2:
+            raise ValueError(f"{' '.join(sides[0])} is not an equation")
+        first, *others = (Reader(side, self._names).read() for side in sides)
+        return all(equal(first, other) for other in others)
+
+    def define(self, *tags: str) -> sp.Expr:
+        """Take displayed equations as definitions of their left sides, and return the last."""
+        for tag in tags:
+            for name, first, *others in self._displayed(tag):
+                if others and not self._holds([first, *others]):
+                    raise AssertionError(f"the displayed ({tag}) does not hold")
+                self._names[name] = value = Reader(first, self._names).read()
+            self._outcomes[tag] = "a definition, which later checks use"
+        return value
+
+    def verify(self, *tags: str, paper: str = "") -> None:
+        """Check that the sides of displayed equations are equal, and stop if they are not.
+
+        ``paper`` says where the paper has a formula that it does not number.
+        """
+        for tag in tags:
+            if not all(map(self._holds, self._displayed(tag))):
+                raise AssertionError(f"the displayed ({tag}) does not hold")
+            self._outcomes[tag] = "holds; a step of ours"
+            if paper or tag[0].isdigit():
+                self._rows[tag] = {"agrees": True}
+                self._outcomes[tag] = "holds, and is the paper's" + f" ({paper})" * bool(paper)
+
+    def erratum(self, tag: str, printed: str, effect: str, label: str = "", part: int = 0) -> None:
+        r"""Verify a displayed equation, and show beside it a printed form that does not hold.
+
+        Put the term that differs in ``\boxed``. ``effect`` says whether it changes a result,
+        and ``part`` picks one equation from a display that has several.
+        """
+        self.verify(tag)
+        label = label or f"({tag})"
+        if all(map(self._holds, equations_of(printed))):
+            raise AssertionError(f"the printed {label} holds, so it is no erratum")
+        right = re.split(r"\\qquad|\\\\", self._equations[tag])[part]
+        right = re.sub(r"\\(begin|end)\{\w+\}|&", "", right).strip(" \n,.")
+        self._rows.pop(tag, None)
+        self._rows[label] = {"agrees": False, "printed": printed, "right": right, "effect": effect}
+        self._outcomes[tag] = "holds as shown here; **our copy of the paper differs**"
+        forms = rf"\text{{derived: }} && {right} \\[6pt] \text{{our copy: }} && {printed}"
+        side_by_side = rf"$$\begin{{aligned}} {forms} \end{{aligned}}$$"
+        display(Markdown(f"**A difference in {label}.** {effect}\n\n{side_by_side}"))
+
+    def summary(self) -> None:
+        """Show the outcome for each displayed equation. One that was never checked is an error."""
+        if unchecked := [tag for tag in self._equations if tag not in self._outcomes]:
+            raise AssertionError(
+                f"these displayed equations are not checked: {', '.join(unchecked)}"
+            )
+        groups: dict[str, list[str]] = {}
+        for tag in self._equations:
+            groups.setdefault(self._outcomes[tag], []).append(f"({tag})")
+        rows = (f"| {', '.join(tags)} | {outcome} |" for outcome, tags in groups.items())
+        display(Markdown("\n".join(["| Equations | SymPy's check |", "|---|---|", *rows])))
 
     def check(
         self, equation: str, derived: sp.Expr, printed: sp.Expr, effect: str = "", show: bool = True
@@ -64,7 +134,7 @@ class Formulas:
         ``effect`` says whether the misprint would change a result. It is an error to leave
         it out for a formula that differs, or to give it for one that agrees.
         """
-        same = _equal(derived, printed)
+        same = equal(derived, printed)
         if same == bool(effect):
             fault = "agrees, yet has an effect" if same else "differs; say what effect that has"
             raise AssertionError(f"the printed {equation} {fault}")

@@ -31,6 +31,18 @@ def code_of(notebook: Notebook) -> list[str]:
     return ["".join(cell["source"]) for cell in notebook["cells"] if cell["cell_type"] == "code"]
 
 
+def equations_in(notebook: Notebook) -> dict[str, str]:
+    """The LaTeX of each displayed equation in the prose that has a tag."""
+    prose = ("".join(c["source"]) for c in notebook["cells"] if c["cell_type"] == "markdown")
+    found: dict[str, str] = {}
+    for display in (text for cell in prose for text in cell.split("$$")[1::2]):
+        if tag := re.search(r"\\tag\{([^{}]+)\}", display):
+            if tag[1] in found:
+                raise ValueError(f"two displayed equations have the tag {tag[1]}")
+            found[tag[1]] = display.replace(tag[0], "").strip()
+    return found
+
+
 def saves_to_out(notebook: Notebook) -> bool:
     """Whether a notebook hands its parameter ``out`` to ``Run``, and so saves its own results."""
     call = re.compile(r"^[^#\n]*\bRun\([^()]*,\s*(out\s*=\s*)?out\s*,?\s*\)", re.MULTILINE)
