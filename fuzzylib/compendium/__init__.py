@@ -2,10 +2,12 @@
 
 from typing import TYPE_CHECKING, Any
 
+from .exercises import Exercises
+
 if TYPE_CHECKING:
     from .run import Run
 
-__all__ = ["Run"]
+__all__ = ["Exercises", "Run"]
 
 
 def __getattr__(name: str) -> Any:
