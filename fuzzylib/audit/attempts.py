@@ -30,7 +30,8 @@ def _really_moves(test: CellTest, main: CellTest) -> bool:
     if len(measures) == 2 and measures[0].replications == measures[1].replications:
         paired = measures[0]._linear() - measures[1]._linear()  # they may share their samples
         noise = np.nanstd(paired) / np.sqrt(np.isfinite(paired).sum() or 1)
-    return bool(main.heavy or abs(test.value - main.value) > REALLY_MOVED * noise)
+    has_no_error = main.heavy or test.heavy or test.powerless
+    return bool(has_no_error or abs(test.value - main.value) > REALLY_MOVED * noise)
 
 
 def _independent_share(tests: Sequence[CellTest]) -> float:

@@ -35,6 +35,17 @@ class Ledger:
     replications
         The size of the paper's simulation study, or a dictionary of sizes by table. Leave it
         out for a paper with no simulation.
+
+    Examples
+    --------
+    >>> first, second = audit.Key("Example", "ML", "shape"), audit.Key("Example", "ML", "scale")
+    >>> printed = {first: audit.Printed("2.346"), second: audit.Printed("0.500")}
+    >>> ledger = audit.Ledger(printed, {first: 2.3455, second: 2.0})
+    >>> ledger.frame().verdict.tolist()
+    ['reproduced', 'differs']
+    >>> _ = ledger.try_slip("a rate for the scale", {second: 1 / 2.0})
+    >>> ledger.frame().verdict.tolist()
+    ['reproduced', 'explained']
     """
 
     def __init__(
@@ -211,6 +222,11 @@ class Ledger:
                 return f"lead: {attempt.name}, which gives {attempt.tests[key].value:.3g}"
         if covering := self._covering(key):
             value = covering.tests[key].value
+            if covering.tests[key].passes_fairly:
+                return (
+                    f"lead: {covering.name}, which gives {value:.3g}, though that is within "
+                    "simulation error of the stated method"
+                )
             return f"no cause found: the procedure that explains its block gives {value:.3g}"
         return "no cause found"
 
@@ -297,7 +313,7 @@ class Ledger:
         return pd.DataFrame.from_dict(rows, orient="index").rename_axis("table")
 
     def attempts(self) -> pd.DataFrame:
-        """Each reading, slip and lead tried: how many cells agree, and how far it moves the re-run."""
+        """Each procedure tried: how many cells agree, and how far it moves the re-run."""
         judged = {key: test for key, test in self._main.items() if key not in self._withheld}
         return summarise(self._attempts, judged)
 

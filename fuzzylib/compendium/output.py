@@ -38,6 +38,11 @@ class Output:
         """Whether anything will be written."""
         return bool(self._out or self._stage)
 
+    @property
+    def is_altered(self) -> bool:
+        """Whether papermill changed a parameter."""
+        return self._parameters.altered
+
     def folders(self) -> list[Path]:
         """Where the other notebooks of this run, or of an earlier one, have left their results."""
         places = self._out, self._stage, os.environ.get("FUZZYLIB_OUT")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import inspect
 import io
 import os
 import re
@@ -16,16 +17,23 @@ from IPython.display import HTML, Image, Markdown, display
 
 from .._types import Array
 from ..presentation import audit_plots, tables
+from ..presentation.design_plot import plot_against_design
 from ..presentation.document import Document
 from ..presentation.style import use_style
 from ..simulation.measures import Measure
 from ..simulation.progress import in_live_notebook
 from . import kernel
-from .locations import find_data, find_published
+from .locations import find_data, find_notebook, find_published
 from .output import Output
+from .source import equations_in, read_notebook
 
 if TYPE_CHECKING:
     from ..audit import Claims, Formulas, Key, Ledger, Printed
+
+ALTERED = (
+    "This run changed some parameters. Its counts and tables are those of the changed run, "
+    "while its sentences describe the paper's own design."
+)
 
 
 def _slug(name: str) -> str:
@@ -46,6 +54,15 @@ class Run:
         results' folder, so that a copy never overwrites its original's results.
     out
         The folder for tables, figures and provenance. If it is empty, nothing is written.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> run = Run("lamps", out="saved")
+    >>> run.table("sizes", pd.DataFrame({"n": [25, 50]}), show=False)
+    >>> run.finish()
+    >>> run.results("lamps", "sizes").n.tolist()
+    [25, 50]
     """
 
     def __init__(self, name: str, out: str | os.PathLike[str] = "") -> None:
@@ -80,6 +97,12 @@ class Run:
             self.say(f"**Check the file.** `{own}.ipynb` is auditing `{path.name}`{fault}.")
         return read_published(path)
 
+    def equations(self) -> dict[str, str]:
+        """The tagged equations in this notebook's prose, as last saved, for :class:`Formulas`."""
+        own = self._home / f"{self.name}.ipynb"
+        path = self._file or (own if own.is_file() else find_notebook(self.name))
+        return equations_in(read_notebook(path))
+
     def example(self, name: str) -> Array:
         """The values of a data set in ``data/examples``."""
         path = find_data((self._home, self._home.parent), "examples", f"{name}.csv")
@@ -94,8 +117,10 @@ class Run:
         """Show prose whose numbers were computed."""
         display(Markdown(text))
 
-    def table(self, name: str, frame: pd.DataFrame, digits: int = 4, show: bool = True) -> None:
-        """Show a table in full, and save it as CSV and LaTeX."""
+    def table(
+        self, name: str, frame: pd.DataFrame, digits: int = 4, show: bool = True, fold: str = ""
+    ) -> None:
+        """Show a table, and save it as CSV and LaTeX. With ``fold``, it opens on a click."""
         self._output.save("data/results", f"{_slug(name)}.csv", tables.to_csv(frame).encode())
         document = Document()
         if {"equation", "printed", "right", "effect"} <= set(frame.columns):
@@ -104,10 +129,14 @@ class Run:
             document.table(frame)
         self._output.save("data/results", f"{_slug(name)}.tex", document.latex_body().encode())
         if show:
-            display(HTML(tables.to_html(frame, digits)))
+            html = tables.to_html(frame, digits)
+            display(HTML(tables.folded(html, fold) if fold else html))
 
     def figure(self, name: str, description: str) -> None:
         """Show the current figure, and save it as PNG and PDF. ``description`` is its alt text."""
+        display(Image(self._saved_figure(name), alt=description))
+
+    def _saved_figure(self, name: str) -> bytes:
         figure, png, pdf = plt.gcf(), io.BytesIO(), io.BytesIO()
         figure.savefig(png, format="png", metadata={"Software": None})
         self._output.save("figures", f"{_slug(name)}.png", png.getvalue())
@@ -116,29 +145,36 @@ class Run:
             figure.savefig(pdf, format="pdf", metadata={"CreationDate": None})
             self._output.save("figures", f"{_slug(name)}.pdf", pdf.getvalue())
         plt.close(figure)
-        display(Image(png.getvalue(), alt=description))
+        return png.getvalue()
 
     def explore(
         self, name: str, description: str, draw: Callable[..., Any], **sliders: Sequence[Any]
     ) -> None:
-        """Show ``draw()`` as a figure; in JupyterLab, add a slider over each argument's values."""
+        """Show ``draw()`` as a figure; in JupyterLab, with a slider over each argument's values."""
         draw()
-        self.figure(name, description)
-        if in_live_notebook():
-            import ipywidgets
+        if not in_live_notebook():
+            return self.figure(name, description)
+        import ipywidgets
 
-            def redraw(**values: Any) -> None:
-                draw(**values)
-                plt.show()
+        self._saved_figure(name)
+        arguments = inspect.signature(draw).parameters
 
-            controls = {
-                key: ipywidgets.SelectionSlider(options=list(values), continuous_update=False)
-                for key, values in sliders.items()
-            }
-            display(ipywidgets.interactive(redraw, **controls))
+        def slider(key: str, values: Sequence[Any]) -> Any:
+            options, default = list(values), getattr(arguments.get(key), "default", None)
+            start = default if default in options else options[0]
+            return ipywidgets.SelectionSlider(options=options, value=start, continuous_update=False)
 
-    def compare(self, ledger: Ledger, table: str, plot: bool = True) -> None:
-        """Show and save one of the paper's tables, printed beside re-run, with a plot."""
+        def redraw(**values: Any) -> None:
+            draw(**values)
+            plt.show()
+
+        display(ipywidgets.interactive(redraw, **{k: slider(k, v) for k, v in sliders.items()}))
+
+    def compare(self, ledger: Ledger, table: str, plot: bool = True, along: str = "n") -> None:
+        """Show and save one of the paper's tables: the finding, a plot, and the numbers, folded.
+
+        The plot runs ``along`` a factor that the labels give, as ``n`` in ``"n=20"``.
+        """
         from ..audit.labels import plain, respaced
 
         frame = ledger.frame()
@@ -161,10 +197,14 @@ class Run:
         if both.empty:
             return self.say(f"{table} was not re-run with these parameters.")
         self.table(table, tables.side_by_side(both), show=False)
-        display(HTML(tables.comparison_html(both)))
-        if plot and len(cells):
-            audit_plots.plot_comparison(cells, table)
-            self.figure(table, f"{table}: printed against re-run values")
+        if len(cells):
+            self.say(tables.finding(cells, table))
+        html = tables.comparison_html(both)
+        if plot and np.isfinite(cells.rerun).any():
+            plot_against_design(cells, table, along)
+            self.figure(table, f"{table}: printed and re-run values, and the range that would pass")
+            html = tables.folded(html, f"{table} in full: {len(both)} numbers")
+        display(HTML(html))
 
     def verdicts(self, ledger: Ledger) -> None:
         """Save the ledger and all that was tried, and show one verdict a table.
@@ -221,11 +261,14 @@ class Run:
             part: "\n\n".join(" ".join(paragraph.split()) for paragraph in text.split("\n\n"))
             for part, text in given.items()
         }
+        if self._output.is_altered:
+            summary["holds"] = f"{ALTERED}\n\n{summary['holds']}"
         self.table("summary", pd.Series(summary).rename_axis("part").to_frame("text"), show=False)
         document = audit_report(summary, ledger, claims, formulas)
         self._output.save("data/results", "report.html", document.html(title).encode())
         self._output.save("data/results", "report.tex", document.latex().encode())
         self.say(
+            "*This summary describes the paper's own design.*\n\n"
             f"**What holds.** {summary['holds']}\n\n**What does not, and why.** {summary['fails']}"
             f"\n\n**The conclusions.** {summary['conclusions']}"
         )

@@ -109,36 +109,72 @@ def to_html(frame: pd.DataFrame, digits: int = 4) -> str:
     return _html(header, rows, _numeric(frame))
 
 
-def with_error(value: float, error: float) -> str:
-    """A value to the digits that its Monte Carlo error supports."""
-    if not error > 1e-12 * abs(value):
-        return f"{value:.4g}" if np.isfinite(value) else "none"
-    decimals = max(-int(np.floor(np.log10(error / 3))), 0)
-    if error >= 1000:
-        return f"{value:.1e} ±{error:.0e}"
-    return f"{value:z.{decimals}f} ±{error:.{decimals}f}"
+def folded(html: str, label: str) -> str:
+    """Something that opens on a click, in JupyterLab and in the book alike."""
+    return f'<details><summary style="cursor:pointer">{escape(label)}</summary>{html}</details>'
+
+
+def finding(cells: pd.DataFrame, table: str) -> str:
+    """A table's verdicts in a sentence, with the size of its misses."""
+    counts = cells.verdict.value_counts()
+    verbs = {"differs": ("differs", "differ")}
+    parts = [
+        f"{counts[v]} {verbs.get(v, (f'is {v}', f'are {v}'))[int(counts[v] > 1)]}"
+        for v in VERDICT_LOOK
+        if v in counts
+    ]
+    listed = " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
+    text = f"**{table}.** Of {len(cells)} printed numbers, {listed}."
+    ratios = cells.ratio[(cells.verdict == "differs") & (cells.ratio > 0)]
+    if len(ratios):
+        factor = np.maximum(ratios, 1 / ratios).median()
+        rounded = f"{float(f'{factor:.2g}'):,.10g}"
+        size = f"{100 * (factor - 1):.2g}%" if factor < 1.95 else f"a factor of {rounded}"
+        text += f" A typical number that differs is off by {size}."
+    return text
+
+
+def _digits_for(value: float, width: float) -> str:
+    """A value to the digits that tell it from the ends of a range of this width."""
+    if not np.isfinite(value):
+        return "none" if np.isnan(value) else "any"
+    if not 0 < width < 1000 or abs(value) > 1e5:
+        return f"{value:.3g}"
+    return f"{value:z.{max(-int(np.floor(np.log10(width / 4))), 0)}f}"
 
 
 def comparison_html(cells: pd.DataFrame) -> str:
-    """A paper's table in its own layout: the printed value, and under it the re-run."""
-
+    """A paper's table in its own layout: the printed value, the re-run, and what would pass."""
     rows, columns = (list(dict.fromkeys(cells[name])) for name in ("row", "column"))
 
     def cell(entry: Any) -> str:
-        look, rerun = VERDICT_LOOK[entry.verdict], with_error(entry.rerun, entry.mcse)
-        rerun = rerun.replace(" ", "<br>" if len(columns) > 5 else "&nbsp;")
-        top = f"{escape(entry.published)}&nbsp;{look.sign}" if entry.published else "not printed"
-        slip = "" if np.isnan(entry.with_slip) else f"<br><i>slip:&nbsp;{entry.with_slip:.4g}</i>"
-        return f'<b title="{escape(entry.note)}">{top}</b><br>{rerun}{slip}'
+        low, high = getattr(entry, "pass_low", np.nan), getattr(entry, "pass_high", np.nan)
+        width = 2 * np.fmin(entry.rerun - low, high - entry.rerun)
+        sign = VERDICT_LOOK[entry.verdict].sign
+        top = f"{escape(entry.published)}&nbsp;{sign}" if entry.published else "not printed"
+        known = (
+            text for text in (entry.note, getattr(entry, "evidence", "")) if isinstance(text, str)
+        )
+        lines = [f'<b title="{escape("; ".join(filter(None, known)))}">{top}</b>']
+        lines.append(_digits_for(entry.rerun, width))
+        if not np.isnan(width):
+            lines.append(
+                f"<small>{_digits_for(low, width)} to&nbsp;{_digits_for(high, width)}</small>"
+            )
+        if not np.isnan(entry.with_slip):
+            lines.append(f"<i>{_digits_for(entry.with_slip, width)}</i>")
+        return "<br>".join(lines)
 
     texts = {(entry.row, entry.column): cell(entry) for entry in cells.itertuples()}
     body = [[escape(row), *(texts.get((row, column), "") for column in columns)] for row in rows]
     signs = ", ".join(
         f"{VERDICT_LOOK[v].sign}&nbsp;{v}" for v in VERDICT_LOOK if v in set(cells.verdict)
     )
-    key = f"<b>Printed</b> above; re-run, with its Monte Carlo error if it has one, below. {signs}."
+    key = "Each cell has the <b>printed</b> number, the re-run, and the range that would pass"
+    if cells.with_slip.notna().any():
+        key += "; then, <i>in italics</i>, the value under the named procedure"
     table = _html(["", *map(escape, columns)], body, [False] + [True] * len(columns))
-    return f"<p><small>{key}</small></p>{table}"
+    return f"<p><small>{key}. {signs}.</small></p>{table}"
 
 
 def side_by_side(cells: pd.DataFrame) -> pd.DataFrame:

@@ -53,8 +53,8 @@ def test_labels_stay_text_in_every_format(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("value", "error", "text"),
-    [(-0.0002, 0.006, "0.000 ±0.006"), (-0.0016, 0.006, "-0.002 ±0.006"), (1.23456, 0, "1.235")],
+    ("value", "width", "text"),
+    [(-0.0002, 0.03, "0.000"), (-0.0016, 0.03, "-0.002"), (1.234, 0, "1.23")],
 )
-def test_a_value_shows_the_digits_that_its_error_supports(value, error, text):
-    assert tables.with_error(value, error) == text
+def test_a_value_shows_the_digits_that_its_pass_range_supports(value, width, text):
+    assert tables._digits_for(value, width) == text

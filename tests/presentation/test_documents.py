@@ -1,0 +1,64 @@
+"""LaTeX that compiles and fits the page, and reports that can be read alone."""
+
+import re
+import shutil
+import subprocess
+
+import pandas as pd
+import pytest
+from bs4 import BeautifulSoup
+from oracles import PAPERS, ROOT
+
+from fuzzylib.presentation import latex, tables
+from fuzzylib.presentation.document import ARTICLE
+
+AWKWARD = pd.DataFrame(
+    {"β̂ ± σ², naïve 寿命": [f"λ ≤ {i} “quoted” #_% " + "long " * (i % 30) for i in range(70)]}
+    | {f"WIDE COLUMN {j}": [70 * j + i + 0.5 for i in range(70)] for j in range(14)}
+)
+
+
+@pytest.mark.parametrize(
+    ("text", "source"),
+    [
+        ("β̂ ≤ σ²", r"$\hat{\beta}$ $\leq$ $\sigma$$^{2}$"),
+        ("Erdős’ café", r"Erd\H{o}s' caf\'{e}"),
+        ("寿", "{[}U+5BFF]"),
+    ],
+)
+def test_unicode_becomes_what_pdflatex_can_set(text, source):
+    assert latex.escaped(text) == source
+
+
+def test_a_table_that_is_cut_up_keeps_each_number_once():
+    source = tables.to_latex(AWKWARD)
+    assert source.isascii() and source.count(r"\begin{tabular}") > 2
+    numbers = sorted(map(float, re.findall(r"\d+\.5\b", source)))
+    assert numbers == sorted(AWKWARD.iloc[:, 1:].to_numpy().ravel())
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
+def test_every_committed_file_compiles_and_nothing_runs_off_the_page(tmp_path):
+    files = sorted(ROOT.glob("data/results/*/*.tex"))
+    parts = [path.read_text("ascii") for path in files if path.name != "report.tex"]
+    sources = [path.read_text("ascii") for path in files if path.name == "report.tex"]
+    sources.append(ARTICLE % "\n\\clearpage\n".join([*parts, tables.to_latex(AWKWARD)]))
+    assert len(sources) > len(PAPERS)
+    for source in sources:
+        (tmp_path / "all.tex").write_text(source)
+        argv = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "all.tex"]
+        result = subprocess.run(argv, cwd=tmp_path, capture_output=True, encoding="latin-1")
+        assert result.returncode == 0, result.stdout[-1000:]
+        assert re.findall(r"Overfull.*", result.stdout) == []
+
+
+@pytest.mark.parametrize("paper", PAPERS)
+def test_a_report_stands_alone(paper):
+    results = ROOT / "data/results" / paper
+    page = BeautifulSoup((results / "report.html").read_text("utf-8"), "html.parser")
+    assert not page.select("script, link, [src], [href]")
+    assert "converted copy" in page.text and not re.search(r"[$\\]", page.text)
+    assert len(page.select(".formula math")) == 2 * len(pd.read_csv(results / "errata.csv"))
+    headings = " ".join(heading.text for heading in page.select("h2, h3"))
+    assert all(table in headings for table in pd.read_csv(results / "verdicts.csv").table)
