@@ -207,6 +207,11 @@ def agreement(
         when it lies within the rounding interval, widened by a small numerical allowance.
     replications
         The size of the paper's study. A deterministic result needs none.
+
+    Examples
+    --------
+    >>> [audit.agreement(audit.Printed("2.346"), rerun).agrees for rerun in (2.3455, 2.4)]
+    [True, False]
     """
     if replications is not None:
         replications = checked_replications(replications)

@@ -46,6 +46,15 @@ def calibrate(
         honest tables and how many were flagged as a whole. The ``heavy_`` columns repeat the
         counts for cells of infinite variance, where six standard errors has no firm meaning,
         and the ``testable_`` columns for the cells that could be called reproduced.
+
+    Examples
+    --------
+    >>> key = audit.Key("Table 1", "n=20", "bias")
+    >>> def study(seed):
+    ...     return {key: sim.bias(np.random.default_rng(seed).normal(size=1000), 0)}
+    >>> rates = audit.calibrate({key: audit.Printed("0.012")}, study, study, 1000, 20, seed=1)
+    >>> rates.loc["all", ["cells", "flagged", "planted", "caught"]].tolist()
+    [20, 0, 40, 40]
     """
     tally: dict[str, Counter[str]] = defaultdict(Counter)
     for pair in np.random.SeedSequence([seed, studies]).generate_state(2 * studies).reshape(-1, 2):

@@ -21,8 +21,15 @@ from .agreement import ALLOWANCE, checked_replications
 from .printed import Printed
 
 
-def _apart(printed: Printed, low: float, high: float) -> bool:
-    return printed.high < low - 1e-12 or printed.low > high + 1e-12
+def _apart(printed: Printed, low: float, high: float) -> float:
+    """How far a number lies outside a range, at the least, whatever its unprinted digits."""
+    gap = max(low - printed.high, printed.low - high)
+    return gap if gap > 1e-12 else 0.0
+
+
+def _miss(gap: float) -> str:
+    size = np.format_float_positional(gap, 2, fractional=False, trim="-")
+    return f"a miss of {size} beyond rounding"
 
 
 def _squared(printed: Printed) -> tuple[float, float]:
@@ -36,7 +43,15 @@ def mse_bound(
     high: float = np.inf,
     bias: Printed | None = None,
 ) -> str | None:
-    """An MSE is at least the squared bias, and at most the worst error within ``[low, high]``."""
+    """An MSE is at least the squared bias, and at most the worst error within ``[low, high]``.
+
+    Examples
+    --------
+    An estimate of 0.5 that lies between 0 and 1 cannot have an MSE above 0.25.
+
+    >>> [audit.mse_bound(audit.Printed(mse), 0.5, 0, 1) is None for mse in ("0.20", "0.30")]
+    [True, False]
+    """
     ceiling = max(truth - low, high - truth) ** 2
     if mse.low > ceiling:
         return (
@@ -49,24 +64,42 @@ def mse_bound(
 
 
 def rmse_identity(rmse: Printed, bias: Printed, sse: Printed, replications: int) -> str | None:
-    """``RMSE^2 = bias^2 + SSE^2``, whether the SSE divides by ``k`` or by ``k - 1``."""
+    """``RMSE^2 = bias^2 + SSE^2``, whether the SSE divides by ``k`` or by ``k - 1``.
+
+    Examples
+    --------
+    It returns None if the numbers can be right, and otherwise the proof that they cannot.
+
+    >>> bias, sse = audit.Printed("0.30"), audit.Printed("0.40")
+    >>> [audit.rmse_identity(audit.Printed(r), bias, sse, 1000) is None for r in ("0.50", "0.55")]
+    [True, False]
+    """
     replications = checked_replications(replications)
     (bias_low, bias_high), (sse_low, sse_high) = _squared(bias), _squared(sse)
     low, high = (bias_low + sse_low * (1 - 1 / replications)) ** 0.5, (bias_high + sse_high) ** 0.5
-    if _apart(rmse, low, high):
+    if gap := _apart(rmse, low, high):
         return (
             f"bias {bias} and SSE {sse} force an RMSE between {low:.4f} and {high:.4f}, "
-            "so at least one of the three is wrong"
+            f"so at least one of the three is wrong ({_miss(gap)})"
         )
     return None
 
 
 def interval_length(length: Printed, low: Printed, high: Printed) -> str | None:
-    """The mean length of intervals is the distance between their mean ends."""
-    if _apart(length, high.low - low.high, high.high - low.low):
+    """The mean length of intervals is the distance between their mean ends.
+
+    Examples
+    --------
+    It returns None if the numbers can be right, and otherwise the proof that they cannot.
+
+    >>> low, high = audit.Printed("1.00"), audit.Printed("1.50")
+    >>> [audit.interval_length(audit.Printed(n), low, high) is None for n in ("0.51", "0.60")]
+    [True, False]
+    """
+    if gap := _apart(length, high.low - low.high, high.high - low.low):
         return (
             f"the ends {low} and {high} are {high.value - low.value:.4g} apart, "
-            "so at least one of the three is wrong"
+            f"so at least one of the three is wrong ({_miss(gap)})"
         )
     return None
 
@@ -88,6 +121,14 @@ def likelihood_gap(sample: Sample, family: FamilyLike, printed: Mapping[str, Pri
 
     It takes the best point that rounds to the printed one, within the numerical allowance.
     A gap above 0 shows that the printed point is not the MLE of these data.
+
+    Examples
+    --------
+    The MLE is 2, and the gap at a scale of 1 is ``3 (1 - log 2)``.
+
+    >>> sample = fz.Sample.exact([1, 2, 3])
+    >>> round(audit.likelihood_gap(sample, "exponential", {"scale": audit.Printed("1.0000")}), 2)
+    0.92
     """
     from scipy.optimize import minimize
 
@@ -110,6 +151,14 @@ def information_bound(
     """``n`` times the least variance of an unbiased estimator, from data in a partition.
 
     It is evidence, not proof: a biased estimator can have a smaller MSE at some points.
+
+    Examples
+    --------
+    Three labels keep less information than exact data, whose bound would be 1 here.
+
+    >>> classes = fz.Partition.from_knots([0.5, 2, 8])
+    >>> audit.information_bound(classes, "lomax", ("scale",), shape=1, scale=1)["shape"] > 1
+    True
     """
     expected = partition.sample(class_probabilities(partition, family, **params))
     names = get_family(family).parameters

@@ -16,7 +16,16 @@ LEVEL = 0.01  # shared among a claim's comparisons
 
 
 class Claims:
-    """A paper's conclusions, each with a verdict and its evidence."""
+    """A paper's conclusions, each with a verdict and its evidence.
+
+    Examples
+    --------
+    >>> claims = audit.Claims()
+    >>> gains = np.random.default_rng(1).normal(0.5, 1, 1000)
+    >>> claims.compare("Bayes has the smaller loss", {"n=20": gains})
+    >>> claims.frame().verdict.tolist()
+    ['holds']
+    """
 
     def __init__(self) -> None:
         self._rows: dict[str, dict[str, str]] = {}

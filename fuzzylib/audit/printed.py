@@ -33,6 +33,12 @@ class Printed:
         One step of the last digit.
     low, high
         The range of values that round to it, or that lie within the bound.
+
+    Examples
+    --------
+    >>> number = audit.Printed("0.290")
+    >>> round(number.low, 6), round(number.high, 6)
+    (0.2895, 0.2905)
     """
 
     def __init__(self, text: str) -> None:

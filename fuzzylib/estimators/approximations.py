@@ -135,6 +135,13 @@ def bayes(
     method
         ``"quadrature"`` (one sample only), ``"lindley"`` or ``"tierney_kadane"`` for the
         mean, or ``"mode"``.
+
+    Examples
+    --------
+    >>> sample = fz.Sample.exact([np.e**0.2 - 1, np.e**0.3 - 1, np.e**0.5 - 1])
+    >>> mode = fz.bayes(sample, "lomax", (1, 1), method="mode", fixed={"scale": 1})
+    >>> round(mode.params["shape"], 4)
+    1.5
     """
     if method not in (methods := ("quadrature", *APPROXIMATIONS)):
         raise ValueError(f"unknown method {method!r}; use {', '.join(methods)}")

@@ -165,6 +165,12 @@ def conjugate(
         The prior probabilities of those values; equal by default.
     other
         The other parameter: its known value, or a list of values for Soland's prior.
+
+    Examples
+    --------
+    >>> sample = fz.Sample.exact([np.e**0.2 - 1, np.e**0.3 - 1, np.e**0.5 - 1])
+    >>> round(float(fz.conjugate(sample, "lomax", (1, 1), scale=1).estimate("shape")), 4)
+    2.0
     """
     from scipy.special import gammaln, softmax
 
@@ -210,6 +216,14 @@ def prior_from_reliability(
     With ``g = -log G(t)`` and ``h = -log R``, it solves ``shape * log(1 + g / rate) = h`` at
     both times. A solution exists when ``h2 / h1`` lies strictly between 1 and ``g2 / g1``.
     Elsewhere both results are NaN. All arguments broadcast.
+
+    Examples
+    --------
+    Under a Gamma(1, 1) prior on the Lomax shape, the mean of ``S(t)`` is ``1 / (1 + log(1 + t))``.
+
+    >>> times = [np.e - 1, np.e**3 - 1]
+    >>> np.round(fz.prior_from_reliability("lomax", times, [1 / 2, 1 / 4], scale=1), 4).tolist()
+    [1.0, 1.0]
     """
     family, base = _baseline(family, other)
     g1, g2 = (family.cumulative_hazard(t, **base) for t in times)

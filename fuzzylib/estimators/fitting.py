@@ -47,6 +47,12 @@ def fit(
     Fit
         Check its ``status``. Where there is no estimate, ``params`` holds NaN, and
         ``message`` says why.
+
+    Examples
+    --------
+    >>> result = fz.fit(fz.Sample.exact([1, 2, 6]), "exponential")
+    >>> result.status, round(result.params["scale"], 4)
+    ('converged', 3.0)
     """
     if method not in METHODS:
         raise ValueError(f"unknown method {method!r}; use {', '.join(METHODS)}")

@@ -29,6 +29,12 @@ def compare(sample: Sample, families: Iterable[FamilyLike] = DEFAULT_FAMILIES) -
     """Fit each family, and rank them by AIC. One with no estimate comes last, with its reason.
 
     The column ``fit`` holds each :class:`Fit`.
+
+    Examples
+    --------
+    >>> lifetimes = fz.Sample.exact([9.1, 9.7, 10.0, 10.2, 10.9])
+    >>> fz.compare(lifetimes, ["exponential", "weibull"]).index.tolist()
+    ['weibull', 'exponential']
     """
     import pandas as pd
 
@@ -114,6 +120,14 @@ def goodness_of_fit(result: Fit, resamples: int = 499, seed: Seed = 0) -> Goodne
     with a parametric bootstrap. This needs no model of how the data became imprecise. The
     draws favour the fitted law, so the test loses power on very coarse data, and its
     p-value depends on the seed. For records it tests the normalised spacings.
+
+    Examples
+    --------
+    Lifetimes that all lie near 10 are not exponential.
+
+    >>> result = fz.fit(fz.Sample.exact(np.linspace(9, 11, 20)), "exponential")
+    >>> fz.goodness_of_fit(result, resamples=99).pvalue
+    0.01
     """
     result._require_estimate("a goodness-of-fit test")
     if resamples < 1:

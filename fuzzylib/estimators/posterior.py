@@ -45,6 +45,15 @@ class Posterior:
         ``"converged"``, ``"improper_posterior"`` or ``"not_converged"``.
     message
         Why there are no summaries; empty if there are.
+
+    Examples
+    --------
+    Three exact lifetimes with the scale known give a gamma posterior, here with mean 2.
+
+    >>> sample = fz.Sample.exact([np.e**0.2 - 1, np.e**0.3 - 1, np.e**0.5 - 1])
+    >>> posterior = fz.Posterior(sample, "lomax", prior=(1, 1), fixed={"scale": 1})
+    >>> round(posterior.estimate("shape"), 4)
+    2.0
     """
 
     @np.errstate(all="ignore")

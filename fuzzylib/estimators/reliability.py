@@ -33,6 +33,13 @@ def fuzzy_reliability(
         Use the composite trapezoid rule with this many steps, instead of the exact value.
     params
         The family's parameters. Arrays give an array.
+
+    Examples
+    --------
+    This law's survival falls from 1/2 to 1/4 between the times 1 and 3.
+
+    >>> round(float(fz.fuzzy_reliability("lomax", 1, 3, shape=1, scale=1)), 4)
+    0.25
     """
     if not (0 <= t1 < t2 < np.inf and 0 <= cut <= 1):
         raise ValueError(f"need 0 <= t1 < t2 and a cut in [0, 1], not {t1}, {t2} and {cut}")

@@ -22,6 +22,11 @@ def get_family(family: FamilyLike) -> Family:
         ``"lomax"``, ``"burr12"``, ``"exppareto"``, ``"weibull"`` or ``"exponential"``; a
         :class:`Family`; or a continuous SciPy distribution on the positive axis, itself or by
         name. ``"scipy:burr12"`` picks SciPy's where the names clash.
+
+    Examples
+    --------
+    >>> fz.get_family("weibull").parameters
+    ('shape', 'scale')
     """
     if isinstance(family, type) and issubclass(family, Family):
         family = family()

@@ -46,6 +46,14 @@ class Family(ABC):
     found numerically. At its first use, the density is checked against the survival function.
 
     Parameters are positive, except those named in ``real_parameters``, such as a location.
+
+    Examples
+    --------
+    >>> lomax = fz.get_family("lomax")
+    >>> float(lomax.survival(1, shape=2, scale=1))
+    0.25
+    >>> round(float(lomax.hazard(1, shape=2, scale=1)), 6)
+    1.0
     """
 
     name: str

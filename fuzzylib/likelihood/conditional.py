@@ -73,6 +73,14 @@ def conditional_mean(
 
     With a batch, each parameter takes one value, or one a replication. The default mean is
     infinite for an open-ended observation under a law that has no mean.
+
+    Examples
+    --------
+    An exponential unit that is alive at 5 expects a whole mean life more.
+
+    >>> survivor = fz.Sample.interval(5, np.inf)
+    >>> fz.conditional_mean(survivor, "exponential", scale=2).round(4).tolist()
+    [7.0]
     """
     family = get_family(family)
     shape = sample.a.shape

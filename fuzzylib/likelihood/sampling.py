@@ -15,13 +15,29 @@ from .total import log_probabilities
 def class_probabilities(
     partition: Partition, family: FamilyLike, rule: str = "random", /, **params: float
 ) -> Array:
-    """The chance that a lifetime is reported as each class, under an encoding rule."""
+    """The chance that a lifetime is reported as each class, under an encoding rule.
+
+    Examples
+    --------
+    Under the rule "largest", the two classes meet at 2, where this law's survival is 1/3.
+
+    >>> classes = fz.Partition.from_knots([1, 3])
+    >>> fz.class_probabilities(classes, "lomax", "largest", shape=1, scale=1).round(4).tolist()
+    [0.6667, 0.3333]
+    """
     chances = partition.for_rule(rule)
     return chances.heights * np.exp(log_probabilities(chances.classes, family, **params))
 
 
 def draw_counts(chances: Array, n: int, replications: int, seed: Seed = None) -> Array:
-    """Multinomial counts by inverse transform, at a cost that does not grow with ``n``."""
+    """Multinomial counts by inverse transform, at a cost that does not grow with ``n``.
+
+    Examples
+    --------
+    >>> counts = fz.draw_counts([0.2, 0.8], n=50, replications=3, seed=1)
+    >>> counts.shape, counts.sum(axis=1).astype(int).tolist()
+    ((3, 2), [50, 50, 50])
+    """
     from scipy.stats import binom
 
     uniforms = np.random.default_rng(seed).random((replications, len(chances)))
@@ -37,7 +53,16 @@ def draw_counts(chances: Array, n: int, replications: int, seed: Seed = None) ->
 def draw_ordered(
     scheme: Scheme, family: FamilyLike, replications: int, seed: Seed = None, /, **params: float
 ) -> Sample:
-    """A batch of generalized order statistics: records, censored or complete samples."""
+    """A batch of generalized order statistics: records, censored or complete samples.
+
+    Examples
+    --------
+    The third record of an exponential law with mean 1 has the mean 3.
+
+    >>> records = fz.draw_ordered(fz.Scheme.records(3), "exponential", 10_000, 1, scale=1)
+    >>> records.corners[0].mean(axis=0).round(1).tolist()
+    [1.0, 2.0, 3.0]
+    """
     family = get_family(family)
     x = family._time_at(scheme.cumulative_hazards(replications, seed), *family._ordered(params))
     return Sample.exact(x)._ordered(scheme)

@@ -150,13 +150,25 @@ def log_likelihood(sample: Sample, family: FamilyLike, /, **params: ArrayLike) -
 
     A batch gives one value a replication. For one sample, the parameters may be arrays,
     which gives the surface over a grid.
+
+    Examples
+    --------
+    >>> round(float(fz.log_likelihood(fz.Sample.exact([1, 2]), "exponential", scale=1)), 6)
+    -3.0
     """
     jet, _, shape = _evaluate_named(sample, get_family(family), params, False)
     return jet.value.reshape(shape)[()]
 
 
 def log_probabilities(sample: Sample, family: FamilyLike, /, **params: float) -> Array:
-    """The log-probability of each trapezoid (log-density if exact), ignoring counts and scheme."""
+    """The log-probability of each trapezoid (log-density if exact), ignoring counts and scheme.
+
+    Examples
+    --------
+    >>> intervals = fz.Sample.interval([0, 1], [1, 3])
+    >>> np.exp(fz.log_probabilities(intervals, "lomax", shape=1, scale=1)).round(6).tolist()
+    [0.5, 0.25]
+    """
     a, b, c, d = (corner.reshape(-1, 1) for corner in sample.corners)
     each = Sample(a, b, c, d, np.ones_like(a))
     return log_likelihood(each, family, **params).reshape(sample.a.shape)
@@ -171,7 +183,16 @@ def natural(jet: Jet, family: Family, params: Array) -> Jet:
 
 
 def derivatives(sample: Sample, family: FamilyLike, /, **params: ArrayLike) -> tuple[Array, Array]:
-    """The score and the Hessian of the log-likelihood, in the family's own parameters."""
+    """The score and the Hessian of the log-likelihood, in the family's own parameters.
+
+    Examples
+    --------
+    The score is zero at the sample mean, and the curvature there is ``-n / scale**2``.
+
+    >>> score, hessian = fz.derivatives(fz.Sample.exact([1, 2, 3]), "exponential", scale=2)
+    >>> abs(score).round(6).tolist(), hessian.round(6).tolist()
+    ([0.0], [[-0.75]])
+    """
     family = get_family(family)
     jet, table, shape = _evaluate_named(sample, family, params, True)
     _, score, hessian = natural(jet, family, table)

@@ -22,6 +22,14 @@ class Partition:
         One row ``(a, b, c, d)`` a class.
     heights
         The largest membership of each class; 1 by default.
+
+    Examples
+    --------
+    >>> classes = fz.Partition.from_knots([1, 2, 4])
+    >>> classes.membership(2.5).ravel().tolist()
+    [0.0, 0.75, 0.25]
+    >>> classes.encode([0.5, 2.5, 3.5, 9], rule="largest").counts.tolist()
+    [1.0, 1.0, 2.0]
     """
 
     def __init__(self, trapezoids: ArrayLike, heights: ArrayLike = 1.0) -> None:

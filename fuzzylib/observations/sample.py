@@ -87,6 +87,15 @@ class Sample:
         How many times each observation was seen.
     scheme
         The scheme of an ordered sample, or None for independent observations.
+
+    Examples
+    --------
+    "About 2" as a triangle has the membership one half at 3.
+
+    >>> fz.Sample.triangular(1, 2, 4).membership(3).tolist()
+    [0.5]
+    >>> float(fz.Sample.interval([0, 2], [2, 4], counts=[3, 5]).n)
+    8.0
     """
 
     a: Array

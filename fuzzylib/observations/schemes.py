@@ -22,6 +22,13 @@ class Scheme:
     removed
         The exponents :math:`m_1, \dots, m_{n-1}, k - 1`. Under progressive censoring they
         count the units withdrawn at each failure.
+
+    Examples
+    --------
+    Five units are on test, and it stops at the third failure.
+
+    >>> np.array(fz.Scheme.type_ii(5, 3).removed, dtype=int).tolist()
+    [0, 0, 2]
     """
 
     removed: tuple[float, ...]

@@ -49,7 +49,14 @@ def _span(sample: Sample, log: bool | None) -> tuple[float, float, bool]:
 def plot_memberships(
     observations: Sample | Partition, ax: Axes | None = None, log: bool | None = None
 ) -> Axes:
-    """Draw each membership function; an exact value is a spike. At most 200 are drawn."""
+    """Draw each membership function; an exact value is a spike. At most 200 are drawn.
+
+    Examples
+    --------
+    >>> ax = fz.plot_memberships(fz.Sample.around([1, 2, 3], 0.2))
+    >>> len(ax.lines)
+    3
+    """
     partition = isinstance(observations, Partition)
     sample = observations.classes if isinstance(observations, Partition) else observations
     heights = getattr(observations, "heights", np.ones(len(sample)))
@@ -77,7 +84,15 @@ def plot_memberships(
 def plot_survival(
     result: Fit, ax: Axes | None = None, level: float = 0.95, log: bool | None = None
 ) -> Axes:
-    """Draw the fitted survival function and its pointwise band, against Turnbull's estimate."""
+    """Draw the fitted survival function and its pointwise band, against Turnbull's estimate.
+
+    Examples
+    --------
+    >>> result = fz.fit(fz.Sample.exact([1, 2, 3, 5, 8]), "weibull")
+    >>> steps, curve = fz.plot_survival(result).lines
+    >>> bool((np.diff(curve.get_ydata()) <= 0).all())
+    True
+    """
     result._require_estimate("a survival plot")
     ax, (left, right, log) = _axes(ax), _span(result.sample, log)
     t = (np.geomspace if log else np.linspace)(left, right, 300)
@@ -112,7 +127,14 @@ def _coordinate(result: Fit, name: str) -> Coordinates:
 
 
 def plot_profile(result: Fit, name: str, ax: Axes | None = None, level: float = 0.95) -> Axes:
-    """Draw one parameter's profile log-likelihood, with the cut-off for its interval."""
+    """Draw one parameter's profile log-likelihood, with the cut-off for its interval.
+
+    Examples
+    --------
+    >>> result = fz.fit(fz.Sample.exact([1, 2, 3, 5, 8]), "weibull")
+    >>> fz.plot_profile(result, "shape").get_xlabel()
+    'shape'
+    """
     result._require_estimate("a profile plot")
     log_values = _grid(result, name, 31)
     heights = [profile_at(result, name, v, result._end.point).value[0] for v in log_values]
@@ -134,6 +156,13 @@ def plot_contour(
     """Draw the log-likelihood over the first two free parameters, any others at their estimates.
 
     ``marks`` names further points to show, such as a printed estimate.
+
+    Examples
+    --------
+    >>> result = fz.fit(fz.Sample.exact([1, 2, 3, 5, 8]), "weibull")
+    >>> ax = fz.plot_contour(result, marks={"a guess": {"shape": 1, "scale": 3}})
+    >>> ax.get_xlabel(), ax.get_ylabel()
+    ('shape', 'scale')
     """
     result._require_estimate("a contour plot")
     if len(result.free) < 2:

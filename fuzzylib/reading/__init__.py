@@ -88,7 +88,7 @@ def read_sample(
     sheet: str | None = None,
     on_note: Note | None = None,
 ) -> Sample:
-    """Read a sample from a CSV, TSV or xlsx file. Raises :class:`FileError` if in any doubt.
+    r"""Read a sample from a CSV, TSV or xlsx file. Raises :class:`FileError` if in any doubt.
 
     Parameters
     ----------
@@ -106,6 +106,13 @@ def read_sample(
         The sheet of a workbook that has data on several.
     on_note
         Called with a line for each choice made, such as an ignored column. Try ``print``.
+
+    Examples
+    --------
+    >>> from pathlib import Path
+    >>> _ = Path("lamps.csv").write_text("low,high\n1,2\n2,4\n")
+    >>> fz.read_sample("lamps.csv").membership(3).tolist()
+    [0.0, 1.0]
     """
     named = {role: str(name) for role, name in (columns or {}).items()}
     if unknown := named.keys() - SYNONYMS.keys():

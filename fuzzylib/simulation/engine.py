@@ -24,7 +24,13 @@ Cell = Mapping[str, Any]
 
 
 def grid(**factors: Iterable[Any]) -> list[dict[str, Any]]:
-    """Every combination of the factors' levels, as design cells. Lists become tuples."""
+    """Every combination of the factors' levels, as design cells. Lists become tuples.
+
+    Examples
+    --------
+    >>> sim.grid(n=[25, 50], shape=[2])
+    [{'n': 25, 'shape': 2}, {'n': 50, 'shape': 2}]
+    """
     levels = (map(_plain, values) for values in factors.values())
     return [dict(zip(factors, values, strict=True)) for values in product(*levels)]
 
@@ -109,6 +115,16 @@ def simulate(
     -------
     dict
         For each cell, keyed by the tuple of its values, the experiment's arrays in full.
+
+    Examples
+    --------
+    The mean of 25 standard normal values has the MSE 1/25.
+
+    >>> def experiment(rng, size, n):
+    ...     return {"mean": rng.normal(size=(size, n)).mean(axis=1)}
+    >>> study = sim.simulate(experiment, sim.grid(n=[25]), replications=5000, seed=1)
+    >>> round(sim.mse(study[25,]["mean"], truth=0).value, 2)
+    0.04
     """
     for name, value, least in (
         ("replications", replications, 1),

@@ -150,23 +150,48 @@ def ratio(top: Measure, bottom: Measure) -> Measure:
 
 
 def average(values: Array) -> Measure:
-    """The mean of anything: an estimated standard error, an interval's end, or its length."""
-    return Measure(lambda: values)
+    """The mean of anything: an estimated standard error, an interval's end, or its length.
+
+    Examples
+    --------
+    >>> measure = sim.average([1, 3, np.nan])
+    >>> measure.value, measure.mcse, measure.failed
+    (2.0, 1.0, 1)
+    """
+    return Measure(lambda: np.asarray(values))
 
 
 def bias(estimates: Array, truth: float) -> Measure:
-    """The mean error."""
-    return Measure(lambda: estimates - truth)
+    """The mean error.
+
+    Examples
+    --------
+    >>> sim.bias([1, 2, 6], truth=2).value
+    1.0
+    """
+    return Measure(lambda: np.subtract(estimates, truth))
 
 
 def mse(estimates: Array, truth: float, exact: float | None = None) -> Measure:
-    """The mean squared error."""
-    return Measure(lambda: (estimates - truth) ** 2, exact=exact)
+    """The mean squared error.
+
+    Examples
+    --------
+    >>> sim.mse([1, 5], truth=2).value
+    5.0
+    """
+    return Measure(lambda: np.subtract(estimates, truth) ** 2, exact=exact)
 
 
 def rmse(estimates: Array, truth: float) -> Measure:
-    """The root of the mean squared error."""
-    return Measure(lambda: (estimates - truth) ** 2, root=True)
+    """The root of the mean squared error.
+
+    Examples
+    --------
+    >>> sim.rmse([1, 9], truth=2).value
+    5.0
+    """
+    return Measure(lambda: np.subtract(estimates, truth) ** 2, root=True)
 
 
 def empirical_se(estimates: Array) -> Measure:
@@ -176,7 +201,14 @@ def empirical_se(estimates: Array) -> Measure:
 
 
 def coverage(low: Array, high: Array, truth: float) -> Measure:
-    """The percentage of intervals that hold the truth."""
+    """The percentage of intervals that hold the truth.
+
+    Examples
+    --------
+    >>> sim.coverage(low=[0, 1, 1, 3], high=[3, 3, 4, 5], truth=2).value
+    75.0
+    """
+    low, high = np.asarray(low), np.asarray(high)
     measure = Measure(
         lambda: np.where(
             np.isnan(low) | np.isnan(high), np.nan, 100 * (low <= truth) * (truth <= high)
@@ -192,7 +224,14 @@ def performance(
     se: Array | None = None,
     interval: tuple[Array, Array] | None = None,
 ) -> dict[str, Measure]:
-    """Bias, MSE, RMSE and empirical SE; and estimated SE, coverage and length if they apply."""
+    """Bias, MSE, RMSE and empirical SE; and estimated SE, coverage and length if they apply.
+
+    Examples
+    --------
+    >>> measures = sim.performance([1, 5], truth=2)
+    >>> measures["bias"].value, measures["mse"].value
+    (1.0, 5.0)
+    """
     measures = {
         "bias": bias(estimates, truth),
         "mse": mse(estimates, truth),
@@ -203,12 +242,21 @@ def performance(
         measures["estimated_se"] = average(se)
     if interval is not None:
         low, high = interval
-        measures |= {"coverage": coverage(low, high, truth), "length": Measure(lambda: high - low)}
+        measures |= {
+            "coverage": coverage(low, high, truth),
+            "length": Measure(lambda: np.subtract(high, low)),
+        }
     return measures
 
 
 def summarise(measures: Mapping[object, Measure]) -> pd.DataFrame:
-    """One tidy row a measure."""
+    """One tidy row a measure.
+
+    Examples
+    --------
+    >>> sim.summarise({"bias": sim.bias([1, 2, 6], truth=2)}).value.tolist()
+    [1.0]
+    """
     import pandas as pd
 
     rows = [(m.value, m.mcse, m.replications, m.failed) for m in measures.values()]
