@@ -37,9 +37,17 @@ def test_every_cell_has_a_stored_run_that_nbval_compares(name):
     assert [cell.execution_count for cell in cells] == list(range(1, len(cells) + 1))
     assert "nbval" not in " ".join(cell.source + str(cell.metadata) for cell in cells).lower()
     assert not any(output.get("name") == "stderr" for cell in cells for output in cell.outputs)
+
+
+@pytest.mark.parametrize("name", [*PAPERS, "primer"])
+def test_run_all_reveals_no_solution_and_folds_are_folded_everywhere(name):
+    cells = nbformat.read(ROOT / "notebooks" / f"{name}.ipynb", 4).cells
     solutions = [cell for cell in cells if "solution" in cell.metadata.get("tags", ())]
-    assert len(solutions) >= 3 * (name in (*PAPERS, "primer"))
-    assert all(cell.metadata.jupyter.source_hidden for cell in solutions)
+    assert len(solutions) >= 3 and not any(cell.outputs for cell in solutions)
+    for cell in cells:
+        in_the_book = {"hide-input", "hide-cell"} & set(cell.metadata.get("tags", ()))
+        in_the_lab = cell.metadata.get("jupyter", {}).get("source_hidden", False)
+        assert bool(in_the_book) == in_the_lab and (in_the_lab or cell not in solutions)
 
 
 @pytest.mark.parametrize("paper", PAPERS)
@@ -50,6 +58,8 @@ def test_the_ledger_has_every_printed_result(paper):
     pd.testing.assert_frame_equal(ledger[published.columns], published)
     assert set(ledger.verdict) <= set(VERDICTS) and ledger.rerun.notna().all()
     assert ledger.note[~ledger.verdict.isin(["reproduced", "differs"])].notna().all()
+    kinds = ledger.evidence[ledger.verdict == "differs"].str.partition(":")[0]
+    assert set(kinds) <= {"contradiction", "bound", "lead", "no cause found"}
 
 
 @pytest.mark.slow
