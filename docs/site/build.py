@@ -6,20 +6,21 @@ import tempfile
 from pathlib import Path
 
 import nbformat
+from finder import finder_page
 from sphinx.cmd.build import build_main
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
+PAPERS = [
+    "exppareto_fuzzy",
+    "lomax_fuzzy_reliability",
+    "lomax_order_statistics",
+    "burr12_fuzzy",
+    "lomax_fuzzy",
+]
 PARTS = {
     "Learn": ["primer", "your_data"],
-    "The papers": [
-        "burr12_fuzzy",
-        "lomax_fuzzy",
-        "exppareto_fuzzy",
-        "lomax_order_statistics",
-        "lomax_fuzzy_reliability",
-        "paper_template",
-    ],
+    "The papers": [*PAPERS, "/find", "paper_template"],
     "Look up": [
         *(f"/docs/{page.stem}" for page in sorted((ROOT / "docs").glob("*.md"))),
         "/data/README",
@@ -43,6 +44,10 @@ def lay_out(source: Path) -> None:
         (source / page.parent.name).mkdir(exist_ok=True)
         shutil.copy(page, source / page.parent.name)
     shutil.copy(HERE / "api.rst", source)
+    (source / "find.md").write_text(finder_page(ROOT / "data/results", PAPERS), encoding="utf-8")
+    for report in ROOT.glob("data/results/*/report.html"):
+        (source / report.parent.relative_to(ROOT)).mkdir(parents=True)
+        shutil.copy(report, source / report.relative_to(ROOT))
     (source / "notebooks").mkdir()
     for path in ROOT.glob("notebooks/*.ipynb"):
         notebook = nbformat.read(path, as_version=4)
@@ -57,7 +62,8 @@ def lay_out(source: Path) -> None:
                 "\n".join(["```{toctree}", ":hidden:", f":caption: {caption}", "", *pages, "```"])
                 for caption, pages in PARTS.items()
             )
-            notebook.cells.insert(1, nbformat.v4.new_markdown_cell("\n\n".join(trees)))
+            search = "Looking for one result? [Find a number](../find.md) searches them all."
+            notebook.cells.insert(1, nbformat.v4.new_markdown_cell("\n\n".join([search, *trees])))
         nbformat.write(notebook, source / "notebooks" / path.name)
 
 
