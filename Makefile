@@ -38,6 +38,7 @@ calibrate: .venv/ready
 	$(RUN) fuzzylib reproduce $(PAPERS) -p honest_studies $(STUDIES) --out build/calibration
 	.venv/$(BIN)/python tests/benchmarks/error_rates.py build/calibration
 	.venv/$(BIN)/python tests/benchmarks/tables.py
+	.venv/$(BIN)/python tests/benchmarks/decoys.py
 
 wheel-check: .venv/ready
 	.venv/$(BIN)/python tests/installed.py wheel

@@ -13,7 +13,7 @@ from .agreement import CellTest
 from .pooled import POOLED_LEVEL, passes_together, pooled_test, standardised_terms
 from .printed import Key
 
-MOST = 2 / 3  # of a block must pass
+MOST = 4 / 5  # of a block must pass; with less, a procedure that is only partly right gets in
 CLOSE = 0.05  # and over half of it with a p-value above this, as near misses would not
 CHANCE_LEVEL = 0.01
 REALLY_MOVED = 3  # standard errors between two re-runs, so that more than the seed has changed

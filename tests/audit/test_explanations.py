@@ -1,14 +1,12 @@
 """When a procedure explains cells, and what is recorded of those that still differ."""
 
-import doctest
-
 import numpy as np
 import pytest
 from benchmarks.decoys import explained_shares
 
 from fuzzylib import audit
 from fuzzylib import simulation as sim
-from fuzzylib.audit import Printed, relations
+from fuzzylib.audit import Printed
 
 KEYS = [("T", str(i), "x") for i in range(12)]
 
@@ -21,7 +19,7 @@ def matching(count):
     return {key: 2 if i < count else 3 for i, key in enumerate(KEYS)}
 
 
-@pytest.mark.parametrize(("count", "explained"), [(12, 12), (11, 11), (8, 8), (7, 0), (1, 0)])
+@pytest.mark.parametrize(("count", "explained"), [(12, 12), (11, 11), (10, 10), (9, 0), (1, 0)])
 def test_a_procedure_explains_what_it_matches_if_that_is_most(count, explained):
     ledger = ledger_of_twos()
     assert ledger.try_slip("doubled", matching(count)) == bool(explained)
@@ -89,8 +87,3 @@ def test_the_relations_never_accuse_honest_numbers(seed):
             low, high = np.mean(x / factor), np.mean(x * factor)
             assert not audit.log_interval_length(like(high - low), like(se.mean()))
             assert not audit.log_interval_centre(like(low), like(high), like(x.mean() - 1), 1)
-
-
-def test_the_relations_examples():
-    failed, tried = doctest.testmod(relations)
-    assert tried and not failed

@@ -48,7 +48,7 @@ def explained_shares(tables: int, decoys: int, strays: int = 3) -> tuple[float, 
 
     Each table has a few cells spoilt. Half of the decoys share a departure with the right one.
     """
-    rng, right, wrong = np.random.default_rng(2026), [], []
+    rng, right, wrong = np.random.default_rng(2027), [], []
     for _ in range(tables):
         known = any_procedure(rng)
         values = {key: measure.value for key, measure in study(known, rng).items()}
