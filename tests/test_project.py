@@ -2,6 +2,7 @@
 
 import ast
 import inspect
+import json
 import pkgutil
 import re
 import shlex
@@ -44,6 +45,8 @@ def test_the_readmes_counts_are_the_ledgers():
         counts = [len(column), *((column == verdict).sum() for verdict in VERDICTS)]
         (line,) = re.findall(rf"^\| (?:\[.*/{name}.ipynb\)|{name}) \|(.*)\|$", README, re.MULTILINE)
         assert [int(cell.replace(",", "")) for cell in line.split("|")] == counts
+    ledgers = pd.concat(pd.read_csv(ROOT / "data/results" / p / "ledger.csv") for p in PAPERS)
+    assert f"{ledgers.evidence.str.startswith('no cause').sum()} of those numbers" in README
 
 
 @pytest.mark.parametrize("page", ["README.md", "docs/fitting.md"])
@@ -128,6 +131,8 @@ def test_the_book_builds_with_no_broken_link_and_nothing_from_the_network(tmp_pa
     }
     assert len(pages) > 18 and "rainfal" in (tmp_path / "searchindex.js").read_text("utf-8")
     for path, page in pages.items():
+        displays = [display.text for display in page.select("div.math")]
+        assert not any("{split}" in text and r"\tag" in text for text in displays), path
         for tag in page.select("a[href], link[href], script[src], img[src]"):
             address = tag.get("href") or tag["src"]
             if "//" in address:
@@ -137,6 +142,13 @@ def test_the_book_builds_with_no_broken_link_and_nothing_from_the_network(tmp_pa
             target = (path.parent / file.partition("?")[0]).resolve() if file else path
             assert target.exists(), (path, address)
             assert not anchor or pages[target].find(id=anchor), (path, address)
+    numbers = json.loads(pages[(tmp_path / "find.html").resolve()].find(id="results").text)
+    assert len(numbers) == sum(PAPERS.values())
+    assert [row[:3] for row in numbers if row[4] == "0.7843"] == [["lomax_fuzzy", "Example", "NR"]]
+    for paper, table in {tuple(row[:2]) for row in numbers}:
+        page = pages[(tmp_path / "notebooks" / f"{paper}.html").resolve()]
+        assert page.find(id=table.lower().replace(" ", "-")), (paper, table)
+        assert page.find(id="why-the-numbers-differ"), paper
     reference = pages[(tmp_path / "api.html").resolve()]
     public = [f"{name}.{item}" for name in PUBLIC for item in import_module(name).__all__]
     assert [item for item in public if not reference.find(id=item)] == []

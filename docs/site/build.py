@@ -52,6 +52,9 @@ def lay_out(source: Path) -> None:
     for path in ROOT.glob("notebooks/*.ipynb"):
         notebook = nbformat.read(path, as_version=4)
         for cell in notebook.cells:
+            if cell.cell_type == "markdown" and r"\tag" in cell.source:
+                # Sphinx wraps any display that holds \\ in an environment that allows no tag.
+                cell.source = cell.source.replace(r" \\", r" \cr")
             if "solution" in cell.metadata.get("tags", ()):
                 prompts = {"code_prompt_show": "Show the solution", "code_prompt_hide": "Hide it"}
                 cell.metadata["mystnb"] = prompts
