@@ -183,11 +183,18 @@ class CellTest:
             inside, outside = outside, 4 * outside
             if outside > 1e12 * self.mc_error:
                 return np.inf
-        for _ in range(12):
+        for step in range(80):
             middle = (inside + outside) / 2
             passes = 2 * chance(self.value + side * middle) >= CELL_LEVEL
             inside, outside = (middle, outside) if passes else (inside, middle)
-        return float(f"{outside:.3g}")  # more digits would move with the processor
+            end = self.value + side * outside
+            # A huge error can put the end of the range close to 0, where it needs finer steps.
+            if step >= 11 and outside - inside <= max(self.printed.unit, abs(end) / 1000):
+                break
+        # More than three digits would move with the processor.
+        if abs(end) < outside / 10:
+            return abs(self.value - float(f"{end:.3g}"))
+        return float(f"{outside:.3g}")
 
     @property
     def detectable(self) -> float:

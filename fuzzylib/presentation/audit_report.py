@@ -81,7 +81,7 @@ def audit_report(
         for text in summary[part].split("\n\n"):
             report.paragraph(text)
     report.paragraph(MEANINGS)
-    report.table(ledger.tables()[["results", *VERDICTS]])
+    report.table(ledger.tables()[list(VERDICTS)])
     if len(causes := _causes(frame)):
         report.table(causes)
     if len(proofs := frame[frame.verdict == "impossible"]):

@@ -228,3 +228,10 @@ def test_medians_ratios_and_scaled_measures(name, truth):
 def test_a_median_counts_infinite_values():
     measure = sim.median(np.r_[np.arange(80.0), np.full(21, np.inf), np.nan])
     assert (measure.value, measure.failed) == (50, 1)
+
+
+def test_a_number_that_differs_lies_outside_the_pass_range_even_after_a_huge_replication():
+    terms = np.r_[np.random.default_rng(1).exponential(1, 999), 1e12]
+    key = ("T", "n=15", "MSE")
+    row = audit.Ledger({key: Printed("0.0542")}, {key: sim.average(terms)}, 1000).frame().iloc[0]
+    assert row.verdict == "differs" and 0.5 < row.pass_low < 1
