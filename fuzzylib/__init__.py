@@ -7,17 +7,17 @@ The public interface is what this module, ``fuzzylib.simulation``, ``fuzzylib.au
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from .estimators.approximations import BayesEstimate, bayes
-from .estimators.conjugate import GammaMixture, conjugate, prior_from_reliability
+from .bayesian.approximations import BayesEstimate, bayes
+from .bayesian.conjugate import GammaMixture, conjugate, prior_from_reliability
+from .bayesian.losses import NoExpectationError
+from .bayesian.posterior import Posterior
+from .diagnostics.goodness import GoodnessOfFit, compare, goodness_of_fit
+from .diagnostics.turnbull import Turnbull, turnbull
 from .estimators.fitting import fit
-from .estimators.goodness import GoodnessOfFit, compare, goodness_of_fit
-from .estimators.losses import NoExpectationError
-from .estimators.posterior import Posterior
-from .estimators.reliability import fuzzy_reliability
 from .estimators.result import Fit
-from .estimators.turnbull import Turnbull, turnbull
 from .families import Family, get_family
 from .likelihood.conditional import conditional_mean
+from .likelihood.reliability import fuzzy_reliability
 from .likelihood.sampling import class_probabilities, draw_counts, draw_ordered
 from .likelihood.total import derivatives, log_likelihood, log_probabilities
 from .observations.partition import Partition

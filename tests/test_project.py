@@ -32,6 +32,8 @@ LAYERS = [
     "families",
     "likelihood",
     "estimators",
+    "bayesian",
+    "diagnostics",
     "simulation",
     "audit",
     "presentation",

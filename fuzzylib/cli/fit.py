@@ -9,9 +9,9 @@ import sys
 from pathlib import Path
 from typing import Any
 
+from ..diagnostics.goodness import compare
 from ..estimators import intervals
 from ..estimators.fitting import METHODS, fit
-from ..estimators.goodness import compare
 from ..estimators.result import Fit
 from ..families import get_family
 from ..reading import read_sample

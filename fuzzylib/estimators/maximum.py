@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from .._types import Array
 from ..families import Family, FamilyLike, get_family
-from ..families.base import Points
+from ..families.points import Points
 from ..likelihood.total import Likelihood
 from ..observations.sample import Sample
 from .newton import CONVERGED, RUNAWAY, STALLED, Objective, Optimum, maximise

@@ -7,7 +7,8 @@ from collections.abc import Mapping
 import numpy as np
 
 from .._types import Array
-from ..families.base import Family, Points
+from ..families.base import Family
+from ..families.points import Points
 from ..observations.sample import Sample
 
 BINS = 128

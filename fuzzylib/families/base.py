@@ -5,37 +5,22 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from itertools import product
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .._types import Array, Seed
 from .coordinates import Coordinates
+from .frozen import as_scipy
 from .jet import Jet, numerical_jet
+from .points import Points
+from .renamed import Renaming
 
 
 def log1mexp(y: Array) -> Array:
     """``log(1 - exp(-y))``, accurate for small and for large ``y``."""
     return np.where(y < 0.7, np.log(-np.expm1(-y)), np.log1p(-np.exp(-y)))
-
-
-class Points(NamedTuple):
-    """A crude stand-in for a batch of samples, good enough to find starting values."""
-
-    x: Array
-    events: Array  # the power of the density at x
-    censored: Array  # the power of the survival function at x
-
-    def mean(self, values: Array) -> Array:
-        """A mean over each replication's observations."""
-        weights = self.events + np.maximum(self.censored, 0)
-        return (weights * values).sum(-1, keepdims=True) / weights.sum(-1, keepdims=True)
-
-    def power(self, cumulative_hazard: Array) -> Array:
-        """The ``k`` that maximises the likelihood of ``S(x) = exp(-k * cumulative_hazard)``."""
-        exposure = ((self.events + self.censored) * cumulative_hazard).sum(-1, keepdims=True)
-        return np.maximum(self.events.sum(-1, keepdims=True), 1e-3) / exposure
 
 
 class Family(ABC):
@@ -131,8 +116,6 @@ class Family(ABC):
 
     def renamed(self, **sources: str) -> Family:
         """This family in a paper's notation, such as ``renamed(alpha="shape", lam="1/scale")``."""
-        from .renamed import Renamed
-
         return Renamed(self, sources)
 
     @property
@@ -180,8 +163,6 @@ class Family(ABC):
         return np.exp(log_x)
 
     def _scipy(self, /, *params: Any, **named: Any) -> Any:
-        from .scipy_bridge import as_scipy
-
         return as_scipy(self, dict(zip(self.parameters, params, strict=True)))
 
     def _candidates(self, points: Points, fixed: Mapping[str, Array]) -> list[Array]:
@@ -206,3 +187,7 @@ class Family(ABC):
     def _limit(self, log_params: Array) -> str | None:
         """In words, the limiting law that a runaway search was approaching."""
         return None
+
+
+class Renamed(Renaming, Family):
+    """A family in another notation, from :meth:`Family.renamed`."""

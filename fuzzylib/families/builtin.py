@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 
 from .._types import Array
-from .base import Family, Points, log1mexp
+from .base import Family, log1mexp
 from .jet import Jet
+from .points import Points
 
 TRIALS = np.geomspace(0.1, 10, 7)[:, None, None]
 

@@ -8,14 +8,17 @@ from typing import Any
 import numpy as np
 
 from .._types import Array
-from .base import Family, Points
 from .jet import Jet, outer
+from .points import Points
 
 
-class Renamed(Family):
-    """Each parameter is one of the base family's, or its reciprocal, in the same order."""
+class Renaming:
+    """Passes a family's work on to the family ``base``, and translates the parameters.
 
-    def __init__(self, base: Family, sources: Mapping[str, str]) -> None:
+    Each parameter is one of the base family's, or its reciprocal, in the same order.
+    """
+
+    def __init__(self, base: Any, sources: Mapping[str, str]) -> None:
         if tuple(source.removeprefix("1/") for source in sources.values()) != base.parameters:
             raise ValueError(
                 f"give one new name for each of {', '.join(base.parameters)}, in that order, "

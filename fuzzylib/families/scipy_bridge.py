@@ -1,4 +1,4 @@
-"""SciPy's distributions as families, and families as SciPy distributions."""
+"""SciPy's distributions as families."""
 
 from __future__ import annotations
 
@@ -10,7 +10,8 @@ import numpy as np
 from scipy import stats
 
 from .._types import Array
-from .base import Family, Points
+from .base import Family
+from .points import Points
 
 
 class ScipyFamily(Family):
@@ -65,25 +66,3 @@ class ScipyFamily(Family):
 
     def _scipy(self, *params: float) -> Any:
         return self.distribution(*params[:-1], scale=params[-1])
-
-
-def as_scipy(family: Family, params: Mapping[str, float]) -> Any:
-    """A frozen SciPy distribution for a family that SciPy does not have."""
-
-    class Wrapped(stats.rv_continuous):
-        def _pdf(self, x: Array) -> Array:
-            return family.density(x, **params)
-
-        def _cdf(self, x: Array) -> Array:
-            return family.cdf(x, **params)
-
-        def _sf(self, x: Array) -> Array:
-            return family.survival(x, **params)
-
-        def _ppf(self, q: Array) -> Array:
-            return family.quantile(q, **params)
-
-        def _munp(self, n: int) -> float:
-            return np.inf if n >= family.tail_index(**params) else super()._munp(n)
-
-    return Wrapped(a=0, name=family.name)()

@@ -9,9 +9,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import LogLocator, NullLocator
 
+from ..diagnostics.turnbull import turnbull
 from ..estimators.intervals import REACH, normal_quantile, profile_at
 from ..estimators.result import Fit
-from ..estimators.turnbull import turnbull
 from ..families.coordinates import Coordinates
 from ..likelihood.total import log_likelihood
 from ..observations.partition import Partition

@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from .._types import Array
+from ..estimators.intervals import normal_quantile
+from ..estimators.maximum import Problem
+from ..estimators.newton import maximise
 from ..families import FamilyLike
 from ..likelihood.total import evaluate
 from ..observations.sample import Sample, require_single
-from .intervals import normal_quantile
 from .lattice import DEPTH, DiffuseError, Lattice
 from .losses import NoExpectationError, bayes_rule, require_finite
-from .maximum import Problem
-from .newton import maximise
 from .priors import Prior, hyperparameters, log_kernel, penalised
 
 if TYPE_CHECKING:

@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from .._types import Array, Seed
+from ..estimators.fitting import fit
+from ..estimators.result import Fit
 from ..families import FamilyLike
 from ..families.base import log1mexp
 from ..families.builtin import BUILTIN
 from ..likelihood.sampling import draw_ordered
 from ..observations.sample import Sample, require_single
-from .fitting import fit
-from .result import Fit
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -9,13 +9,13 @@ from typing import Any
 import numpy as np
 
 from .._types import Array
+from ..estimators.maximum import Problem, find_maximum
+from ..estimators.newton import CONVERGED, Optimum
 from ..families import FamilyLike
 from ..likelihood.total import natural
 from ..observations.sample import Sample, require_single
 from .lattice import DiffuseError
 from .losses import NoExpectationError
-from .maximum import Problem, find_maximum
-from .newton import CONVERGED, Optimum
 from .posterior import Posterior
 from .priors import Prior, hyperparameters, penalised
 

@@ -7,8 +7,8 @@ from numpy.typing import ArrayLike
 
 from .._types import Array
 from ..families import FamilyLike, get_family
-from ..likelihood.total import log_likelihood
 from ..observations.sample import Sample
+from .total import log_likelihood
 
 
 def fuzzy_reliability(

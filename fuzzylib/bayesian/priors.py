@@ -8,9 +8,9 @@ from typing import TypeAlias
 import numpy as np
 
 from .._types import Array
+from ..estimators.maximum import Problem
+from ..estimators.newton import Objective
 from ..families.jet import Jet
-from .maximum import Problem
-from .newton import Objective
 
 Prior: TypeAlias = tuple[float, float] | Mapping[str, tuple[float, float]]
 
