@@ -17,6 +17,7 @@ from fuzzylib.compendium.publish import compare
 # The kernels and workers that the tests start get the same settings as under the runner.
 os.environ.update(KEEP_MEMORY | ONE_THREAD)
 STAGE = tempfile.TemporaryDirectory()
+collect_ignore_glob = ["tests/released/*/*"]  # a release's own outputs are not today's
 
 
 def is_notebook(item):

@@ -192,7 +192,7 @@ def test_a_sixth_paper_is_one_notebook_and_one_csv(command, tmp_path):
         ("exppareto_fuzzy", {"t": "2", "betas": "[2]"}, {"Table 1"}),
         (
             "lomax_order_statistics",
-            {"prior": "[2, 2]", "record_counts": "[4]", "schemes": '["10 5 last"]'},
+            {"prior": "[2, 2]", "record_counts": "[4]", "schemes": '["20 10 first"]'},
             {"Table 4", "Table 5"},
         ),
         ("lomax_fuzzy_reliability", {"t2": "5", "sample_sizes": "[10, 30]"}, set()),

@@ -70,8 +70,10 @@ def test_a_released_notebook_runs_into_its_released_results(release, command, tm
     assert result.returncode == 0, result.stderr
     file = "data/results/paper_template/ledger.csv"
     before, now = (pd.read_csv(root / file) for root in (release, folder))
-    kept = ["table", "row", "column", "published", "rerun", "mcse", "verdict"]
+    kept = ["table", "row", "column", "published", "rerun", "mcse"]
     pd.testing.assert_frame_equal(now[kept], before[kept], rtol=1e-4)
+    corrected = now[now.verdict != before.verdict]  # a pass without power no longer counts
+    assert corrected.note.str.contains("without power").all() and len(corrected) <= 2
     stored = json.loads((release / file).with_name("provenance.json").read_text("utf-8"))
     written = json.loads((folder / file).with_name("provenance.json").read_text("utf-8"))
     assert written["parameters"] == stored["parameters"]
