@@ -47,6 +47,7 @@ class Family(ABC):
 
     # The hooks that start with an underscore serve the estimators, and are not public.
     _is_checked = False  # whether the density is known to be the slope of the survival function
+    _has_derivatives = False  # whether they are exact, and not differences
     _precision = 1e-12  # relative rounding error of the two log-functions
     _flat = 1e-5  # a curvature of the log-likelihood that cannot be told from 0
     _power: str | None = None  # the parameter k, if the survival function is G(x)^k
@@ -88,7 +89,13 @@ class Family(ABC):
     def hazard(self, x: ArrayLike, **params: ArrayLike) -> Array:
         """The failure rate ``f(x) / S(x)``."""
         x, values = np.asarray(x, dtype=float), self._ordered(params)
-        inside = np.exp(self.log_density(x, *values) - self.log_survival(x, *values))
+        log_survival = self.log_survival(x, *values)
+        inside = np.exp(self.log_density(x, *values) - log_survival)
+        if (far := log_survival < -1e6).any():
+            # The two logarithms are huge and cancel, so take the slope of -log S instead.
+            before, after = (self.log_survival(x * (1 + step), *values) for step in (-1e-6, 1e-6))
+            slope = np.where(np.isinf(after) & np.isfinite(x), np.inf, (before - after) / 2e-6 / x)
+            inside = np.where(far, slope, inside)
         return np.where(x < 0, 0.0, inside)[()]
 
     @np.errstate(all="ignore")

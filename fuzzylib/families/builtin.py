@@ -34,6 +34,7 @@ def _scipy_stats() -> Any:
 class Analytic(Family):
     """A family with exact derivatives."""
 
+    _has_derivatives = True
     _precision = 1e-14
     _flat = 2e-8
 

@@ -31,7 +31,7 @@ class Renaming:
         )
         if any(sources[name].startswith("1/") for name in self.real_parameters):
             raise ValueError("a real parameter may be 0, so it has no reciprocal")
-        self._is_checked = base._is_checked
+        self._is_checked, self._has_derivatives = base._is_checked, base._has_derivatives
         self._precision, self._flat = base._precision, base._flat
         self._spike_at_zero, self._ridge_floor = base._spike_at_zero, base._ridge_floor
         self._power = next((new for new, old in sources.items() if old == base._power), None)

@@ -8,67 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._types import Array
+from .checks import aligned, checked, refuse, warn_of_likely_slips
 from .schemes import Scheme
-
-
-class SampleError(ValueError):
-    """An observation is invalid. ``index`` is its position from 0, and ``cause`` says why."""
-
-    def __init__(self, cause: str, index: tuple[int, ...]) -> None:
-        super().__init__(cause, index)
-        self.cause, self.index = cause, index
-
-    def __str__(self) -> str:
-        replication = f" of replication {self.index[0]}" if len(self.index) > 1 else ""
-        return f"observation at index {self.index[-1]}{replication}: {self.cause}"
-
-
-def _refuse(bad: Array, cause: str, *columns: Array) -> None:
-    if bad.any():
-        index = tuple(int(i) for i in np.unravel_index(np.argmax(bad), bad.shape))
-        raise SampleError(cause.format(*(column[index] for column in columns)), index)
-
-
-def _numbers(name: str, values: ArrayLike) -> Array:
-    """A private, read-only copy, so that a checked sample cannot change afterwards."""
-    try:
-        array = np.array(values, dtype=float, ndmin=1)
-    except (TypeError, ValueError) as error:
-        for index, value in np.ndenumerate(np.array(values, dtype=object, ndmin=1)):
-            try:
-                float(value)
-            except (TypeError, ValueError):
-                raise SampleError(f"{name} is {value!r}, not a number", index) from None
-        raise ValueError(f"{name} must hold numbers: {error}") from None
-    if array.size == 0:
-        raise ValueError(f"the sample is empty: {name} has no values")
-    if array.ndim > 2:
-        raise ValueError(f"{name} has {array.ndim} axes; use (n,) or (replications, n)")
-    _refuse(np.isnan(array), f"{name} is NaN")
-    _refuse(array < 0, name + " is negative ({:g})", array)
-    array.flags.writeable = False
-    return array
-
-
-def _checked(counts: ArrayLike | None, **corners: ArrayLike) -> list[Array]:
-    """The named corners, checked to be in order, and then the counts, all of one shape."""
-    given = corners | {"count": 1.0 if counts is None else counts}
-    arrays = {name: _numbers(name, values) for name, values in given.items()}
-    if len({arrays[name].shape[-1] for name, values in given.items() if np.ndim(values)}) > 1:
-        lengths = ", ".join(f"{k} has {arrays[k].shape[-1]}" for k in given if np.ndim(given[k]))
-        raise ValueError(f"the lengths differ: {lengths}")
-    shape = np.broadcast_shapes(*(array.shape for array in arrays.values()))
-    *columns, weights = (np.broadcast_to(array, shape) for array in arrays.values())
-    names = list(corners)
-    for j in range(len(names) - 1):
-        cause = f"corners are out of order: {names[j]} ({{:g}}) is above {names[j + 1]} ({{:g}})"
-        _refuse(columns[j] > columns[j + 1], cause, columns[j], columns[j + 1])
-    for name, column in zip(names[: (len(names) + 1) // 2], columns, strict=False):
-        _refuse(np.isinf(column), f"{name} is infinite; only an upper end may be")
-    _refuse(np.isinf(weights), "count is infinite")
-    if not weights.any(axis=-1).all():
-        raise ValueError("the sample is empty: every count is 0")
-    return [*columns, weights]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -87,6 +28,10 @@ class Sample:
         How many times each observation was seen.
     scheme
         The scheme of an ordered sample, or None for independent observations.
+    entry
+        The age at which each unit came under observation, or None if all were watched from 0.
+        A unit that had failed earlier would never have been seen, so each probability is
+        conditional on outliving that age. This is also called left truncation.
 
     Examples
     --------
@@ -104,38 +49,87 @@ class Sample:
     d: Array
     counts: Array
     scheme: Scheme | None = None
+    entry: Array | None = None
 
     @classmethod
     def trapezoidal(
-        cls, a: ArrayLike, b: ArrayLike, c: ArrayLike, d: ArrayLike, counts: ArrayLike | None = None
+        cls,
+        a: ArrayLike,
+        b: ArrayLike,
+        c: ArrayLike,
+        d: ArrayLike,
+        counts: ArrayLike | None = None,
+        entry: ArrayLike | None = None,
     ) -> Sample:
         """Trapezoids. ``a = b = 0`` is "at most about", and ``d = inf`` is "at least about"."""
-        a, b, c, d, counts = _checked(counts, a=a, b=b, c=c, d=d)
-        return cls(a, b, np.where(np.isinf(d), d, c), d, counts)
+        corners = checked(counts, a=a, b=b, c=c, d=d)
+        warn_of_likely_slips(a, counts)
+        a, b, c, d, counts = corners
+        return cls(a, b, np.where(np.isinf(d), d, c), d, counts)._entering(entry)
 
     @classmethod
     def triangular(
-        cls, low: ArrayLike, mode: ArrayLike, high: ArrayLike, counts: ArrayLike | None = None
+        cls,
+        low: ArrayLike,
+        mode: ArrayLike,
+        high: ArrayLike,
+        counts: ArrayLike | None = None,
+        entry: ArrayLike | None = None,
     ) -> Sample:
         """Triangles: about ``mode``, and certainly between ``low`` and ``high``."""
-        low, mode, high, counts = _checked(counts, low=low, mode=mode, high=high)
-        return cls(low, mode, np.where(np.isinf(high), high, mode), high, counts)
+        a, b, d, weights = checked(counts, low=low, mode=mode, high=high)
+        warn_of_likely_slips(mode, counts)
+        return cls(a, b, np.where(np.isinf(d), d, b), d, weights)._entering(entry)
 
     @classmethod
-    def interval(cls, low: ArrayLike, high: ArrayLike, counts: ArrayLike | None = None) -> Sample:
+    def interval(
+        cls,
+        low: ArrayLike,
+        high: ArrayLike,
+        counts: ArrayLike | None = None,
+        entry: ArrayLike | None = None,
+    ) -> Sample:
         """Intervals. ``low = 0`` is left-censored, and ``high = inf`` is right-censored."""
-        low, high, counts = _checked(counts, low=low, high=high)
-        return cls(low, low, high, high, counts)
+        a, d, weights = checked(counts, low=low, high=high)
+        warn_of_likely_slips(low, counts)
+        return cls(a, a, d, d, weights)._entering(entry)
 
     @classmethod
-    def exact(cls, x: ArrayLike, counts: ArrayLike | None = None) -> Sample:
+    def exact(
+        cls, x: ArrayLike, counts: ArrayLike | None = None, entry: ArrayLike | None = None
+    ) -> Sample:
         """Exact lifetimes, which contribute their density to the likelihood."""
-        x, counts = _checked(counts, x=x)
-        return cls(x, x, x, x, counts)
+        times, weights = checked(counts, x=x)
+        warn_of_likely_slips(x, counts)
+        return cls(times, times, times, times, weights)._entering(entry)
+
+    @classmethod
+    def right_censored(
+        cls, time: ArrayLike, event: ArrayLike, entry: ArrayLike | None = None
+    ) -> Sample:
+        """Units that failed at ``time`` where ``event`` is 1, and outlived it where it is 0.
+
+        Examples
+        --------
+        >>> fz.Sample.right_censored([3, 5, 9], event=[1, 1, 0])
+        <Sample: 2 exact, 1 right-censored>
+        """
+        times, flags = aligned(time=time, event=event)
+        warn_of_likely_slips(time, None)
+        cause = "event is {:g}; it must be 1 for a failure or 0 for a survivor, as in status == 2"
+        refuse((flags != 0) & (flags != 1), cause, flags)
+        refuse(np.isinf(times), "time is infinite")
+        ends = np.where(flags == 1, times, np.inf)
+        return cls(times, times, ends, ends, np.ones_like(times))._entering(entry)
 
     @classmethod
     def around(
-        cls, x: ArrayLike, below: float, above: float | None = None, counts: ArrayLike | None = None
+        cls,
+        x: ArrayLike,
+        below: float,
+        above: float | None = None,
+        counts: ArrayLike | None = None,
+        entry: ArrayLike | None = None,
     ) -> Sample:
         """Triangles from ``x * (1 - below)`` to ``x * (1 + above)``; symmetric by default."""
         above = below if above is None else above
@@ -144,22 +138,25 @@ class Sample:
                 "a relative spread is between 0 and 1 below a value, and 0 or more above it, "
                 f"not {below} and {above} (5% is 0.05)"
             )
-        x, counts = _checked(counts, x=x)
-        return cls(x * (1 - below), x, x, x * (1 + above), counts)
+        peaks, weights = checked(counts, x=x)
+        warn_of_likely_slips(x, counts)
+        return cls(peaks * (1 - below), peaks, peaks, peaks * (1 + above), weights)._entering(entry)
 
     @classmethod
     def progressive(cls, x: ArrayLike | Sample, removed: ArrayLike) -> Sample:
         r"""Failures in time order, with ``removed[i]`` survivors withdrawn at failure ``i``.
 
-        ``x`` holds exact times, or is a sample of imprecise ones. A fuzzy failure contributes
-        :math:`\int \mu_i(x) f(x) S(x)^{R_i}\,dx`: the units leave at the true failure time,
-        and the vagueness of the report says nothing about the parameters. The order of two
-        overlapping failures is not used.
+        ``x`` holds exact times, or is a sample of imprecise ones, in the order in which they
+        happened. The units leave at the true failure times, so the likelihood is
+
+        .. math:: \int_{x_1 < \dots < x_m} \prod_i \mu_i(x_i)\,f(x_i)\,S(x_i)^{R_i}\,dx.
         """
         failures = x if isinstance(x, Sample) else cls.exact(x)
         scheme = Scheme.progressive(removed)
-        _refuse(failures.counts != 1, "count must be 1; list each failure separately")
-        _refuse(np.isinf(failures.d), "a failure time needs a finite upper end")
+        if failures.entry is not None:
+            raise ValueError("progressive censoring starts every unit at 0; it has no late entry")
+        refuse(failures.counts != 1, "count must be 1; list each failure separately")
+        refuse(np.isinf(failures.d), "a failure time needs a finite upper end")
         return failures._ordered(scheme)
 
     @classmethod
@@ -178,8 +175,31 @@ class Sample:
             raise ValueError(f"the lengths differ: x has {len(self)}, removed has {len(scheme)}")
         earliest = np.maximum.accumulate(self.a, axis=-1)
         cause = "the values are out of order: {:g} comes after {:g}"
-        _refuse(self.d < earliest, cause, self.d, earliest)
+        refuse(self.d < earliest, cause, self.d, earliest)
+        if (imprecise := self.a < self.d).any():
+            latest = np.minimum.accumulate(self.d[..., ::-1], axis=-1)[..., ::-1]
+            cause = "the values are out of order: those before and after leave it only {:g}"
+            refuse(imprecise & (earliest == latest), cause, latest)
         return replace(self, scheme=scheme)
+
+    def _entering(self, entry: ArrayLike | None) -> Sample:
+        """The same units, first seen at these ages."""
+        if entry is None:
+            return self
+        _, ages = aligned(time=self.a, entry=entry)
+        if ages.shape != self.a.shape:
+            raise ValueError("entry needs one value for each observation")
+        too_late = (ages > self.d) | (ages == self.d) & (self.a < self.d)
+        refuse(too_late, "it had failed by {:g}, but its entry is at {:g}", self.d, ages)
+        survivor = np.isinf(self.d) & (self.a == self.b)
+        cause = "it was last seen at {:g}, before its entry at {:g}"
+        refuse(survivor & (ages > self.a), cause, self.a, ages)
+        if not ages.any():
+            return self
+        # The unit was alive at entry, so a plateau that reaches further back starts there.
+        on_plateau = (self.b <= ages) & (ages <= self.c)
+        a, b = (np.where(on_plateau, ages, corner) for corner in (self.a, self.b))
+        return replace(self, a=a, b=b, entry=ages)
 
     def __len__(self) -> int:
         return self.a.shape[-1]
@@ -227,11 +247,14 @@ class Sample:
     def replication(self, rows: int | slice | Array) -> Sample:
         """One sample of a batch, or a smaller batch."""
         a, b, c, d, counts = (np.atleast_2d(v)[rows] for v in (*self.corners, self.counts))
-        return Sample(a, b, c, d, counts, self.scheme)
+        entry = None if self.entry is None else np.atleast_2d(self.entry)[rows]
+        return Sample(a, b, c, d, counts, self.scheme, entry)
 
     def with_counts(self, counts: ArrayLike) -> Sample:
         """The same trapezoids with other counts. A table of counts gives a batch."""
-        return replace(self.trapezoidal(*self.corners, counts), scheme=self.scheme)
+        a, b, c, d, counts = checked(counts, a=self.a, b=self.b, c=self.c, d=self.d)
+        entry = None if self.entry is None else np.broadcast_to(self.entry, a.shape)
+        return Sample(a, b, c, d, counts, self.scheme, entry)
 
     def membership(self, x: ArrayLike) -> Array:
         """The membership of each ``x`` in each observation: the last axis is the observation."""
@@ -254,6 +277,8 @@ def unfolded(sample: Sample) -> Sample:
     That is exact for exact failure times. Units withdrawn at a fuzzy time get a membership
     that rises across that time's support.
     """
+    if sample.scheme is None:
+        return sample
     removed = sample.removed
     table = np.array([*sample.corners, sample.counts])
     left = table[..., removed > 0]

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._types import Array, Seed
+from .checks import without_units
 
 
 @dataclass(frozen=True)
@@ -64,7 +65,7 @@ class Scheme:
     @classmethod
     def progressive(cls, removed: ArrayLike) -> Scheme:
         """Progressive type-II censoring: ``removed[i]`` survivors leave at failure ``i``."""
-        removed = np.atleast_1d(np.asarray(removed, dtype=float))
+        removed = np.atleast_1d(without_units("removed", removed).astype(float))
         if removed.ndim > 1:
             raise ValueError("removed needs one number for each failure, not a table")
         bad = ~(removed >= 0) | (removed != np.round(removed))
