@@ -14,8 +14,9 @@ from ..families.base import log1mexp
 from ..observations.sample import Sample
 from . import probability
 from .law import Law
+from .ordered import overlaps
 from .quadrature import integrate
-from .total import Chunk, chunked
+from .total import Chunk, chunked, table_of
 
 # A tanh-sinh rule on the probability scale. Its nodes crowd toward both ends, which copes
 # with a singular density at 0 and with an infinite tail.
@@ -85,10 +86,17 @@ def conditional_mean(
     family = get_family(family)
     shape = sample.a.shape
     table = np.array([np.broadcast_to(v[..., None], shape) for v in family._ordered(params)])
-    table, corners = table.reshape(len(table), -1), np.array(sample.corners).reshape(4, -1)
+    table, corners = table.reshape(len(table), -1), table_of(sample)
     removed = np.broadcast_to(sample.removed, shape).ravel() if sample.scheme else None
     means: Array = np.empty(sample.a.size)
-    for chunk in chunked(corners, np.ones(len(means)), np.arange(len(means)), removed):
+    groups, alone = overlaps(sample)
+    for row, in_row in groups.items():
+        for group in in_row:
+            first = row * len(sample) + group.first
+            owner, x, chance = group.marginals(family, table[:, first])
+            within = np.bincount(owner, chance * (x if function is None else function(x)))
+            means[first : first + len(within)] = within
+    for chunk in chunked(corners, alone.ravel(), np.arange(len(means)), removed):
         law = Law(family, table.take(chunk.row, axis=1), chunk.removed, derivatives=False)
         owner, x, chance = conditional_nodes(chunk, law)
         terms = np.where(chance == 0, 0, chance * (x if function is None else function(x)))

@@ -10,6 +10,8 @@ from .._types import Array
 from ..families.base import Family, log1mexp
 from ..families.jet import Jet, outer
 
+UNDERFLOW = 1e-250  # a cumulative hazard below this has lost its digits, or soon will
+
 
 @dataclass
 class Law:
@@ -22,12 +24,13 @@ class Law:
     params: Array  # (parameters, observations), or (parameters, 1) if all share them
     removed: Array | None = None
     derivatives: bool = True
+    thorough: bool = False  # whether quadrature should skip its cheapest rules
 
     def take(self, index: Array) -> Law:
         """The law of some of the observations."""
         params = self.params if self.params.shape[1] == 1 else self.params.take(index, axis=1)
         removed = None if self.removed is None else self.removed[index]
-        return Law(self.family, params, removed, self.derivatives)
+        return Law(self.family, params, removed, self.derivatives, self.thorough)
 
     @property
     def units(self) -> Array | float:
@@ -56,20 +59,24 @@ class Law:
         return jet
 
     def log_mass(self, low: Array, high: Array) -> Jet:
-        """The log of the mass between two points: ``S(low) - S(high)`` if none leave."""
+        r"""The log of the mass between two points: ``S(low) - S(high)`` if none leave.
+
+        With :math:`g = \log S(low) - \log S(high)`, that is :math:`\log S(low) + \log(1 - e^{-g})`,
+        which keeps its digits in both tails.
+        """
         start, end = self._log_survival(low), self._log_survival(high)
         if self.removed is not None:
             start, end = (Jet(*(self.units * part for part in jet)) for jet in (start, end))
         gap = start.value - end.value
         value = start.value + np.log(-np.expm1(-gap) / self.units)
-        if not gap.min() > 1e-250:  # S rounds to 1 or to 0 at both ends
+        if not gap.min() > UNDERFLOW:  # S rounds to 1 or to 0 at both ends, so use the cdf
             lower, upper = (self.family._log_cdf(x, *self.params) for x in (low, high))
-            value = np.where(end.value > -1e-250, upper + log1mexp(upper - lower), value)
+            value = np.where(end.value > -UNDERFLOW, upper + log1mexp(upper - lower), value)
             value = np.where(np.isneginf(start.value) | np.isneginf(upper), -np.inf, value)
         if not self.derivatives:
             return Jet.bare(value)
-        odds = 1 / np.expm1(gap)
-        slope = start.gradient - end.gradient
-        pull = odds * slope
-        hessian = start.hessian + odds * (start.hessian - end.hessian) - outer(pull, pull + slope)
-        return Jet(value, start.gradient + pull, hessian)
+        odds = 1 / np.expm1(gap)  # the slope of log(1 - exp(-g)) in g
+        gap_slope = start.gradient - end.gradient
+        pull = odds * gap_slope
+        hessian = start.hessian + odds * (start.hessian - end.hessian)
+        return Jet(value, start.gradient + pull, hessian - outer(pull, pull + gap_slope))

@@ -28,11 +28,16 @@ def crisp(law: Law, corners: Array) -> Jet:
     return law.log_mass(corners[0], corners[3])
 
 
+def late_entry(law: Law, corners: Array) -> Jet:
+    """A unit first seen at some age has its probability divided by the survival there."""
+    return Jet(*(-part for part in law._log_survival(corners[0])))
+
+
 def fuzzy(law: Law, corners: Array) -> Jet:
     """A trapezoid contributes its plateau in closed form, and its edges by quadrature."""
     plateaus, edges = split(corners)
     count = corners.shape[1]
-    panels = integrate(law, edges, count, quick=law.derivatives)
+    panels = integrate(law, edges, count, quick=not law.thorough)
     parts = [(panel.owner, _over_nodes(panel)) for panel in panels]
     if len(plateaus.owner):
         jet = law.take(plateaus.owner).log_mass(plateaus.low, plateaus.high)
@@ -43,8 +48,11 @@ def fuzzy(law: Law, corners: Array) -> Jet:
 
 
 def split(corners: Array) -> tuple[Pieces, Pieces]:
-    """Cut trapezoids into plateaus of membership 1, and edges that need quadrature."""
-    a, b, c, d = corners
+    """Cut trapezoids into plateaus of membership 1, and edges that need quadrature.
+
+    A fifth row of ``corners``, if there is one, holds ages of entry. Nothing before them counts.
+    """
+    a, b, c, d, *entry = corners
 
     def pieces(where: Array, low: Array, high: Array, left: float, right: float) -> Pieces:
         owner = np.flatnonzero(where)
@@ -59,10 +67,12 @@ def split(corners: Array) -> tuple[Pieces, Pieces]:
         pieces((b < c) & ~wide, b, c, 1.0, 1.0),
         pieces(c < d, c, d, 1.0, 0.0),
     )
-    return pieces(wide, b, c, 1.0, 1.0), edges
+    plateaus = pieces(wide, b, c, 1.0, 1.0)
+    return (plateaus.after(*entry), edges.after(*entry)) if entry else (plateaus, edges)
 
 
 def _over_nodes(panels: Panels) -> Jet:
+    """Each panel's score and Hessian, by the rule at the top of this file."""
     share, (_, score, hessian) = panels.share, panels.jet
     mean = np.einsum("km,ikm->im", share, score)
     second = np.einsum("km,ijkm->ijm", share, hessian)
@@ -72,7 +82,7 @@ def _over_nodes(panels: Panels) -> Jet:
 
 def shares(log_mass: Array, owner: Array, count: int) -> tuple[Array, Array]:
     """Each observation's log-probability, and each piece's share of its owner's."""
-    top = np.full(count, -1e300)
+    top = np.full(count, -1e300)  # finite, so that an impossible observation gives no NaN
     np.maximum.at(top, owner, log_mass)
     mass = np.exp(log_mass - top[owner])
     total = np.bincount(owner, mass, count)
@@ -80,6 +90,7 @@ def shares(log_mass: Array, owner: Array, count: int) -> tuple[Array, Array]:
 
 
 def _over_pieces(jet: Jet, owner: Array, count: int) -> Jet:
+    """Each observation's score and Hessian, by the same rule, from those of its pieces."""
     value, share = shares(jet.value, owner, count)
 
     def mean(values: Array) -> Array:

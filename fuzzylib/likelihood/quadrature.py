@@ -17,7 +17,7 @@ from .._types import Array
 from ..families.jet import Jet
 from .law import Law
 
-TOLERANCE = 1e-11
+TOLERANCE = 1e-11  # on a panel's log-probability
 NARROW = 0.12  # a relative width for which four nodes nearly always do
 WIDE = 6  # a ratio of the ends beyond which the membership itself is hard to integrate
 
@@ -34,6 +34,12 @@ class Pieces(NamedTuple):
     def take(self, index: Array) -> Pieces:
         """Some of the pieces."""
         return Pieces(*(column[index] for column in self))
+
+    def after(self, ages: Array) -> Pieces:
+        """What is left of the pieces beyond each owner's age."""
+        low = np.maximum(self.low, ages[self.owner])
+        grade = self.left + (self.right - self.left) * (low - self.low) / (self.high - self.low)
+        return self._replace(low=low, left=grade).take(low < self.high)
 
     def halved(self) -> Pieces:
         """Each piece cut at its geometric middle."""
@@ -58,51 +64,60 @@ class Panels(NamedTuple):
 
 
 @cache
-def _gauss(order: int) -> tuple[Array, Array]:
+def gauss(order: int) -> tuple[Array, Array]:
+    """The nodes and weights of the Gauss-Legendre rule on (0, 1), as columns."""
     nodes, weights = np.polynomial.legendre.leggauss(order)
     return (nodes[:, None] + 1) / 2, weights[:, None] / 2
 
 
 def _apply_rule(law: Law, pieces: Pieces, order: int) -> tuple[Panels, Array, Array, Array]:
     """The panels, the true log-mass of each, the rule's value for it, and whether they agree."""
-    nodes, weights = _gauss(order)
+    nodes, weights = gauss(order)
     owner, low, high, left, right = pieces
     law = law.take(owner)
+
+    # The nodes are spread in log x, where a lifetime density is smooth, so dx = x d(log x).
     width = np.log1p((high - low) / low)
     offset = low * np.expm1(nodes * width)
     x = low + offset
     jet = law.log_density(x)
-    top = np.maximum(jet.value.max(axis=0), -1e300)
+    top = np.maximum(jet.value.max(axis=0), -1e300)  # taken out of the sums, against underflow
     terms = weights * x * np.exp(jet.value - top)
-    plain = top + np.log(width * terms.sum(axis=0))
-    terms *= left + offset * ((right - left) / (high - low))
+    by_rule = top + np.log(width * terms.sum(axis=0))
+
+    terms *= left + offset * ((right - left) / (high - low))  # the membership at each node
     total = terms.sum(axis=0)
     panels = Panels(owner, top + np.log(width * total), x, terms / np.maximum(total, 1e-300), jet)
 
+    # The true mass is a difference of survivals, which loses digits when the panel is narrow.
     known = replace(law, derivatives=False).log_mass(low, high).value
     rounding = law.family._precision * (np.abs(known) + 30 / np.minimum(width, 1))
-    wrong = np.abs(plain - known) > TOLERANCE + rounding
-    return panels, known, plain, ~wrong
+    wrong = np.abs(by_rule - known) > TOLERANCE + rounding
+    return panels, known, by_rule, ~wrong
 
 
 def integrate(law: Law, pieces: Pieces, count: int, quick: bool = True) -> Iterator[Panels]:
-    """Yield panels that together cover the pieces, which belong to ``count`` observations."""
+    """Yield panels that together cover the pieces, which belong to ``count`` observations.
+
+    If ``quick``, it first tries 4 nodes on narrow pieces and 8 on others. Halved ones get 12.
+    """
     if quick and (narrow := pieces.high - pieces.low < NARROW * pieces.high).any():
         tried = pieces if narrow.all() else pieces.take(narrow)
         panels, _, _, good = _apply_rule(law, tried, 4)
         yield _select(panels, good)
         pieces = join(tried.take(~good), pieces.take(~narrow))
     floor = np.full(count, -np.inf)  # a lower bound on each observation's log-probability
-    budget = 200 * len(pieces.owner) + 2000
+    budget = 200 * len(pieces.owner) + 2000  # far more panels than a sound family ever needs
     order = 8 if quick and (pieces.high < WIDE * pieces.low).all() else 12
     while len(pieces.owner):
-        panels, known, plain, good = _apply_rule(law, pieces, order)
+        panels, known, by_rule, good = _apply_rule(law, pieces, order)
+        # The check does not see the membership, which may itself be missed on a wide piece.
         unchecked = np.abs(pieces.right - pieces.left) * (pieces.high > WIDE * pieces.low)
         good &= unchecked == 0
         if not good.all():
             np.fmax.at(floor, pieces.owner, known + np.log(np.minimum(pieces.left, pieces.right)))
-            miss = np.minimum(np.abs(plain - known), 1) * np.maximum(pieces.left, pieces.right)
-            error = np.maximum(known, plain) + np.log(miss + unchecked)
+            miss = np.minimum(np.abs(by_rule - known), 1) * np.maximum(pieces.left, pieces.right)
+            error = np.maximum(known, by_rule) + np.log(miss + unchecked)
             good |= ~(error > floor[pieces.owner] + np.log(TOLERANCE / 10))  # too small to matter
         budget -= len(good)
         if budget < 0:  # the density and the survival function disagree: give no number

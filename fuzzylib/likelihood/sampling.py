@@ -6,6 +6,7 @@ import numpy as np
 
 from .._types import Array, Seed
 from ..families import FamilyLike, get_family
+from ..observations.checks import checked
 from ..observations.partition import Partition
 from ..observations.sample import Sample
 from ..observations.schemes import Scheme
@@ -65,4 +66,5 @@ def draw_ordered(
     """
     family = get_family(family)
     x = family._time_at(scheme.cumulative_hazards(replications, seed), *family._ordered(params))
-    return Sample.exact(x)._ordered(scheme)
+    x, counts = checked(None, x=x)
+    return Sample(x, x, x, x, counts, scheme)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
@@ -14,13 +15,17 @@ from ..families.jet import Jet
 from ..observations.sample import Sample
 from . import probability
 from .law import Law
+from .ordered import Overlap, overlaps
+
+CHUNK = 4096  # observations evaluated at once
+MOST_AT_ONCE = 200_000  # observations times sets of parameters, when one sample meets many
 
 
 class Chunk(NamedTuple):
     """Observations of one kind, few enough that their work arrays stay in the cache."""
 
     kind: Callable[[Law, Array], Jet]
-    corners: Array  # (4, observations)
+    corners: Array  # (4, observations), or 5 rows if the last holds ages of entry
     counts: Array
     row: Array  # the replication of each observation, in increasing order
     removed: Array | None
@@ -33,42 +38,66 @@ class Chunk(NamedTuple):
         )
 
 
+def table_of(sample: Sample) -> Array:
+    """The corners as flat rows. Ages of entry join them if they cut into any observation."""
+    rows = list(sample.corners)
+    if sample.entry is not None and (sample.entry > sample.a).any():
+        rows.append(sample.entry)
+    return np.array(rows).reshape(len(rows), -1)
+
+
+def _cut_up(whole: Chunk, where: Array) -> list[Chunk]:
+    if not where.all():
+        whole = whole.take(np.flatnonzero(where))
+    return [whole.take(slice(i, i + CHUNK)) for i in range(0, len(whole.row), CHUNK)]
+
+
 def chunked(corners: Array, counts: Array, row: Array, removed: Array | None) -> list[Chunk]:
     """Sort a flat list of observations by kind, leaving out those that were never seen."""
-    a, b, c, d = corners
+    a, b, c, d = corners[:4]
     exact = a == d
-    crisp = (a == b) & (c == d) & (a < (1 - probability.HAIRLINE) * d)
-    chunks = []
-    for kind, where, size in (
-        (probability.exact, exact, 4096),
-        (probability.crisp, crisp, 4096),
-        (probability.fuzzy, ~(exact | crisp), 4096),
-    ):
-        if (where := where & (counts > 0)).any():
-            whole = Chunk(kind, corners, counts, row, removed)
-            whole = whole if where.all() else whole.take(np.flatnonzero(where))
-            chunks += [whole.take(slice(i, i + size)) for i in range(0, len(whole.row), size)]
-    return chunks
+    kinds = {probability.exact: exact}
+    if not exact.all():
+        crisp = (a == b) & (c == d) & (a < (1 - probability.HAIRLINE) * d)
+        kinds |= {probability.crisp: crisp, probability.fuzzy: ~(exact | crisp)}
+    seen = counts > 0
+    return [
+        chunk
+        for kind, where in kinds.items()
+        for chunk in _cut_up(Chunk(kind, corners, counts, row, removed), where & seen)
+    ]
 
 
+@dataclass
 class Likelihood:
-    """The log-likelihood of each replication, as a function of the log-parameters."""
+    """The log-likelihood of each replication, as a function of the log-parameters.
 
-    def __init__(self, family: Family, chunks: list[Chunk], replications: int) -> None:
-        self.family, self.chunks, self.replications = family, chunks, replications
+    It is a sum over the ``chunks`` of independent observations, plus one joint term for each
+    group of ordered failures that overlap.
+    """
+
+    family: Family
+    chunks: list[Chunk]
+    replications: int
+    overlaps: dict[int, list[Overlap]] = field(default_factory=dict)  # by replication
+    thorough: bool = False
 
     @classmethod
-    def of(cls, sample: Sample, family: Family) -> Likelihood:
+    def of(cls, sample: Sample, family: Family, thorough: bool = False) -> Likelihood:
         """The likelihood of a sample, or of a batch."""
         replications = sample.a.size // len(sample)
-        removed = sample.removed
-        chunks = chunked(
-            np.array(sample.corners).reshape(4, -1),
-            sample.counts.ravel(),
-            np.repeat(np.arange(replications), len(sample)),
-            np.tile(removed, replications) if removed.any() else None,
-        )
-        return cls(family, chunks, replications)
+        row = np.repeat(np.arange(replications), len(sample))
+        counts, removed, groups = sample.counts.ravel(), None, {}
+        if sample.scheme is not None:
+            removed = np.tile(sample.removed, replications) if sample.removed.any() else None
+            groups, alone = overlaps(sample)
+            counts = counts * alone.ravel()
+        chunks = chunked(table_of(sample), counts, row, removed)
+        if sample.entry is not None:
+            ages = sample.entry.reshape(1, -1)
+            late = Chunk(probability.late_entry, ages, counts, row, None)
+            chunks += _cut_up(late, (ages[0] > 0) & (counts > 0))
+        return cls(family, chunks, replications, groups, thorough)
 
     def laws(
         self, log_params: Array, rows: Array, derivatives: bool = True
@@ -86,45 +115,61 @@ class Likelihood:
                     chunk = chunk.take(np.flatnonzero(chunk.row >= 0))
             if len(chunk.row):
                 own = params if len(rows) == 1 else params.take(chunk.row, axis=1)
-                yield chunk, Law(self.family, own, chunk.removed, derivatives)
+                yield chunk, Law(self.family, own, chunk.removed, derivatives, self.thorough)
+
+    def joint_terms(self, log_params: Array, rows: Array) -> Iterator[tuple[int, Overlap, Array]]:
+        """Each group of overlapping failures, with its place in ``rows`` and its parameters."""
+        for place, row in enumerate(rows.tolist() if self.overlaps else ()):
+            for group in self.overlaps.get(row, ()):
+                yield place, group, self.family._coordinates.values(log_params[place])
 
     def __call__(self, log_params: Array, rows: Array, derivatives: bool = True) -> Jet:
         """Evaluate the replications ``rows``, each at its own line of ``log_params``.
 
         Here, and in the estimators, the replication axis comes first.
         """
-        m, p = len(rows), log_params.shape[1] * derivatives
-        total = Jet(np.zeros(m), np.zeros((p, m)), np.zeros((p, p, m)))
+        size, slopes = len(rows), log_params.shape[1] if derivatives else 0
+        total = Jet(np.zeros(size), np.zeros((slopes, size)), np.zeros((slopes, slopes, size)))
         for chunk, law in self.laws(log_params, rows, derivatives):
             jet = chunk.kind(law, chunk.corners)
-            if m == 1:
+            if size == 1:
                 for whole, part in zip(total, jet, strict=True):
                     whole[..., 0] += part @ chunk.counts
                 continue
+            # A chunk lists each replication's observations together, so sum each stretch.
             starts = np.flatnonzero(np.concatenate(([True], chunk.row[1:] != chunk.row[:-1])))
             for whole, part in zip(total, jet, strict=True):
                 whole[..., chunk.row[starts]] += np.add.reduceat(part * chunk.counts, starts, -1)
+        for place, group, params in self.joint_terms(log_params, rows):
+            jet = group.log_probability(self.family, params, derivatives)
+            for whole, part in zip(total, jet, strict=True):
+                whole[..., place] += part
         return Jet(total.value, total.gradient.T, total.hessian.T)
 
 
 def repeated(sample: Sample, times: int) -> Sample:
     """One sample as a batch of identical replications, without copying it."""
-    arrays = (*sample.corners, sample.counts)
-    a, b, c, d, counts = (np.broadcast_to(v, (times, len(sample))) for v in arrays)
-    return Sample(a, b, c, d, counts, sample.scheme)
+    shape = times, len(sample)
+    a, b, c, d, counts = (np.broadcast_to(v, shape) for v in (*sample.corners, sample.counts))
+    entry = None if sample.entry is None else np.broadcast_to(sample.entry, shape)
+    return Sample(a, b, c, d, counts, sample.scheme, entry)
 
 
 @np.errstate(all="ignore")
-def evaluate(sample: Sample, family: Family, log_params: Array, derivatives: bool) -> Jet:
+def evaluate(
+    sample: Sample, family: Family, log_params: Array, derivatives: bool, thorough: bool = False
+) -> Jet:
     """The log-likelihood at each line of ``log_params``, in bounded memory."""
-    if not sample.is_batch:
-        sample = repeated(sample, len(log_params))
-    step = max(1, 200_000 // len(sample))
-    jets = []
-    for i in range(0, len(log_params), step):
-        likelihood = Likelihood.of(sample.replication(slice(i, i + step)), family)
-        rows = np.arange(likelihood.replications)
-        jets.append(likelihood(log_params[i : i + step], rows, derivatives))
+    if not sample.is_batch and len(sample) > CHUNK // 8:  # large enough to take a line at a time
+        likelihood, only = Likelihood.of(sample, family, thorough), np.zeros(1, int)
+        jets = [likelihood(line[None], only, derivatives) for line in log_params]
+    else:
+        batch = sample if sample.is_batch else repeated(sample, len(log_params))
+        step, jets = max(1, MOST_AT_ONCE // len(sample)), []
+        for i in range(0, len(log_params), step):
+            likelihood = Likelihood.of(batch.replication(slice(i, i + step)), family, thorough)
+            rows = np.arange(likelihood.replications)
+            jets.append(likelihood(log_params[i : i + step], rows, derivatives))
     return Jet(*map(np.concatenate, zip(*jets, strict=True)))
 
 
@@ -136,7 +181,7 @@ def _evaluate_named(
     if sample.is_batch and shape != sample.a.shape[:-1]:
         raise ValueError("with a batch, give each parameter one value, or one a replication")
     table = np.column_stack([np.broadcast_to(v, shape).ravel() for v in values])
-    jet = evaluate(sample, family, family._coordinates.of(table), derivatives)
+    jet = evaluate(sample, family, family._coordinates.of(table), derivatives, not derivatives)
     if np.isnan(jet.value).any():
         raise ArithmeticError(
             f"the {family.name} likelihood could not be computed at these parameters; for a "
@@ -161,7 +206,9 @@ def log_likelihood(sample: Sample, family: FamilyLike, /, **params: ArrayLike) -
 
 
 def log_probabilities(sample: Sample, family: FamilyLike, /, **params: float) -> Array:
-    """The log-probability of each trapezoid (log-density if exact), ignoring counts and scheme.
+    """The log-probability of each trapezoid (log-density if exact), on its own.
+
+    Counts, schemes and ages of entry play no part.
 
     Examples
     --------

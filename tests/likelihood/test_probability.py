@@ -62,7 +62,7 @@ def test_ordered_samples_against_their_joint_density():
 
 
 def test_fuzzy_progressive_keeps_the_survivors_inside_the_integral():
-    corners = [(0.5, 1, 1, 2), (1, 1, 3, 3)]
+    corners = [(0.5, 1, 1, 2), (2, 2, 3, 3)]
     sample = fz.Sample.progressive(fz.Sample.trapezoidal(*np.transpose(corners)), [3, 1])
     expected = sum(
         log_probability("weibull", (2, 2), c, r) for c, r in zip(corners, (3, 1), strict=True)
