@@ -20,13 +20,20 @@ from .likelihood.conditional import conditional_mean
 from .likelihood.reliability import fuzzy_reliability
 from .likelihood.sampling import class_probabilities, draw_counts, draw_ordered
 from .likelihood.total import derivatives, log_likelihood, log_probabilities
+from .observations.checks import SampleError
 from .observations.partition import Partition
-from .observations.sample import Sample, SampleError
+from .observations.sample import Sample
 from .observations.schemes import Scheme
 from .reading import FileError, read_sample
 
 if TYPE_CHECKING:
-    from .presentation.plots import plot_contour, plot_memberships, plot_profile, plot_survival
+    from .presentation.plots import (
+        plot_contour,
+        plot_memberships,
+        plot_probability,
+        plot_profile,
+        plot_survival,
+    )
 
 __all__ = [
     "BayesEstimate",
@@ -58,6 +65,7 @@ __all__ = [
     "log_probabilities",
     "plot_contour",
     "plot_memberships",
+    "plot_probability",
     "plot_profile",
     "plot_survival",
     "prior_from_reliability",

@@ -9,7 +9,9 @@ import shlex
 import subprocess
 import sys
 import tomllib
+from graphlib import TopologicalSorter
 from importlib import import_module
+from pathlib import Path
 
 import matplotlib.pyplot as plt
 import pandas as pd
@@ -115,6 +117,20 @@ def test_a_layer_imports_only_from_those_above_it(layer):
         for node in ast.walk(ast.parse(path.read_text("utf-8"))):
             if isinstance(node, ast.ImportFrom) and node.level == 2:
                 assert node.module.split(".")[0] in allowed, path
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    """An import inside a function, or for types alone, counts too."""
+    needs = {}
+    for path in (ROOT / "fuzzylib").glob("*/*.py"):
+        needs[path] = set()
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.ImportFrom) and node.level:
+                target = path.parents[node.level - 1].joinpath(*(node.module or "").split("."))
+                for place in (target / alias.name for alias in node.names):
+                    options = place.with_suffix(".py"), target.with_suffix(".py")
+                    needs[path].add(next(filter(Path.exists, options), target / "__init__.py"))
+    assert len(list(TopologicalSorter(needs).static_order())) > 80  # a circle raises
 
 
 @pytest.mark.parametrize("name", PUBLIC)

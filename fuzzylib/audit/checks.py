@@ -11,7 +11,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from ..estimators.fitting import fit
-from ..estimators.intervals import normal_quantile
+from ..estimators.levels import normal_quantile
 from ..families import FamilyLike, get_family
 from ..likelihood.sampling import class_probabilities
 from ..likelihood.total import derivatives, log_likelihood

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..estimators.intervals import normal_quantile
+from ..estimators.levels import normal_quantile
 from .printed import Printed
 
 

@@ -11,7 +11,9 @@ from typing import Any
 
 from ..diagnostics.goodness import compare
 from ..estimators import intervals
-from ..estimators.fitting import METHODS, fit
+from ..estimators.estimate import METHODS
+from ..estimators.fitting import fit
+from ..estimators.levels import normal_quantile
 from ..estimators.result import Fit
 from ..families import get_family
 from ..reading import read_sample
@@ -77,7 +79,7 @@ def _record(name: str, result: Fit) -> dict[str, Any]:
 
 def _check(args: argparse.Namespace) -> dict[str, float]:
     """Refuse bad options before a large file is read. Returns the fixed parameters."""
-    intervals.normal_quantile(args.level)
+    normal_quantile(args.level)
     if args.dist:
         get_family(args.dist)
     elif args.fix or args.method != "newton":

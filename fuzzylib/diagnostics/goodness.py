@@ -14,6 +14,7 @@ from ..estimators.result import Fit
 from ..families import FamilyLike
 from ..families.base import log1mexp
 from ..families.builtin import BUILTIN
+from ..likelihood.ordered import overlaps
 from ..likelihood.sampling import draw_ordered
 from ..observations.sample import Sample, require_single
 
@@ -80,8 +81,15 @@ def _completed(result: Fit, rng: np.random.Generator) -> Sample:
     values = family._ordered(result.params)
     unit = np.repeat(np.arange(len(sample)), sample.counts.astype(int))
     a, b, c, d, removed = (v[unit] for v in (*sample.corners, sample.removed))
-    each = Sample.trapezoidal(a[:, None], b[:, None], c[:, None], d[:, None])
+    each = Sample(a[:, None], b[:, None], c[:, None], d[:, None], np.ones((len(a), 1)))
     x, todo = a.copy(), np.flatnonzero(a < d)
+    entry = None if sample.entry is None else sample.entry[unit]
+    a = a if entry is None else np.maximum(a, entry)
+    groups, alone = overlaps(sample)
+    todo = todo[alone[unit][todo]]
+    for group in groups.get(0, ()):
+        drawn = group.draw(family, np.array(values), rng)
+        x[group.first : group.first + len(drawn)] = drawn
     start, end = (-family.log_survival(v, *values) * (1 + removed) for v in (a, d))
     for _ in range(100_000):  # draw within the support, and accept with the membership's chance
         if not len(todo):
@@ -94,14 +102,30 @@ def _completed(result: Fit, rng: np.random.Generator) -> Sample:
         raise ArithmeticError("an observation lies too far in the fitted tail to be completed")
     since = -family.log_survival(np.repeat(x, removed.astype(int)), *values)
     later = family._time_at(since - np.log1p(-rng.random(len(since))), *values)
-    return Sample.exact(np.clip(np.r_[x, later], 1e-300, 1e300))
+    return Sample.exact(np.clip(np.r_[x, later], 1e-300, 1e300), entry=entry)
+
+
+def _drawn_like(
+    observed: Sample, result: Fit, shape: tuple[int, int], rng: np.random.Generator
+) -> Sample:
+    """A batch of exact samples from the fitted law, with the observed ages of entry."""
+    family, entry = result.family, None
+    hazards = -np.log1p(-rng.random(shape))
+    if observed.entry is not None:
+        entry = np.broadcast_to(rng.permutation(observed.entry)[: shape[1]], shape)
+        hazards += family.cumulative_hazard(entry, **result.params)
+    x = np.clip(family._time_at(hazards, *family._ordered(result.params)), 1e-300, 1e300)
+    return Sample(x, x, x, x, np.ones(shape), entry=entry)
 
 
 def _anderson_darling(sample: Sample, like: Fit) -> tuple[Array, int]:
     """The statistic of each exact sample against its own fit, and how many fits failed."""
     refit = fit(sample, like.family, fixed=like._problem.fixed)
-    params = like.family._coordinates.values(refit._end.point)
+    params = like.family._coordinates.values(refit._estimate.end.point)
     hazards = -like.family.log_survival(sample.a, *params.T[..., None])
+    if sample.entry is not None:  # the hazard that a unit meets after its entry is exponential
+        hazards += like.family.log_survival(sample.entry, *params.T[..., None])
+        hazards = np.maximum(hazards, 1e-3 / len(sample))  # ages are rounded, and some coincide
     if sample.scheme is not None:  # normalised spacings are independent and exponential
         hazards = np.diff(hazards, prepend=0) * sample.scheme.gammas
     hazards, n = np.sort(hazards), len(sample)
@@ -141,8 +165,7 @@ def goodness_of_fit(result: Fit, resamples: int = 499, seed: Seed = 0) -> Goodne
         if records and scheme is not None:
             draws = draw_ordered(scheme, result.family, size, rng, **result.params)
         else:
-            x = result.family.sample((size, n), rng, **result.params)
-            draws = Sample.exact(np.clip(x, 1e-300, 1e300))
+            draws = _drawn_like(observed, result, (size, n), rng)
         statistics, failures = _anderson_darling(draws, result)
         reached, failed = reached + int(np.sum(statistics >= statistic)), failed + failures
     return GoodnessOfFit(float(statistic), (1 + reached) / (1 + resamples), resamples, failed)

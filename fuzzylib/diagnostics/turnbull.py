@@ -21,7 +21,8 @@ class Turnbull:
     Attributes
     ----------
     times, masses
-        The atoms. Mass beyond the last finite corner sits at infinity.
+        The atoms. Where the data cannot say where in a stretch some mass lies, it sits at the
+        upper end. So the mass of the last survivors sits at infinity, as in Kaplan-Meier's curve.
     gap
         An upper bound on how far the log-likelihood, per observation, is below its maximum.
     """
@@ -41,12 +42,36 @@ def _distinct(corners: Array, counts: Array) -> tuple[Array, Array]:
     return rows, np.bincount(index.ravel(), counts)
 
 
+def _product_limit(sample: Sample) -> Turnbull:
+    """Kaplan and Meier's estimate: at each failure, the survival falls by failures over at risk."""
+    failed = (sample.a == sample.d) & (sample.counts > 0)
+    times, index = np.unique(sample.a[failed], return_inverse=True)
+    failures = np.bincount(index, sample.counts[failed], len(times))
+
+    def number_from(ages: Array) -> Array:
+        order = np.argsort(ages)
+        return np.r_[np.cumsum(sample.counts[order][::-1])[::-1], 0][
+            np.searchsorted(ages[order], times)
+        ]
+
+    at_risk = number_from(sample.a)
+    if sample.entry is not None:  # one that fails on entry was at risk for that instant
+        on_entry = failed & (sample.entry == sample.a)
+        at_risk = at_risk - number_from(np.where(on_entry | (sample.entry == 0), -1, sample.entry))
+    survival = np.r_[1, np.cumprod(np.maximum(1 - failures / at_risk, 0)), 0]
+    masses = -np.diff(survival)
+    return Turnbull(np.r_[times, np.inf][masses > 0], masses[masses > 0], 0.0)
+
+
 def turnbull(sample: Sample) -> Turnbull:
     r"""Maximise :math:`\sum_i w_i \log \sum_k \mu_i(t_k)\,p_k` over all distributions, by EM.
 
     Memberships are piecewise linear, so atoms at the corners are enough. An interval
     excludes its lower end, so exact and right-censored data give the Kaplan-Meier curve.
     Beyond 1,000 distinct observations, corners are first rounded to 200 of their quantiles.
+
+    With late entry, the survival is conditional on reaching the earliest age of entry, and only
+    exact and right-censored observations are allowed.
     """
     from scipy import sparse
 
@@ -54,6 +79,12 @@ def turnbull(sample: Sample) -> Turnbull:
     if sample.removed.min() < 0:
         raise ValueError("the Turnbull estimate does not apply to record values")
     plain = unfolded(sample)
+    if ((plain.a == plain.d) | (plain.a == plain.b) & np.isinf(plain.c)).all():
+        return _product_limit(plain)
+    if sample.entry is not None:
+        raise ValueError(
+            "with late entry, the Turnbull estimate needs exact or right-censored data"
+        )
     corners, counts = np.array(plain.corners).T[plain.counts > 0], plain.counts[plain.counts > 0]
     if len(counts) <= 100 * MAX_DISTINCT:
         corners, counts = _distinct(corners, counts)
@@ -67,7 +98,9 @@ def turnbull(sample: Sample) -> Turnbull:
     a[open_end] = b[open_end] = np.nextafter(a[open_end], np.inf)
     times = np.unique(np.r_[b, np.maximum(b, c), a, d])
     times = times[(times > 0) | (c == 0).any()]  # mass at 0 does as well at the next corner
-    membership = sparse.csr_array(Sample(a, b, np.maximum(b, c), d, counts).membership(times))
+    grades = Sample(a, b, np.maximum(b, c), d, counts).membership(times)
+    last_of_its_kind = np.r_[(grades[:-1] != grades[1:]).any(axis=1), True]
+    times, membership = times[last_of_its_kind], sparse.csr_array(grades[last_of_its_kind])
     across = membership.T.tocsr()
     masses, weights = np.full(len(times), 1 / len(times)), counts / counts.sum()
     for _ in range(MAX_STEPS):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,9 +15,13 @@ from ..families.points import Points
 from ..likelihood.total import Likelihood
 from ..observations.sample import Sample
 from .newton import CONVERGED, RUNAWAY, STALLED, Objective, Optimum, maximise
+from .polish import polished
 from .start import crude_points, starting_point
 
 WEAK = 0.25  # a standard error of a log-parameter above which a ridge may lead higher
+NOISE = 1e-6  # in a numerical curvature, for each failure
+SHARP = 100  # a curvature, for each unit, that may mean a law closing in on one value
+FAR = 2.0  # a change in a log-parameter that counts as running off
 
 
 @dataclass
@@ -54,9 +59,16 @@ class Problem:
         known = self.family._checked(given or {}) | self.fixed
         return starting_point(self.points, self.family, known)
 
+    @cached_property
+    def flat(self) -> float:
+        """A curvature that cannot be told from 0. Each term adds noise to a numerical one."""
+        if self.family._has_derivatives:
+            return self.family._flat
+        return max(self.family._flat, NOISE * self.points.events.sum(axis=-1).max())
+
     def climb(self, start: Array, objective: Objective | None = None) -> Optimum:
         """Maximise the likelihood, or another objective, over the free parameters."""
-        return maximise(objective or self.likelihood, start, self.free, self.family._flat)
+        return maximise(objective or self.likelihood, start, self.free, self.flat)
 
     def unstack(self, table: Array) -> dict[str, Array]:
         """Columns as a dictionary by parameter name."""
@@ -72,18 +84,21 @@ class Problem:
 def find_maximum(problem: Problem, start: Array) -> tuple[Optimum, Array]:
     """The search's end for each replication, and a message for each that failed."""
     best = problem.climb(start)
-    _compare_with_ridge(problem, best)
     messages = np.full(len(start), "", dtype=object)
     if not problem.free:
         messages[best.outcome != CONVERGED] = "an observation is impossible at these values"
         return best, messages
-    # Numerical derivatives can stop a law that is closing in on tied values, short of the limit.
-    for row in np.flatnonzero(-best.hessian.min(axis=(1, 2)) > 1e3 * problem.sample.n).tolist():
-        if _tied(problem, row):
+    _compare_with_ridge(problem, best)
+    # A search can stop while a law is closing in on tied values, short of the limit.
+    for row in np.flatnonzero(-best.hessian.min(axis=(1, 2)) > SHARP * problem.sample.n).tolist():
+        if is_tied(problem, row):
             best.outcome[row] = RUNAWAY
+    if not problem.family._has_derivatives:
+        failures = problem.points.events.sum(axis=-1)
+        best = polished(problem.likelihood, best, problem.free, problem.flat, failures)
     for row in np.flatnonzero(best.outcome != CONVERGED).tolist():
         best.outcome[row], messages[row] = _diagnose(problem, best, start, row)
-    for where, outcome, reason in _degenerate(problem, start):
+    for where, outcome, reason in _degenerate(problem, best, start):
         best.outcome[where], messages[where] = outcome, reason
     return best, messages
 
@@ -100,25 +115,27 @@ def _compare_with_ridge(problem: Problem, best: Optimum) -> None:
         return
     leader, far = ridge
     others = [j for j in problem.free if j != leader]
-    end = maximise(problem.likelihood, far[rows], others, family._flat, rows)
-    if (higher := end.value > best.value[rows] + family._flat).any():
+    end = maximise(problem.likelihood, far[rows], others, problem.flat, rows)
+    if (higher := end.value > best.value[rows] + problem.flat).any():
         rows = rows[higher]
-        again = maximise(problem.likelihood, end.point[higher], problem.free, family._flat, rows)
+        again = maximise(problem.likelihood, end.point[higher], problem.free, problem.flat, rows)
         for whole, part in zip(best, again, strict=True):
             whole[rows] = part
 
 
-def _tied(problem: Problem, row: int) -> bool:
+def is_tied(problem: Problem, row: int) -> bool:
+    """Whether one value has full membership in every observation, with a law free to close in."""
     sample = problem.sample.replication(row)
     seen = sample.counts > 0
     return len(problem.free) > 1 and sample.b[seen].max() <= sample.c[seen].min()
 
 
 def _diagnose(problem: Problem, best: Optimum, start: Array, row: int) -> tuple[int, str]:
+    """Why a search found no maximum, in the most telling terms that apply."""
     family, outcome = problem.family, best.outcome[row]
     if outcome == RUNAWAY and not problem.fixed and (limit := family._limit(best.point[row])):
         return RUNAWAY, limit
-    if _tied(problem, row):
+    if is_tied(problem, row):
         return RUNAWAY, (
             "one value agrees fully with every observation (they are tied, or overlap, or there "
             "is only one), so the likelihood rises as the law closes in on it; fix a parameter"
@@ -128,7 +145,7 @@ def _diagnose(problem: Problem, best: Optimum, start: Array, row: int) -> tuple[
     moves = zip(family.parameters, best.point[row] - start[row], strict=True)
     lowest = dict.fromkeys(family.real_parameters, "minus infinity")
     drift = [
-        f"{k} goes to {'infinity' if v > 0 else lowest.get(k, 0)}" for k, v in moves if abs(v) > 2
+        f"{k} goes to {'infinity' if v > 0 else lowest.get(k, 0)}" for k, v in moves if abs(v) > FAR
     ]
     if outcome == STALLED:
         stop = f"the search stopped after {best.iterations[row]} steps, short of a maximum"
@@ -138,21 +155,23 @@ def _diagnose(problem: Problem, best: Optimum, start: Array, row: int) -> tuple[
     return RUNAWAY, f"the likelihood keeps rising as {' and '.join(drift)}"
 
 
-def _degenerate(problem: Problem, start: Array) -> list[tuple[Array, int, str]]:
-    """Samples that can have no maximum, whatever a search may report."""
+def _degenerate(problem: Problem, best: Optimum, start: Array) -> list[tuple[Array, int, str]]:
+    """Samples whose own form says why there is no maximum."""
     sample, family = problem.sample, problem.family
     a, b, _, d = sample.corners
     if a.min() > 0 and d.max() < np.inf:
         return []
     unseen = np.atleast_2d(sample.counts == 0)
+    # Data censored on one side can still have a peak, if no free parameter scales the lifetimes.
+    no_peak = (best.outcome != CONVERGED) | (np.abs(best.value) < 1e-3)
     found = [
         (
-            (unseen | np.isinf(d)).all(axis=1),
+            no_peak & (unseen | np.isinf(d)).all(axis=1),
             RUNAWAY,
             "every observation is right-censored, so the likelihood rises as lifetimes grow",
         ),
         (
-            (unseen | (b == 0) & (sample.removed == 0)).all(axis=1),
+            no_peak & (unseen | (b == 0) & (sample.removed == 0)).all(axis=1),
             RUNAWAY,
             "every observation is left-censored or 0, so the likelihood rises as lifetimes shrink",
         ),

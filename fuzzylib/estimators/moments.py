@@ -12,10 +12,11 @@ import numpy as np
 from .._types import Array
 from ..likelihood.conditional import conditional_mean
 from ..observations.sample import Sample, unfolded
-from .maximum import Problem
-from .newton import CONVERGED, STALLED, Optimum
+from .maximum import Problem, find_maximum, is_tied
+from .newton import CONVERGED, RUNAWAY, STALLED, Optimum
 
 MARGIN = 0.03  # a tail index must pass a moment's order by this, for the integral to be accurate
+ON_THE_RIDGE = 1e-3  # so close below the supremum of a log-likelihood that has no peak
 
 
 def _independent(sample: Sample) -> Sample:
@@ -26,6 +27,8 @@ def _independent(sample: Sample) -> Sample:
             "the method of moments does not apply to records, or to fuzzy failures under "
             "progressive censoring; use method='newton'"
         )
+    if sample.entry is not None:
+        raise ValueError("the method of moments does not allow for late entry; use method='newton'")
     plain = unfolded(sample).replication(slice(None))
     columns = zip((*plain.corners, plain.counts), (0, 0, np.inf, np.inf, 0), strict=True)
     a, b, c, d, counts = (np.c_[column, np.full(len(column), end)] for column, end in columns)
@@ -54,7 +57,7 @@ def method_of_moments(problem: Problem, start: Array) -> tuple[Optimum, Array, A
     def residual(point: Array, rows: Array) -> Array:
         return np.log1p((excess(point, rows) * weights[rows, None]).sum(axis=-1))
 
-    likeliest = problem.climb(start)
+    likeliest, reasons = find_maximum(problem, start)
     point = np.where((likeliest.outcome == CONVERGED)[:, None], likeliest.point, start)
     no_mean = tail(point) <= 1
     for j in free * 16:  # move inside the region where all the moments exist
@@ -100,4 +103,16 @@ def method_of_moments(problem: Problem, start: Array) -> tuple[Optimum, Array, A
         "moment to match; use method='newton'"
     )
     value = problem.likelihood(point, rows, derivatives=False).value
+    # Where the data only bound the law, every law within the bound solves the equations.
+    unfixed = (likeliest.outcome == RUNAWAY) & ~no_mean & (value > likeliest.value - ON_THE_RIDGE)
+    for row in np.flatnonzero(likeliest.outcome == RUNAWAY).tolist():
+        unfixed[row] |= is_tied(problem, row)
+    outcome[unfixed], messages[unfixed] = RUNAWAY, reasons[unfixed]
+    # Identical observations have no scatter, so the sandwich formula can give no error.
+    seen = sample.counts > 0
+    ranges = (
+        np.where(seen, v, -1).max(axis=1) > np.where(seen, v, np.inf).min(axis=1)
+        for v in sample.corners
+    )
+    covariance[~np.any(list(ranges), axis=0)] = np.nan
     return Optimum(point, value, jacobian, outcome, steps), covariance, messages

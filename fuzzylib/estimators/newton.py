@@ -1,4 +1,8 @@
-"""Safeguarded Newton-Raphson for a batch of problems, in the logarithms of the parameters."""
+r"""Safeguarded Newton-Raphson for a batch of problems, in the logarithms of the parameters.
+
+The plain step is :math:`-H^{-1} g`, for the gradient :math:`g` and the Hessian :math:`H`. It goes
+to the top of the quadratic that has the same slopes and curvatures.
+"""
 
 from __future__ import annotations
 
@@ -15,7 +19,10 @@ Objective = Callable[[Array, Array], Jet]  # (log-parameters, rows) -> jet, repl
 CONVERGED, RUNAWAY, STALLED = 0, 1, 2
 STATUS = np.array(["converged", "no_finite_maximum", "not_converged"])
 STEP_TOLERANCE = 1e-6  # the last step is taken too, so the error is about its square
+NO_GAIN = 1e-9  # in the log-likelihood: noise in the slopes can keep promising this much
 MAX_EVALUATIONS = 300
+EDGE = 650  # a log-parameter beyond this is about to overflow
+FIRST_RADIUS, LARGEST_RADIUS, SMALLEST_RADIUS = 1.5, 6.0, 1e-9  # the longest step that is trusted
 
 
 class Optimum(NamedTuple):
@@ -29,10 +36,28 @@ class Optimum(NamedTuple):
 
 
 def ascent(gradient: Array, hessian: Array) -> tuple[Array, Array]:
-    """Newton's step with every curvature turned downward, and the weakest downward curvature."""
+    """Newton's step with every curvature turned downward, and the weakest downward curvature.
+
+    Along each principal axis the step is the slope over the size of the curvature. So where the
+    surface bends upward, it still leads uphill.
+    """
     curvature, axes = np.linalg.eigh(-hessian)
     along = (gradient[:, None, :] @ axes)[:, 0] / np.maximum(np.abs(curvature), 1e-14)
     return (axes @ along[:, :, None])[:, :, 0], curvature[:, 0]
+
+
+def _usable(jet: Jet, columns: slice | list[int]) -> Jet:
+    """The derivatives in the free parameters. A point with no finite ones is infinitely low."""
+    value, gradient, hessian = jet
+    gradient, hessian = gradient[:, columns], hessian[:, columns][:, :, columns]
+    valid = np.isfinite(value + hessian.sum(axis=(1, 2)))
+    if valid.all():
+        return Jet(value, gradient, hessian)
+    return Jet(
+        np.where(valid, value, -np.inf),
+        np.nan_to_num(gradient * valid[:, None]),
+        np.nan_to_num(hessian * valid[:, None, None]),
+    )
 
 
 def maximise(
@@ -44,34 +69,26 @@ def maximise(
     maximum the steps shrink to nothing. On a ridge that rises forever they stay long while
     the gain, and the curvature, fall below ``flat``: that search is a runaway.
     """
-    m, f = len(start), len(free)
-    rows = np.arange(m) if rows is None else rows
-    columns = slice(None) if f == start.shape[1] else list(free)
-
-    def evaluate(point: Array, active: Array) -> Jet:
-        value, gradient, hessian = objective(point, rows[active])
-        gradient, hessian = gradient[:, columns], hessian[:, columns][:, :, columns]
-        valid = np.isfinite(value + hessian.sum(axis=(1, 2)))
-        if not valid.all():
-            value, gradient, hessian = (
-                np.where(valid, value, -np.inf),
-                *map(np.nan_to_num, (gradient * valid[:, None], hessian * valid[:, None, None])),
-            )
-        return Jet(value, gradient, hessian)
-
-    point, active, radius = start.copy(), np.arange(m), np.full(m, 1.5)
-    value, gradient, hessian = evaluate(point, active)
-    best = Optimum(point.copy(), value.copy(), hessian.copy(), np.zeros(m, int), np.zeros(m, int))
-    if f == 0:
+    size = len(start)
+    rows = np.arange(size) if rows is None else rows
+    columns = slice(None) if len(free) == start.shape[1] else list(free)
+    point, active, radius = start.copy(), np.arange(size), np.full(size, FIRST_RADIUS)
+    value, gradient, hessian = _usable(objective(point, rows), columns)
+    best = Optimum(point.copy(), value.copy(), hessian.copy(), *np.zeros((2, size), int))
+    if not free:
         return best._replace(outcome=np.where(np.isfinite(value), CONVERGED, STALLED))
+    no_gain = min(10 * flat**2, NO_GAIN)
 
     for iteration in range(1, MAX_EVALUATIONS + 1):
+        # 1. Find the step, and the gain that the quadratic promises for it.
         step, weakest = ascent(gradient, hessian)
         length, gain = np.abs(step).max(axis=1), (step * gradient).sum(axis=1) / 2
-        converged = (weakest > flat) & ((length < STEP_TOLERANCE) | (gain < 10 * flat**2))
-        level = (gain < flat / 2) & (np.abs(weakest) <= flat)
-        runaway = level | (np.abs(point).max(axis=1) > 650)
-        done = converged | runaway | (radius < 1e-9) | (iteration == MAX_EVALUATIONS)
+
+        # 2. Set aside the searches that have ended.
+        converged = (weakest > flat) & ((length < STEP_TOLERANCE) | (gain < no_gain))
+        on_a_plain = (gain < flat / 2) & (np.abs(weakest) <= flat)
+        runaway = on_a_plain | (np.abs(point).max(axis=1) > EDGE)
+        done = converged | runaway | (radius < SMALLEST_RADIUS) | (iteration == MAX_EVALUATIONS)
         if done.any():
             point[:, columns] += step * converged[:, None]
             outcome = np.where(converged, CONVERGED, np.where(runaway, RUNAWAY, STALLED))
@@ -85,15 +102,20 @@ def maximise(
             active, point, value, gradient, hessian, radius, step, length = (
                 v[~done] for v in (active, point, value, gradient, hessian, radius, step, length)
             )
+
+        # 3. Try the step, as far as it is trusted.
         taken = np.minimum(length, radius)
         trial = point.copy()
         trial[:, columns] += step * (taken / np.maximum(length, 1e-300))[:, None]
-        new = evaluate(trial, active)
+        new = _usable(objective(trial, rows[active]), columns)
+
+        # 4. Keep it, and trust more, unless it goes downhill by more than rounding.
         better = new.value >= value - 1e-11 * (100 + np.abs(value))
-        radius = np.where(better, np.minimum(np.maximum(radius, 2 * taken), 6), taken / 4)
+        wider = np.minimum(np.maximum(radius, 2 * taken), LARGEST_RADIUS)
         if better.all():
-            point, (value, gradient, hessian) = trial, new
-        else:
-            for old, part in zip((point, value, gradient, hessian), (trial, *new), strict=True):
-                old[better] = part[better]
+            point, (value, gradient, hessian), radius = trial, new, wider
+            continue
+        radius = np.where(better, wider, taken / 4)
+        for old, part in zip((point, value, gradient, hessian), (trial, *new), strict=True):
+            old[better] = part[better]
     return best

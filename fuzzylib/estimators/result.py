@@ -13,8 +13,9 @@ from .._types import Array, Seed
 from ..families import Family
 from ..observations.sample import Sample, require_single
 from . import intervals
+from .curves import curve_with_interval, mean_with_interval
+from .estimate import Estimate
 from .maximum import Problem
-from .newton import Optimum
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -49,9 +50,11 @@ class Fit:
     message: Any
     iterations: Any
     method: str
-    _problem: Problem
-    _log_covariance: Array
-    _end: Optimum
+    _estimate: Estimate
+
+    @property
+    def _problem(self) -> Problem:
+        return self._estimate.problem
 
     @property
     def sample(self) -> Sample:
@@ -81,9 +84,10 @@ class Fit:
     @property
     def covariance(self) -> Array:
         """The estimated covariance matrix, in the order of ``family.parameters``."""
-        coordinates = self.family._coordinates
-        slopes = coordinates.slopes(coordinates.values(self._end.point))
-        return self._problem.squeeze(self._log_covariance * slopes[:, None] * slopes[:, :, None])
+        slopes = self.family._coordinates.slopes(self._estimate.params)
+        return self._problem.squeeze(
+            self._estimate.covariance * slopes[:, None] * slopes[:, :, None]
+        )
 
     @property
     def aic(self) -> Any:
@@ -120,19 +124,40 @@ class Fit:
         seed
             The bootstrap's seed.
         """
-        return intervals.for_parameters(self, method, level, resamples, seed)
+        if method in ("profile", "bootstrap"):
+            self._require_estimate(f"a {intervals.METHODS[method]}")
+        return intervals.for_parameters(self._estimate, method, level, resamples, seed)
+
+    def _curve(self, curve: str, at: ArrayLike, level: float) -> pd.DataFrame:
+        self._require_estimate(f"the {curve} function")
+        return curve_with_interval(self._estimate, curve, at, level)
 
     def survival(self, t: ArrayLike, level: float = 0.95) -> pd.DataFrame:
         """The survival function, with a delta-method interval on the log-cumulative hazard."""
-        return intervals.for_curve(self, "survival", t, level)
+        return self._curve("survival", t, level)
 
     def hazard(self, t: ArrayLike, level: float = 0.95) -> pd.DataFrame:
         """The hazard function, with a delta-method interval on its logarithm."""
-        return intervals.for_curve(self, "hazard", t, level)
+        return self._curve("hazard", t, level)
 
     def quantile(self, q: ArrayLike, level: float = 0.95) -> pd.DataFrame:
         """Quantiles, with a delta-method interval on their logarithm."""
-        return intervals.for_curve(self, "quantile", q, level)
+        return self._curve("quantile", q, level)
+
+    def mean(self, level: float = 0.95) -> pd.Series:
+        """The mean life, with a delta-method interval on its logarithm.
+
+        The upper end is infinite if the data allow a tail too heavy to have a mean. If the fitted
+        law itself has none, so is the estimate, and the lower end is NaN.
+
+        Examples
+        --------
+        >>> result = fz.fit(fz.Sample.exact([1, 2, 6]), "exponential")
+        >>> result.mean().round(2).to_dict()
+        {'estimate': 3.0, 'low': 0.97, 'high': 9.3}
+        """
+        self._require_estimate("the mean life")
+        return mean_with_interval(self._estimate, level)
 
     def to_scipy(self) -> Any:
         """The fitted law as a frozen SciPy distribution."""

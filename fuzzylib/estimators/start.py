@@ -11,7 +11,7 @@ from ..families.base import Family
 from ..families.points import Points
 from ..observations.sample import Sample
 
-BINS = 128
+BINS = 128  # enough to place a start, and few enough to try many
 
 
 def crude_points(sample: Sample) -> Points:
@@ -22,6 +22,10 @@ def crude_points(sample: Sample) -> Points:
         x = np.where(x > 0, x, np.where(np.isinf(least), 1, least / 2))
     events = counts * np.isfinite(sample.d)
     censored = counts * (1 + sample.removed) - events
+    if sample.entry is not None:  # dividing by S(entry) is censoring with a negative count
+        late = np.atleast_2d(sample.entry > 0)
+        x = np.c_[x, np.where(late, sample.entry, x)]
+        events, censored = np.c_[events, 0 * counts], np.c_[censored, -counts * late]
     if x.shape[1] <= 2 * BINS:
         return Points(x, events, censored)
     # Pool a large sample into bins of equal width in log x.

@@ -8,9 +8,11 @@ import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import LogLocator, NullLocator
+from numpy.typing import ArrayLike
 
-from ..diagnostics.turnbull import turnbull
-from ..estimators.intervals import REACH, normal_quantile, profile_at
+from ..diagnostics.turnbull import Turnbull, turnbull
+from ..estimators.levels import normal_quantile
+from ..estimators.profile import REACH, profile_at
 from ..estimators.result import Fit
 from ..families.coordinates import Coordinates
 from ..likelihood.total import log_likelihood
@@ -19,6 +21,7 @@ from ..observations.sample import Sample, require_single
 from .style import BLUE, RED
 
 MOST_SHAPES = 200
+TICK_SHARES = (0.5, 0.1, 0.01, 0.9, 0.99, 1e-3, 1e-4, 0.25, 0.75, 0.05, 0.02, 0.005, 0.002, 0.999)
 
 
 def _axes(ax: Axes | None) -> Axes:
@@ -81,6 +84,61 @@ def plot_memberships(
     return ax
 
 
+def _without_a_family(result: Fit) -> tuple[Turnbull, float] | None:
+    """Turnbull's estimate, if there is one, and the fitted chance of reaching the first entry."""
+    try:
+        steps = turnbull(result.sample)
+    except ValueError:
+        return None
+    first = 0.0 if result.sample.entry is None else result.sample.entry.min()
+    return steps, float(result.family.survival(first, **result.params))
+
+
+def plot_probability(result: Fit, ax: Axes | None = None, level: float = 0.95) -> Axes:
+    """Draw the share failed against time, on axes that make the fitted law a straight line.
+
+    For a Weibull or a lognormal fit, those are its usual probability paper. The points are the
+    middles of the steps of Turnbull's estimate, and follow the line if the family is right.
+
+    Examples
+    --------
+    >>> result = fz.fit(fz.Sample.exact([1, 2, 3, 5, 8]), "weibull")
+    >>> points, line = fz.plot_probability(result).lines
+    >>> points.get_xdata().tolist()
+    [1.0, 2.0, 3.0, 5.0, 8.0]
+    """
+    result._require_estimate("a probability plot")
+    if not (observed := _without_a_family(result)):
+        raise ValueError(
+            "a probability plot needs Turnbull's estimate, which does not apply to records, "
+            "or to imprecise data with late entry"
+        )
+    ax, (steps, reached) = _axes(ax), observed
+    shown = (steps.times > 0) & np.isfinite(steps.times) & (steps.masses > 1e-3 / result.n)
+    times = steps.times[shown]
+    failed = 1 - reached * (steps.survival(times) + steps.masses[shown] / 2)
+
+    def height(share: ArrayLike) -> np.ndarray:
+        return np.log(result.family.quantile(np.clip(share, 1e-12, 1 - 1e-12), **result.params))
+
+    t = np.geomspace(times.min() / 1.2, times.max() * 1.2, 100)
+    fitted = 1 - result.survival(t, level)
+    ax.plot(times, height(failed), "ko", markersize=3.5, label="Turnbull")
+    ax.plot(t, np.log(t), color=BLUE, linestyle="-", label="fitted")
+    limits = ax.get_ylim()
+    band = height(fitted["high"]), height(fitted["low"])
+    ax.fill_between(t, *band, color=BLUE, alpha=0.15, lw=0, label=f"{100 * level:g}% band")
+    ticks: list[float] = []
+    for share in TICK_SHARES:  # the most wanted first, and each only if it has room
+        if all(abs(height(share) - height(other)) > np.ptp(limits) / 14 for other in ticks):
+            ticks.append(share)
+    ax.set_yticks(height(ticks), [f"{100 * share:g}%" for share in ticks])
+    ax.set(xlim=t[[0, -1]], ylim=limits, xlabel="lifetime", ylabel="share failed")
+    log_axis(ax, "x")
+    ax.legend(loc="upper left")
+    return ax
+
+
 def plot_survival(
     result: Fit, ax: Axes | None = None, level: float = 0.95, log: bool | None = None
 ) -> Axes:
@@ -97,10 +155,10 @@ def plot_survival(
     ax, (left, right, log) = _axes(ax), _span(result.sample, log)
     t = (np.geomspace if log else np.linspace)(left, right, 300)
     curve = result.survival(t, level)
-    if result.sample.removed.min() >= 0:
-        steps = turnbull(result.sample)
+    if observed := _without_a_family(result):
+        steps, reached = observed
         x = np.r_[left, steps.times[steps.times < right], right]
-        ax.step(x, steps.survival(x), "k-", where="post", linewidth=0.8, label="Turnbull")
+        ax.step(x, reached * steps.survival(x), "k-", where="post", linewidth=0.8, label="Turnbull")
     name = result.family.name.replace("$", r"\$")
     ax.plot(t, curve["estimate"], color=BLUE, linestyle="-", linewidth=2, label=f"fitted {name}")
     band = f"{100 * level:g}% band"
@@ -137,7 +195,8 @@ def plot_profile(result: Fit, name: str, ax: Axes | None = None, level: float = 
     """
     result._require_estimate("a profile plot")
     log_values = _grid(result, name, 31)
-    heights = [profile_at(result, name, v, result._end.point).value[0] for v in log_values]
+    found, j = result._estimate, result.family.parameters.index(name)
+    heights = [profile_at(found.problem, j, v, found.end.point).value[0] for v in log_values]
     ax, cut = _axes(ax), normal_quantile(level) ** 2 / 2
     values = _coordinate(result, name).values(log_values)
     ax.plot(values, np.array(heights) - result.loglik, label="profile")

@@ -58,3 +58,10 @@ def test_labels_stay_text_in_every_format(tmp_path):
 )
 def test_a_value_shows_the_digits_that_its_pass_range_supports(value, width, text):
     assert tables._digits_for(value, width) == text
+
+
+def test_a_weibull_probability_plot_is_weibull_paper(ax):
+    x, height = fz.plot_probability(FIT, ax).lines[0].get_data()
+    paper = np.log(-np.log1p(-(np.arange(30) + 0.5) / 30))
+    np.testing.assert_allclose(x, np.sort(X))
+    np.testing.assert_allclose(height, np.log(FIT.params["scale"]) + paper / FIT.params["shape"])
