@@ -17,7 +17,7 @@ from ..observations.sample import Sample, require_single
 from .lattice import DiffuseError
 from .losses import NoExpectationError
 from .posterior import Posterior
-from .priors import Prior, hyperparameters, penalised
+from .priors import Penalised, Prior, hyperparameters
 
 
 @dataclass(frozen=True)
@@ -52,20 +52,26 @@ def _covariance(end: Optimum) -> Array:
 
 
 def _mode(problem: Problem, shape: Array, rate: Array) -> tuple[Array, Optimum]:
-    mode = problem.climb(problem.start(), penalised(problem, shape - 1, rate))
+    """The peak of the posterior density of the parameters themselves."""
+    mode = problem.climb(problem.start(), Penalised(problem, shape - 1, rate))
     return _values(mode), mode
 
 
 def _tierney_kadane(problem: Problem, shape: Array, rate: Array) -> tuple[Array, Optimum]:
-    """The ratio of two Laplace approximations, of theta_j times the posterior and of itself."""
+    r"""The ratio of two Laplace approximations, of theta_j times the posterior and of itself.
+
+    Each integral is about its integrand's peak height times :math:`\sqrt{\det \Sigma}`, where
+    :math:`\Sigma` is the inverse of minus the Hessian of its logarithm there.
+    """
 
     def laplace(end: Optimum) -> Array:
+        # The Hessian is in the log-parameters. At a peak, only this factor turns it into theirs.
         jacobian = np.log(_values(end)[:, problem.free]).sum(axis=1)
         return end.value + jacobian - np.linalg.slogdet(-end.hessian)[1] / 2
 
     estimates, mode = _mode(problem, shape, rate)
     for j in problem.free:
-        tilted = penalised(problem, shape - 1 + np.eye(len(shape))[j], rate)
+        tilted = Penalised(problem, shape - 1 + np.eye(len(shape))[j], rate)
         estimates[:, j] = np.exp(laplace(problem.climb(mode.point, tilted)) - laplace(mode))
     return estimates, mode
 
@@ -83,12 +89,13 @@ def _lindley(problem: Problem, shape: Array, rate: Array) -> tuple[Array, Optimu
         jet = natural(problem.likelihood(point, rows), problem.family, values)
         return jet.hessian[:, free][:, :, free]
 
-    h = problem.family._precision ** (1 / 4)
+    h = problem.family._precision ** (1 / 4)  # a step that balances rounding against curvature
     shifts = h * np.eye(len(shape))[free]
     third = np.stack([hessian(shift) - hessian(-shift) for shift in shifts], axis=-1)
     third /= 2 * h * theta[:, None, None, :]
-    pull = (shape - 1)[free] / theta - rate[free] + np.einsum("rijk,rij->rk", third, sigma) / 2
-    estimates[:, free] += np.einsum("rjk,rk->rj", sigma, pull)
+    prior_slope = (shape - 1)[free] / theta - rate[free]
+    skewness = np.einsum("rijk,rij->rk", third, sigma) / 2
+    estimates[:, free] += np.einsum("rjk,rk->rj", sigma, prior_slope + skewness)
     return estimates, mle
 
 

@@ -193,6 +193,9 @@ def conjugate(
     log_s = family.log_survival(x, *values)
     shape = a + events.sum(axis=-1)
     rate = b - (log_s * (sample.counts * (1 + sample.removed))[..., None, :]).sum(axis=-1)
+    if sample.entry is not None:  # a unit was not at risk of being seen to fail before its entry
+        before_entry = family.log_survival(sample.entry[..., None, :], *values)
+        rate = rate + (before_entry * sample.counts[..., None, :]).sum(axis=-1)
     if not ((shape > 0) & (rate > 0)).all():
         raise ValueError("the posterior is improper: it needs a failure, or a proper prior")
     shape, rate = np.broadcast_arrays(shape, rate)

@@ -7,16 +7,26 @@ So tiles of lattice points are added for as long as their neighbours carry mass.
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import cached_property
 from itertools import product
 
 import numpy as np
 
 from .._types import Array
 
-TILE = 6  # lattice points along each side of a tile
-DEPTH = 23.0  # a tile this far below the top, on the log scale, is negligible
+Tilt = Callable[[Array], Array]  # log g at some points, where the integral wanted is that of g
+
+TILE = 4  # lattice points along each side of a tile
+DEPTH = 23.0  # a tile this far below the top, on the log scale, is negligible: e^-23 is 1e-10
 MAX_POINTS = 1_500_000
-REACH = 80.0
+REACH = 80.0  # from the centre, in any log-parameter
+HALVINGS = 5
+AGREEMENT = 2e-3  # of every other point's sum; the whole sum's error is about its fourth power
+
+
+def no_tilt(points: Array) -> Array:
+    """The tilt that leaves the posterior as it is."""
+    return np.zeros(len(points))
 
 
 class DiffuseError(ArithmeticError):
@@ -33,6 +43,11 @@ class Lattice:
         self.around = np.array(list(product((-1, 0, 1), repeat=dimension)))
         self.known: dict[tuple[int, ...], Array] = {}
 
+    @cached_property
+    def finer(self) -> Lattice:
+        """The lattice with half the spacing."""
+        return Lattice(self.log_density, self.centre, self.basis / 2)
+
     def _indices(self, tiles: list[tuple[int, ...]]) -> Array:
         return (TILE * np.array(tiles)[:, None] + self.inside).reshape(-1, self.basis.shape[1])
 
@@ -47,19 +62,25 @@ class Lattice:
             self.known.update(zip(new, values.reshape(len(new), -1), strict=True))
         return np.concatenate([self.known[tile] for tile in tiles])
 
-    def cover(self, tilt: Callable[[Array], Array], seeds: Array) -> tuple[Array, Array]:
+    def cover(self, tilt: Tilt, seeds: Array) -> tuple[Array, Array]:
         """Indices and ``log_density + tilt`` wherever that matters, spreading from the seeds."""
         coordinates = np.linalg.lstsq(self.basis, (seeds - self.centre).T)[0].T
         front = sorted(set(map(tuple, np.floor(coordinates / TILE).astype(int).tolist())))
         seen, indices, heights, top = set(front), [], [], -np.inf
+        centre_tile = [(0,) * self.basis.shape[1]]
         while front:
             index = self._indices(front)
             points = self.points(index)
-            height = self._values(front) + tilt(points)
+            density, tilted = self._values(front), tilt(points)
+            height = density + tilted
+            if (np.isnan(tilted) & (density > self._values(centre_tile).max() - DEPTH)).any():
+                raise ValueError("the quantity is NaN at values that the posterior allows")
             height[np.isnan(height)] = -np.inf
             indices.append(index)
             heights.append(height)
             top = max(top, height.max())
+            if top == np.inf:
+                break
             alive = height > top - DEPTH
             far = np.abs(points[alive] - self.centre).max(initial=0) > REACH
             if far or len(seen) * len(self.inside) > MAX_POINTS:
@@ -70,19 +91,44 @@ class Lattice:
             seen.update(front)
         return np.concatenate(indices), np.concatenate(heights)
 
-    def resolved(self, tilt: Callable[[Array], Array], seeds: Array) -> tuple[Array, Array]:
-        """Like :meth:`cover`, halving the spacing until every other point gives the same sum."""
-        for _ in range(5):
-            indices, heights = self.cover(tilt, seeds)
+    def resolved(self, tilt: Tilt, seeds: Array) -> tuple[Lattice, Array, Array]:
+        """Like :meth:`cover`, on the first lattice whose every other point gives the same sum."""
+        lattice = self
+        for _ in range(HALVINGS):
+            indices, heights = lattice.cover(tilt, seeds)
             mass = np.exp(heights - heights.max())
             coarse = mass[(indices % 2 == 0).all(axis=1)].sum() * 2 ** indices.shape[1]
-            if abs(coarse / mass.sum() - 1) < 2e-3:
-                return indices, heights
-            self.basis, self.known = self.basis / 2, {}
+            if np.isinf(heights.max()) or abs(coarse / mass.sum() - 1) < AGREEMENT:
+                return lattice, indices, heights
+            lattice = lattice.finer
         raise DiffuseError("the posterior varies too sharply to integrate")
 
-    def log_integral(self, tilt: Callable[[Array], Array], seeds: Array) -> float:
+    def log_integral(self, tilt: Tilt, seeds: Array) -> float:
         """The log of the integral of ``exp(log_density + tilt)``."""
-        _, heights = self.resolved(tilt, seeds)
-        volume = np.linalg.slogdet(self.basis.T @ self.basis)[1] / 2
+        lattice, _, heights = self.resolved(tilt, seeds)
+        volume = np.linalg.slogdet(lattice.basis.T @ lattice.basis)[1] / 2
         return float(np.logaddexp.reduce(heights) + volume)
+
+    def draws(self, seeds: Array, size: int, rng: np.random.Generator) -> Array:
+        """Points drawn from the density, which a spline fills in between those of the lattice.
+
+        A point is proposed in a cell by a ceiling over that cell, and kept with the chance of the
+        density over the ceiling.
+        """
+        from scipy import ndimage
+
+        lattice, indices, heights = self.resolved(no_tilt, seeds)
+        corner = indices.min(axis=0)
+        if np.prod(shape := indices.max(axis=0) - corner + 1, dtype=float) > 20 * MAX_POINTS:
+            raise DiffuseError("the posterior is too diffuse to draw from")
+        density = np.zeros(shape)
+        density[tuple((indices - corner).T)] = np.exp(heights - heights.max())
+        spline = ndimage.spline_filter(density, order=5)
+        ceilings = 1.2 * ndimage.maximum_filter(density, size=3)[tuple((indices - corner).T)]
+        kept: list[Array] = []
+        while sum(map(len, kept)) < size:
+            cells = rng.choice(len(indices), min(size + 100, 100_000), p=ceilings / ceilings.sum())
+            places = indices[cells] + rng.random((len(cells), len(shape))) - 0.5
+            there = ndimage.map_coordinates(spline, (places - corner).T, order=5, prefilter=False)
+            kept.append(places[rng.random(len(cells)) * ceilings[cells] < there])
+        return lattice.points(np.concatenate(kept)[:size])

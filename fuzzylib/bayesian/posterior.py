@@ -7,25 +7,22 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._types import Array
-from ..estimators.intervals import normal_quantile
+from .._types import Array, Seed
+from ..estimators.levels import normal_quantile
 from ..estimators.maximum import Problem
-from ..estimators.newton import maximise
 from ..families import FamilyLike
-from ..likelihood.total import evaluate
 from ..observations.sample import Sample, require_single
-from .lattice import DEPTH, DiffuseError, Lattice
+from .crests import Crests
+from .lattice import DiffuseError, Lattice, Tilt, no_tilt
 from .losses import NoExpectationError, bayes_rule, require_finite
-from .priors import Prior, hyperparameters, log_kernel, penalised
+from .priors import Penalised, Prior, hyperparameters
 
 if TYPE_CHECKING:
     import pandas as pd
 
-PROBES = (1, 2, 4, 8, 12, 16, 20, 24)  # distances from the centre, on the log scale
-
-
-def _level(points: Array) -> Array:
-    return np.zeros(len(points))
+SPACINGS = (0.1, 0.4, 0.6)  # of a lattice, in standard deviations, for 1, 2 and more parameters
+NEAR_NORMAL, WIDE_SPACING = 0.1, 0.7  # so narrow a posterior, on the log scale, needs fewer points
+DRAWS = 250_000  # for a probability, whose standard error is then at most 0.001
 
 
 class Posterior:
@@ -66,19 +63,17 @@ class Posterior:
     ) -> None:
         self._problem = problem = Problem.of(sample, family, fixed)
         require_single(sample, "a posterior by numerical integration")
-        self._shape, self._rate = shape, rate = hyperparameters(problem, prior)
+        shape, rate = hyperparameters(problem, prior)
         self._names = {problem.family.parameters[j]: j for j in problem.free}
-        self._objective = penalised(problem, shape, rate)
+        self._density = Penalised(problem, shape, rate)  # that of the log-parameters
         start = problem.start()
-        self._peak = problem.climb(start, self._objective)
+        self._peak = problem.climb(start, self._density)
         self.status, self.message = "converged", ""
         # A proper prior times a bounded likelihood is proper; only an exact 0 can unbound it.
         self._safe = (shape * rate)[problem.free].min() > 0 and sample.d.min() > 0
         centre = self._peak.point if self._safe or not self._peak.outcome[0] else start
-        self._walks = {
-            (k, s): self._walk(centre, j, s) for k, j in self._names.items() for s in (1, -1)
-        }
-        if not self._safe and (escape := self._escape(_level)):
+        self._crests = Crests(self._density, centre[0])
+        if not self._safe and (escape := self._crests.escape(no_tilt)):
             self.status = "improper_posterior"
             self.message = (
                 f"the posterior is improper: it does not die away as {escape}; "
@@ -89,57 +84,37 @@ class Posterior:
             if not np.isfinite(self._peak.value[0]):
                 raise DiffuseError("an observation has probability 0 at every value tried")
             self._lattices = {j: self._lattice(j) for j in problem.free}
-            self._log_total = self._log_integral(problem.free[0], _level)
+            self._log_total = self._log_integral(no_tilt)
         except DiffuseError as error:
             self.status, self.message = "not_converged", str(error)
 
-    def _walk(self, point: Array, j: int, sign: int) -> tuple[Array, Array]:
-        """Follow the crest outward in one parameter, maximising over the others."""
-        problem, points, values = self._problem, [point[0]], []
-        others = [k for k in problem.free if k != j]
-        for distance in PROBES:
-            trend = points[-1] - points[max(len(points) - 2, 0)]
-            gap = point[0, j] + sign * distance - points[-1][j]
-            guess = points[-1] + (trend / trend[j] if trend[j] else np.eye(len(trend))[j]) * gap
-            end = maximise(self._objective, guess[None], others, problem.family._flat)
-            points.append(end.point[0])
-            values.append(end.value[0])
-        return np.array(points[1:]), np.array(values)
-
-    def _escape(self, tilt: Callable[[Array], Array]) -> str:
-        """The direction, if any, in which the tilted posterior fails to decay."""
-        for (name, sign), (points, values) in self._walks.items():
-            heights = (values + tilt(points))[np.isfinite(values)]
-            if len(heights) > 4 and heights[-1] > heights[-2] - 1e-2:
-                return f"{name} goes to {'infinity' if sign > 0 else '0'}"
-        return ""
-
     def _lattice(self, j: int) -> Lattice:
         """A lattice shaped like the peak, on which only the first index moves parameter j."""
-        problem, free = self._problem, self._problem.free
+        free = self._problem.free
         curvature, axes = np.linalg.eigh(-self._peak.hessian[0])
         covariance = axes / np.maximum(curvature, 1.0) @ axes.T
         order = sorted(range(len(free)), key=lambda i: free[i] != j)
-        basis = np.zeros((len(self._shape), len(free)))
+        basis = np.zeros((self._peak.point.shape[1], len(free)))
         basis[np.take(free, order)] = np.linalg.cholesky(covariance[np.ix_(order, order)])
+        is_narrow = len(free) > 1 and covariance.diagonal().max() < NEAR_NORMAL**2
+        spacing = WIDE_SPACING if is_narrow else SPACINGS[min(len(free), 3) - 1]
+        return Lattice(self._density.heights, self._peak.point[0], basis * spacing)
 
-        def log_density(points: Array) -> Array:
-            value = evaluate(problem.sample, problem.family, points, derivatives=False).value
-            return value + log_kernel(points, self._shape, self._rate)
-
-        return Lattice(
-            log_density, self._peak.point[0], basis * (0.1, 0.4, 0.6)[min(len(free), 3) - 1]
-        )
-
-    def _seeds(self, tilt: Callable[[Array], Array]) -> Array:
+    def _seeds(self, tilt: Tilt) -> Array:
         """The peak, and far points of the crests that may lie beyond a valley."""
-        pairs = (self._peak.point, self._peak.value), *self._walks.values()
-        points, values = map(np.concatenate, zip(*pairs, strict=True))
-        heights = values + tilt(points)
-        return points[heights > np.nanmax(heights) - DEPTH]
+        return self._crests.high_points(tilt, self._peak)
 
-    def _log_integral(self, j: int, tilt: Callable[[Array], Array]) -> float:
-        return self._lattices[j].log_integral(tilt, self._seeds(tilt))
+    def _log_integral(self, tilt: Tilt) -> float:
+        return self._lattices[self._problem.free[0]].log_integral(tilt, self._seeds(tilt))
+
+    def _named(self, points: Array) -> dict[str, Array]:
+        family = self._problem.family
+        return dict(zip(family.parameters, family._coordinates.values(points).T, strict=True))
+
+    def _require_free(self, name: str) -> None:
+        self._require_proper()
+        if name not in self._names:
+            raise ValueError(f"no free parameter {name!r}; there is {', '.join(self._names)}")
 
     def _require_proper(self) -> None:
         if self.status != "converged":
@@ -160,22 +135,23 @@ class Posterior:
             ``"linex"`` gives ``-log(E exp(-c g)) / c``.
         """
         self._require_proper()
-        named = isinstance(quantity, str)
-        if named and quantity not in self._names:
-            raise ValueError(f"no free parameter {quantity!r}; there is {', '.join(self._names)}")
+        if named := isinstance(quantity, str):
+            self._require_free(quantity)
 
         def g(points: Array) -> Array:
-            family = self._problem.family
-            params = dict(zip(family.parameters, family._coordinates.values(points).T, strict=True))
+            params = self._named(points)
             values = params[quantity] if isinstance(quantity, str) else quantity(**params)
-            if (values < 0).any():
-                raise ValueError("the quantity must not be negative")
-            return values
+            if (np.asarray(values) < 0).any():
+                raise ValueError(
+                    "the quantity must not be negative; where it does not exist, give np.inf"
+                )
+            return np.broadcast_to(values, len(points))
 
-        def log_mean(tilt: Callable[[Array], Array], finite: bool) -> Array:
-            if not finite and self._escape(tilt):
+        def log_mean(tilt: Tilt, surely_finite: bool) -> Array:
+            """``log E exp(tilt)``."""
+            if not surely_finite and self._crests.escape(tilt):
                 return np.array(np.inf)
-            return np.array(self._log_integral(self._problem.free[0], tilt) - self._log_total)
+            return np.array(self._log_integral(tilt) - self._log_total)
 
         value = bayes_rule(
             loss,
@@ -189,18 +165,46 @@ class Posterior:
     @np.errstate(all="ignore")
     def quantile(self, name: str, q: float | Array) -> Array:
         """Quantiles of one parameter's marginal posterior."""
-        from scipy.interpolate import CubicSpline
+        from scipy.interpolate import make_interp_spline
 
-        self._require_proper()
+        self._require_free(name)
+        if not np.all((np.asarray(q) >= 0) & (np.asarray(q) <= 1)):
+            raise ValueError(f"a quantile's probability must lie between 0 and 1, not {q}")
         j = self._names[name]
-        lattice = self._lattices[j]
-        indices, heights = lattice.resolved(_level, self._seeds(_level))
+        lattice, indices, heights = self._lattices[j].resolved(no_tilt, self._seeds(no_tilt))
         first = indices[:, 0].min()
         marginal = np.bincount(indices[:, 0] - first, np.exp(heights - heights.max()))
         log_values = lattice.centre[j] + lattice.basis[j, 0] * (first + np.arange(len(marginal)))
-        fine = np.linspace(log_values[0], log_values[-1], 50 * len(marginal))
-        cdf = np.maximum.accumulate(CubicSpline(log_values, marginal).antiderivative()(fine))
+        fine = np.linspace(log_values[0], log_values[-1], 200 * len(marginal))
+        area = make_interp_spline(log_values, marginal, k=7).antiderivative()
+        cdf = np.maximum.accumulate(area(fine) - area(fine[0]))
         return np.exp(np.interp(q, cdf / cdf[-1], fine))
+
+    @np.errstate(all="ignore")
+    def draws(self, size: int, seed: Seed = None) -> dict[str, Array]:
+        """Independent draws of all the parameters, by name.
+
+        Examples
+        --------
+        >>> posterior = fz.Posterior(fz.Sample.exact([1, 2, 3, 5, 8]), "weibull", prior=(1, 0.1))
+        >>> fz.get_family("weibull").survival(10, **posterior.draws(1000, seed=1)).shape
+        (1000,)
+        """
+        self._require_proper()
+        if size < 1:
+            raise ValueError(f"the number of draws must be 1 or more, not {size}")
+        lattice = self._lattices[self._problem.free[0]]
+        return self._named(lattice.draws(self._seeds(no_tilt), size, np.random.default_rng(seed)))
+
+    def probability(self, event: Callable[..., Array], seed: Seed = 0) -> float:
+        """The posterior probability of an event, from draws, with a standard error below 0.001.
+
+        ``event`` takes the parameters by name, as in ``lambda shape, scale: shape > 1``.
+        """
+        happens = np.asarray(event(**self.draws(DRAWS, seed)))
+        if happens.dtype != bool:
+            raise ValueError("the event must give True or False; for a mean, use estimate")
+        return float(happens.mean())
 
     def intervals(self, level: float = 0.95) -> dict[str, tuple[float, float]]:
         """Equal-tailed credible intervals."""

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 from typing import TypeAlias
 
 import numpy as np
 
 from .._types import Array
 from ..estimators.maximum import Problem
-from ..estimators.newton import Objective
 from ..families.jet import Jet
+from ..likelihood.total import evaluate
 
 Prior: TypeAlias = tuple[float, float] | Mapping[str, tuple[float, float]]
 
@@ -44,20 +45,30 @@ def log_kernel(log_params: Array, power: Array, rate: Array) -> Array:
     return (power * log_params - rate * np.exp(log_params)).sum(axis=-1)
 
 
-def penalised(problem: Problem, power: Array, rate: Array) -> Objective:
-    """The log-likelihood plus :func:`log_kernel`.
+@dataclass(frozen=True)
+class Penalised:
+    r"""The log-likelihood plus :func:`log_kernel`, as an objective to maximise.
 
+    A gamma prior has the density :math:`\theta^{shape - 1} e^{-rate\,\theta}`. So
     ``power = shape - 1`` gives the posterior density of the parameters, and
     ``power = shape`` gives that of their logarithms.
     """
 
-    def objective(log_params: Array, rows: Array) -> Jet:
-        value, gradient, hessian = problem.likelihood(log_params, rows)
-        pull = rate * np.exp(log_params)
+    problem: Problem
+    power: Array
+    rate: Array
+
+    def __call__(self, log_params: Array, rows: Array) -> Jet:
+        value, gradient, hessian = self.problem.likelihood(log_params, rows)
+        pull = self.rate * np.exp(log_params)
         return Jet(
-            value + log_kernel(log_params, power, rate),
-            gradient + power - pull,
-            hessian - pull[:, :, None] * np.eye(len(rate)),
+            value + log_kernel(log_params, self.power, self.rate),
+            gradient + self.power - pull,
+            hessian - pull[:, :, None] * np.eye(len(self.rate)),
         )
 
-    return objective
+    def heights(self, log_params: Array) -> Array:
+        """Its value alone, for one sample, at each of many points."""
+        sample, family = self.problem.sample, self.problem.family
+        value = evaluate(sample, family, log_params, derivatives=False).value
+        return value + log_kernel(log_params, self.power, self.rate)
