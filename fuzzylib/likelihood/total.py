@@ -87,7 +87,8 @@ class Likelihood:
         """The likelihood of a sample, or of a batch."""
         replications = sample.a.size // len(sample)
         row = np.repeat(np.arange(replications), len(sample))
-        counts, removed, groups = sample.counts.ravel(), None, {}
+        counts, removed = sample.counts.ravel(), None
+        groups: dict[int, list[Overlap]] = {}
         if sample.scheme is not None:
             removed = np.tile(sample.removed, replications) if sample.removed.any() else None
             groups, alone = overlaps(sample)
