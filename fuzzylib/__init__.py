@@ -12,6 +12,7 @@ from .bayesian.conjugate import GammaMixture, conjugate, prior_from_reliability
 from .bayesian.losses import NoExpectationError
 from .bayesian.posterior import Posterior
 from .diagnostics.goodness import GoodnessOfFit, compare, goodness_of_fit
+from .diagnostics.groups import GroupTest, compare_groups
 from .diagnostics.turnbull import Turnbull, turnbull
 from .estimators.fitting import fit
 from .estimators.result import Fit
@@ -24,7 +25,7 @@ from .observations.checks import SampleError
 from .observations.partition import Partition
 from .observations.sample import Sample
 from .observations.schemes import Scheme
-from .reading import FileError, read_sample
+from .reading import FileError, FileWarning, read_groups, read_sample
 
 if TYPE_CHECKING:
     from .presentation.plots import (
@@ -39,9 +40,11 @@ __all__ = [
     "BayesEstimate",
     "Family",
     "FileError",
+    "FileWarning",
     "Fit",
     "GammaMixture",
     "GoodnessOfFit",
+    "GroupTest",
     "NoExpectationError",
     "Partition",
     "Posterior",
@@ -52,6 +55,7 @@ __all__ = [
     "bayes",
     "class_probabilities",
     "compare",
+    "compare_groups",
     "conditional_mean",
     "conjugate",
     "derivatives",
@@ -69,6 +73,7 @@ __all__ = [
     "plot_profile",
     "plot_survival",
     "prior_from_reliability",
+    "read_groups",
     "read_sample",
     "turnbull",
 ]

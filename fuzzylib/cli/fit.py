@@ -5,19 +5,23 @@ from __future__ import annotations
 import argparse
 import json
 import math
+import shlex
 import sys
 from pathlib import Path
 from typing import Any
 
 from ..diagnostics.goodness import compare
+from ..diagnostics.groups import GroupTest, compare_groups
 from ..estimators import intervals
 from ..estimators.estimate import METHODS
 from ..estimators.fitting import fit
 from ..estimators.levels import normal_quantile
 from ..estimators.result import Fit
 from ..families import get_family
-from ..reading import read_sample
-from ..reading.columns import SYNONYMS
+from ..reading.account import MEANINGS
+from ..reading.errors import FileError, option
+from ..reading.headings import SYNONYMS
+from ..reading.request import Reading, Request
 
 EXIT = {"converged": 0, "no_finite_maximum": 3, "not_converged": 4}
 
@@ -45,6 +49,15 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help="log is Wald on the log scale",
     )
     add("--level", type=float, default=0.95, help="the confidence level (0.95)")
+    add(
+        "--quantile",
+        nargs="+",
+        action="extend",
+        default=[],
+        metavar="Q",
+        help="also give the time by which a share Q has failed (0.1 is the B10 life), and the mean",
+    )
+    add("--by", metavar="COLUMN", help="fit each group too, and test whether they differ")
     add("--json", action="store_true", help="print one JSON object")
     add("--report", type=Path, metavar="FILE.html", help="also write a page that opens offline")
     add = parser.add_argument_group("reading the file").add_argument
@@ -58,9 +71,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     add("--encoding", help="the text encoding")
     add("--sheet", help="the sheet of an xlsx file")
+    add("--failure", metavar="VALUE[,VALUE]", help="the codes that mean a failure")
+    add("--ignore", action="append", metavar="COLUMN", help="leave a column out, with no warning")
     add = parser.add_argument_group("naming columns, by heading or by number from 1").add_argument
     for role in SYNONYMS:
-        add(f"--{role}", metavar="COLUMN")
+        add(option(role), metavar="COLUMN", help=MEANINGS[role])
 
 
 def _finite(item: Any) -> Any:
@@ -84,6 +99,8 @@ def _check(args: argparse.Namespace) -> dict[str, float]:
         get_family(args.dist)
     elif args.fix or args.method != "newton":
         raise ValueError("--fix and --method need --dist")
+    if args.by and args.method != "newton":
+        raise ValueError("--by compares likelihoods, so it takes no --method")
     if args.report and args.report.suffix.lower() not in (".html", ".htm"):
         raise ValueError(f"the report's name must end in .html, not {args.report.name!r}")
     if args.report and (
@@ -98,41 +115,106 @@ def _check(args: argparse.Namespace) -> dict[str, float]:
         raise ValueError(f"--fix takes a name and a number: {error}") from None
 
 
+def _shares(words: list[str]) -> list[float]:
+    try:
+        shares = [float(part) for word in words for part in word.split(",")]
+    except ValueError as error:
+        raise ValueError(f"--quantile takes numbers: {error}") from None
+    if not all(0 < share < 1 for share in shares):
+        raise ValueError("--quantile takes shares between 0 and 1 (the B10 life is 0.1)")
+    return shares
+
+
+def _read(args: argparse.Namespace, options: dict[str, Any]) -> Reading:
+    try:
+        return Request.of(args.file, by=args.by, **options).read()
+    except FileError as error:  # a suggested command keeps the family that was asked for
+        start = shlex.join(["fuzzylib", "fit", str(args.file)])
+        family = f" --dist {shlex.quote(args.dist)}" if args.dist else ""
+        raise FileError(str(error).replace(start, start + family)) from None
+
+
+def _figures(result: Fit, args: argparse.Namespace, shares: list[float]) -> dict[str, Any]:
+    """The intervals of a fit, and any quantiles, for the JSON."""
+    ends = result.intervals(args.interval if result.converged else "log", args.level)
+    figures = {"intervals": ends, "failed_resamples": ends.failed}
+    if shares and result.converged:
+        quantiles = result.quantile(shares, args.level).reset_index().to_dict("records")
+        figures |= {"quantiles": quantiles, "mean": result.mean(args.level).to_dict()}
+    return figures
+
+
+def _text(result: Fit, args: argparse.Namespace, shares: list[float]) -> str:
+    text = result.summary(args.interval, args.level)
+    if shares and result.converged:
+        lives = result.quantile(shares, args.level).rename(lambda q: f"{100 * q:g}% failed")
+        lives.loc["mean life"] = result.mean(args.level)
+        text += "\n\n" + lives.rename_axis(None).to_string(
+            float_format="{:.5g}".format, col_space=11
+        )
+        text += f"\n\n{intervals.caption('log', args.level)}"
+    return text
+
+
+def _print_json(
+    args: argparse.Namespace, reading: Reading, fits: dict[str, Fit], test: GroupTest | None
+) -> None:
+    (name, best), shares = next(iter(fits.items())), _shares(args.quantile)
+    record = _record(name, best) | _figures(best, args, shares)
+    record |= {"interval": args.interval, "level": args.level, "reading": reading.summary}
+    record |= {"notes": reading.notes, "warnings": reading.doubts}
+    if not args.dist:
+        record["comparison"] = [_record(*item) for item in fits.items()]
+    if test:
+        record["groups"] = {
+            group: _record(name, result) | _figures(result, args, shares)
+            for group, result in test.fits.items()
+        }
+        record["test"] = {k: getattr(test, k) for k in ("statistic", "df", "pvalue", "message")}
+    print(json.dumps(_finite(record), allow_nan=False))
+
+
 def run(args: argparse.Namespace) -> int:
     """Fit, print, and return the exit code for the fit's status."""
-    fixed, notes = _check(args), list[str]()
-    options = {name: getattr(args, name) for name in ("spread", "decimal", "encoding", "sheet")}
+    fixed, shares = _check(args), _shares(args.quantile)
+    settings = "spread", "decimal", "encoding", "sheet", "failure", "ignore"
+    options = {name: getattr(args, name) for name in settings}
     options["columns"] = {role: getattr(args, role) for role in SYNONYMS if getattr(args, role)}
-    sample = read_sample(args.file, on_note=notes.append, **options)
-    table = None if args.dist else compare(sample)
-    fits = (
-        {args.dist: fit(sample, args.dist, args.method, fixed)}
-        if table is None
-        else dict(table["fit"])
-    )
-    name, best = next(iter(fits.items()))
+    reading = _read(args, options)
+    table = None if args.dist else compare(reading.sample)
+    if table is None:
+        fits = {args.dist: fit(reading.sample, args.dist, args.method, fixed)}
+    else:
+        fits = dict(table["fit"])
+    best = next(iter(fits.values()))
+    test = compare_groups(reading.groups, best.family, fixed) if args.by else None
 
     if args.json:
-        ends = best.intervals(args.interval if best.converged else "log", args.level)
-        record = _record(name, best) | {"intervals": ends, "interval": args.interval}
-        record |= {"level": args.level, "failed_resamples": ends.failed, "notes": notes}
-        if table is not None:
-            record["comparison"] = [_record(*item) for item in fits.items()]
-        print(json.dumps(_finite(record), allow_nan=False))
+        _print_json(args, reading, fits, test)
     else:
-        summary = best.summary(args.interval, args.level)
-        for note in notes:
-            print(f"note: {note}", file=sys.stderr)
+        parts = [reading.summary]
         if table is not None:
             scores = table.drop(columns=["message", "fit"]).reset_index()
-            print(scores.to_string(index=False, float_format="{:.2f}".format, na_rep="-"))
-            print("".join(f"{k}: {v.message}\n" for k, v in fits.items() if v.message))
-        print(summary)
+            lines = [scores.to_string(index=False, float_format="{:.2f}".format, na_rep="-")]
+            parts.append(
+                "\n".join(lines + [f"{k}: {v.message}" for k, v in fits.items() if v.message])
+            )
+        parts.append("All groups together\n" * bool(test) + _text(best, args, shares))
+        if test:
+            parts += [f"{args.by} = {k}\n{_text(v, args, shares)}" for k, v in test.fits.items()]
+            parts.append(str(test))
+        for note in reading.notes:
+            print(f"note: {note}", file=sys.stderr)
+        print("\n\n".join(parts))
+    for doubt in reading.doubts:
+        print(f"warning: {doubt}", file=sys.stderr)
     if args.report:
         from ..compendium.report import write_report
 
-        options = {key: value for key, value in options.items() if value}
         chosen = {key: getattr(args, key) for key in ("method", "interval", "level")}
+        chosen |= {"by": args.by or "", "options": {k: v for k, v in options.items() if v}}
+        chosen |= {"shares": shares} if shares else {}
         data = {"file": str(args.file.resolve()), "dist": args.dist or "", "fixed": fixed}
-        write_report(args.report, data | chosen | {"options": options})
-    return EXIT[best.status]
+        write_report(args.report, data | chosen)
+        print(f"the report is in {args.report}", file=sys.stderr if args.json else sys.stdout)
+    return max(EXIT[result.status] for result in (best, *(test.fits.values() if test else ())))

@@ -1,85 +1,40 @@
-"""Read a sample from a CSV, TSV or xlsx file, as people save them."""
+"""Read a sample from a CSV, TSV or xlsx file, or a DataFrame, as people keep them.
+
+``grid`` finds the header and the cells, ``roles`` decides which column is what, ``table`` turns
+cells into numbers, ``build`` makes the sample, and ``account`` says what was done.
+"""
 
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping
-from itertools import pairwise
-from pathlib import Path
+import warnings
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Any
 
-import numpy as np
-
-from .._types import Array
 from ..observations.sample import Sample
-from .columns import EXTRAS, SYNONYMS
-from .errors import FileError
-from .table import Note, Table, read_table
+from .errors import FileError, FileWarning
+from .grid import Note
+from .request import Reading, Request
 
-__all__ = ["FileError", "read_sample"]
+if TYPE_CHECKING:
+    import pandas as pd
 
-
-def _corners(table: Table, note: Note) -> list[Array]:
-    """The four corners of each row, with empty ends opened."""
-    roles = [role for role in table.values if role not in EXTRAS]
-    given = [table.values[role] for role in roles]
-    empty = np.isnan(given)
-    table.refuse(np.logical_and.reduce(empty), roles[0], "the cell is empty")
-    for role, values in zip(roles, given, strict=True):
-        table.refuse(values < 0, role, "a lifetime cannot be negative")
-    if len(roles) == 3:
-        table.refuse(empty[1], "mode", "the cell is empty")
-        if ((given[0] == 0) & (given[1] > 0)).any():
-            note("a low of 0 under a mode is a triangle from 0; leave it empty for 'at most about'")
-    if len(roles) == 4:
-        table.refuse(empty[1] & (given[0] > 0), "b", "the cell is empty")
-        table.refuse(empty[2] & (given[3] < np.inf), "c", "the cell is empty")
-    lower = (len(roles) + 1) // 2
-    ends = [np.where(np.isnan(v), 0 if j < lower else np.inf, v) for j, v in enumerate(given)]
-    for role, values in zip(roles[:lower], ends, strict=False):
-        table.refuse(np.isinf(values), role, "only an upper end may be infinite")
-    for (before, low), (role, high) in pairwise(zip(roles, ends, strict=True)):
-        table.refuse(low > high, role, f"out of order: it is below {table.headings[before]!r}")
-    a, b, c, d = (
-        ends[j] for j in {1: (0,) * 4, 2: (0, 0, 1, 1), 3: (0, 1, 1, 2), 4: range(4)}[len(roles)]
-    )
-    return [a, np.where(empty[0], 0, b), np.where(np.isinf(d), d, c), d]
+__all__ = ["FileError", "FileWarning", "read_groups", "read_sample"]
 
 
-def _to_sample(table: Table, spread: float | None, note: Note) -> Sample:
-    a, b, c, d = _corners(table, note)
-    for role in table.values.keys() & {"count", "removed"}:
-        values = table.values[role]
-        table.refuse(~((values >= 0) & (values < np.inf)), role, "it must be a number, 0 or more")
-    for role in table.values.keys() & {"event", "censored"}:
-        failed, open_ended = table.values[role] == 1, np.isinf(d)
-        table.refuse(failed & open_ended, role, "marked as a failure, but it has no upper end")
-        cause = "ambiguous: marked as censored, but it has an upper end; empty that cell"
-        table.refuse(~failed & ~open_ended & (a < d) & (a == b) & (c == d), role, cause)
-        c, d = (np.where(failed, corner, np.inf) for corner in (c, d))
-    if spread:
-        if not (exact := a == d).any():
-            raise FileError("a spread was given, but the file has no exact values")
-        widened = Sample.around(a, spread)
-        a, d = np.where(exact, widened.a, a), np.where(exact, widened.d, d)
-    counts = table.values.get("count", np.ones_like(a))
-    if not counts.any():
-        raise table.error(0, "count", "every count is 0")
-    removed = table.values.get("removed", np.zeros_like(a))
-    if not removed.any():
-        return Sample.trapezoidal(a, b, c, d, counts)
-    table.refuse(removed % 1 > 0, "removed", "it must be a whole number")
-    table.refuse(
-        counts != 1, "removed", "with withdrawals, each row is one failure: count must be 1"
-    )
-    table.refuse(np.isinf(d), "removed", "with withdrawals, each row is a failure, never censored")
-    order = np.argsort(Sample.trapezoidal(a, b, c, d).centres(), kind="stable")
-    return Sample.progressive(
-        Sample.trapezoidal(a[order], b[order], c[order], d[order]), removed[order]
-    )
+def _told(reading: Reading, on_note: Note | None, on_summary: Note | None) -> Reading:
+    if on_summary:
+        on_summary(reading.summary)
+    if on_note:
+        for note in reading.notes:
+            on_note(note)
+    for doubt in reading.doubts:
+        warnings.warn(doubt, FileWarning, stacklevel=3)
+    return reading
 
 
 def read_sample(
-    path: str | os.PathLike[str],
+    path: str | os.PathLike[str] | pd.DataFrame,
     *,
     columns: Mapping[str, str] | None = None,
     spread: float | None = None,
@@ -87,15 +42,22 @@ def read_sample(
     encoding: str | None = None,
     sheet: str | None = None,
     on_note: Note | None = None,
+    failure: Any = None,
+    ignore: str | Sequence[str] | None = None,
+    on_summary: Note | None = None,
 ) -> Sample:
-    r"""Read a sample from a CSV, TSV or xlsx file. Raises :class:`FileError` if in any doubt.
+    r"""Read a sample from a CSV, TSV or xlsx file, or a DataFrame.
+
+    It raises :class:`FileError` if in any doubt about the columns that it needs. It gives a
+    :class:`FileWarning` if one that it leaves out could be an event flag, a count or an entry time.
 
     Parameters
     ----------
     columns
         The heading, or the number from 1, of the column for a role: ``value``, ``low``,
-        ``mode``, ``high``, ``a``, ``b``, ``c``, ``d``, ``count``, ``event``, ``censored`` or
-        ``removed``. Other roles are found by their usual headings.
+        ``mode``, ``high``, ``a``, ``b``, ``c``, ``d``, ``left_spread``, ``right_spread``,
+        ``count``, ``event``, ``censored``, ``left_censored``, ``entry``, ``removed``,
+        ``failed_count`` or ``lost_count``. Other roles are found by headings and contents.
     spread
         Turn each exact value into a triangle with this relative half-width.
     decimal
@@ -106,23 +68,34 @@ def read_sample(
         The sheet of a workbook that has data on several.
     on_note
         Called with a line for each choice made, such as an ignored column. Try ``print``.
+    failure
+        The code, or a list of the codes, that mean a failure. All others mean a survivor.
+    ignore
+        Columns to leave out, without a warning.
+    on_summary
+        Called once, with which column was what, and how many failures and survivors that makes.
 
     Examples
     --------
     >>> from pathlib import Path
-    >>> _ = Path("lamps.csv").write_text("low,high\n1,2\n2,4\n")
-    >>> fz.read_sample("lamps.csv").membership(3).tolist()
-    [0.0, 1.0]
+    >>> _ = Path("lamps.csv").write_text("hours,status\n120,F\n300,S\n")
+    >>> fz.read_sample("lamps.csv")
+    <Sample: 1 exact, 1 right-censored>
     """
-    named = {role: str(name) for role, name in (columns or {}).items()}
-    if unknown := named.keys() - SYNONYMS.keys():
-        raise ValueError(f"unknown role {unknown.pop()!r}; use {', '.join(SYNONYMS)}")
-    if decimal not in (None, ".", ","):
-        raise ValueError(f"the decimal mark is '.' or ',', not {decimal!r}")
-    note = on_note or (lambda text: None)
-    try:
-        return _to_sample(
-            read_table(Path(path), named, decimal, encoding, sheet, note), spread, note
-        )
-    except FileError as error:
-        raise FileError(f"{path}: {error}") from None
+    request = Request.of(path, columns, spread, decimal, encoding, sheet, failure, ignore)
+    return _told(request.read(), on_note, on_summary).sample
+
+
+def read_groups(
+    path: str | os.PathLike[str] | pd.DataFrame, by: str, **options: Any
+) -> dict[str, Sample]:
+    """One sample for each value of the column ``by``. The options are :func:`read_sample`'s.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> fz.read_groups(pd.DataFrame({"hours": [5, 7, 4], "maker": ["A", "B", "A"]}), "maker")
+    {'A': <Sample: 2 exact>, 'B': <Sample: 1 exact>}
+    """
+    listeners = options.pop("on_note", None), options.pop("on_summary", None)
+    return _told(Request.of(path, by=by, **options).read(), *listeners).groups

@@ -4,20 +4,17 @@ from __future__ import annotations
 
 import codecs
 import csv
-import io
 import re
-import warnings
-import zipfile
 from collections.abc import Callable, Iterator
-from decimal import ROUND_HALF_UP, Decimal, localcontext
 from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from .errors import FileError
+from .limits import INVISIBLE, MAX_BYTES, MAX_LINE, MAX_ROWS
+from .workbook import open_workbook, sheet_rows
 
-MAX_ROWS = 2_000_000
-MAX_BYTES = 500_000_000
+LINE = re.compile(r"(?!\Z)([^\r\n]*)(?:\r\n?|\n|\Z)")
 XLSX = b"PK\x03\x04"  # it is a zip file
 Rows = Iterator[tuple[int, list[str]]]
 BOMS = (
@@ -26,7 +23,6 @@ BOMS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\x1a"))
 
 
 class Source(NamedTuple):
@@ -38,13 +34,22 @@ class Source(NamedTuple):
 
 
 def _content(path: Path) -> bytes:
+    """The file's bytes. The limits are checked as it is read, so a huge one is never held."""
+    blocks: list[bytes] = []
+    size = feeds = returns = 0
     try:
         with path.open("rb") as stream:
-            content = b"" if path.stat().st_size > MAX_BYTES else stream.read(MAX_BYTES + 1)
+            while block := stream.read(1 << 20):
+                blocks.append(block)
+                size += len(block)
+                feeds, returns = feeds + block.count(b"\n"), returns + block.count(b"\r")
+                if max(size, path.stat().st_size) > MAX_BYTES:
+                    raise FileError(f"larger than the limit of {MAX_BYTES // 10**6} MB")
+                if max(feeds, returns) > MAX_ROWS + 100 and not blocks[0].startswith(XLSX):
+                    raise FileError(f"more than the limit of {MAX_ROWS:,} rows")
     except OSError as error:
         raise FileError(f"cannot be read: {error.strerror}") from None
-    if max(path.stat().st_size, len(content)) > MAX_BYTES:
-        raise FileError(f"larger than the limit of {MAX_BYTES // 10**6} MB")
+    content = b"".join(blocks)
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         raise FileError("an old or encrypted Excel file; save it as xlsx or CSV")
     return content
@@ -70,8 +75,6 @@ def sources(
     if sheet is not None:
         raise FileError("a sheet was named, but this is not an xlsx file")
     text = _decode(content, encoding)
-    if max(text.count("\n"), text.count("\r")) > MAX_ROWS + 100:
-        raise FileError(f"more than the limit of {MAX_ROWS:,} rows")
     declared = re.match(r'"?sep=(.)"?\s', text)
     delimiters = [declared[1]] if declared else [";", "\t", ",", "|", " "]
     return [Source(partial(_delimited, text, mark, not as_typed), mark) for mark in delimiters]
@@ -96,9 +99,15 @@ def _decode(content: bytes, encoding: str | None) -> str:
     return text if text.isascii() and "\x1a" not in text else text.translate(INVISIBLE)
 
 
+def _lines(text: str) -> Iterator[str]:
+    for number, line in enumerate(LINE.finditer(text), 1):
+        if line.end() - line.start() > MAX_LINE:
+            raise FileError(f"row {number}: longer than the limit of {MAX_LINE:,} characters")
+        yield line[1].strip(" ") + "\n"
+
+
 def _delimited(text: str, delimiter: str, strict: bool) -> Rows:
-    stream = io.StringIO(text, newline=None)
-    lines = (line.strip(" \n") + "\n" for line in stream)
+    lines = _lines(text)
     reader, row = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict), 1
     try:
         for cells in reader:
@@ -110,76 +119,21 @@ def _delimited(text: str, delimiter: str, strict: bool) -> Rows:
         ) from None
 
 
-def _workbook(content: bytes, **options: bool) -> Any:
-    import openpyxl
-
-    try:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            if sum(entry.file_size for entry in archive.infolist()) > 2 * MAX_BYTES:
-                raise FileError(f"unpacks to more than the limit of {2 * MAX_BYTES // 10**6} MB")
-        with warnings.catch_warnings(action="ignore"):
-            return openpyxl.load_workbook(io.BytesIO(content), **options)
-    except FileError:
-        raise
-    except Exception as error:  # openpyxl raises many kinds for a damaged file
-        raise FileError(f"not a readable xlsx file ({error})") from None
-
-
-def _text(cell: Any) -> str:
-    if isinstance(cell.value, float):
-        return f"{cell.value:.17e}"  # a form that cannot be taken for grouped digits
-    return "" if cell.value is None else str(cell.value).translate(INVISIBLE).strip()
-
-
-def _shown(cell: Any) -> str:
-    """A number as its cell's format shows it, with any trailing zeros."""
-    if isinstance(cell.value, bool) or not isinstance(cell.value, int | float):
-        return _text(cell)
-    form = re.sub(r'".*?"|\[.*?\]', "", cell.number_format.split(";")[0])
-    digits = re.search(r"0(?:\.(0+))?(?![.0#])(E)?", form)
-    if digits is None:
-        return f"{cell.value:.15g}"
-    style = "%" if "%" in form else "e" if digits[2] else "f"
-    with localcontext(rounding=ROUND_HALF_UP):  # as a spreadsheet rounds
-        return format(Decimal(f"{cell.value:.15g}"), f".{len(digits[1] or '')}{style}")
-
-
 def _sheets(content: bytes, wanted: str | None, as_shown: bool) -> list[Source]:
-    book = _workbook(content, read_only=True, data_only=True)
+    book = open_workbook(content)
     names = [sheet.title for sheet in book.worksheets]
     if wanted is not None and wanted not in names:
         raise FileError(f"no sheet {wanted!r}; the sheets are {', '.join(map(repr, names))}")
-
-    text = _shown if as_shown else _text
-
-    def rows(name: str) -> Rows:
-        book[name].reset_dimensions()  # the size that a file states can be wrong
-        try:
-            for row, cells in enumerate(book[name].iter_rows(), 1):
-                yield row, [text(cell) for cell in cells]
-        except (SyntaxError, ValueError, zipfile.BadZipFile) as error:
-            raise FileError(f"sheet {name!r} is damaged ({error})") from None
-
-    return [Source(partial(rows, name), sheet=name) for name in names if wanted in (None, name)]
+    chosen = [name for name in names if wanted in (None, name)]
+    return [Source(partial(sheet_rows, book, name, as_shown), sheet=name) for name in chosen]
 
 
-def false_blanks(path: Path, sheet: str) -> Iterator[tuple[int, int, str]]:
-    """Cells of a sheet that may read as empty and are not: row, column from 0, and why."""
-    content = path.read_bytes()
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        parts = (archive.read(name) for name in archive.namelist() if "worksheets/" in name)
-        if not any(re.search(rb"<(\w+:)?(f[ >/]|mergeCell )", part) for part in parts):
-            return
-    cells = _workbook(content)[sheet]
-    for merged in cells.merged_cells.ranges:
-        yield from (
-            (row, column - 1, "the cell is merged; unmerge it") for row, column in merged.cells
-        )
-    stored = _workbook(content, data_only=True)[sheet]
-    for cell in (cell for row in cells.iter_rows() for cell in row if cell.data_type == "f"):
-        if stored[cell.coordinate].data_type == "n":
-            yield (
-                cell.row,
-                cell.column - 1,
-                "a formula with no stored value; open and save the file",
-            )
+def frame_rows(frame: Any) -> Rows:
+    """A DataFrame's rows as text that keeps every digit."""
+
+    def text(value: Any) -> str:
+        return f"{value:.17e}" if isinstance(value, float) else str(value).strip()
+
+    cells = frame.astype(object).where(frame.notna(), "NA")
+    for row, values in enumerate(cells.itertuples(index=False), 2):
+        yield row, list(map(text, values))

@@ -1,43 +1,27 @@
-"""The columns of a file that a sample needs, as numbers, with the row that each came from."""
+"""Find a file's header, and gather the cells under it."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Mapping
+from bisect import bisect_left
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
-from itertools import chain, islice
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import islice
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-import numpy as np
-
-from .._types import Array
-from . import columns, numbers
-from .errors import FileError
-from .formats import MAX_ROWS, Source, false_blanks, sources
+from . import headings, numbers
+from .column import Column
+from .errors import DoubtError, FileError, Remedy
+from .formats import Source, frame_rows, sources
+from .limits import MAX_CELLS, MAX_ROWS
+from .workbook import Hidden, hidden_cells
 
 HEADER_SEARCH = 100  # rows in which the header may stand
 SUMMARY = re.compile(r"(grand |sub)?(totals?|sum|mean|average):?", re.IGNORECASE)
 Note = Callable[[str], object]
-
-
-@dataclass
-class Table:
-    """Numbers by role, with NaN for an empty cell."""
-
-    values: dict[str, Array]
-    headings: dict[str, str]
-    rows: list[int]
-
-    def error(self, index: int, role: str, cause: str) -> FileError:
-        """An error at one cell."""
-        return FileError(f"row {self.rows[index]}, column {self.headings[role]!r}: {cause}")
-
-    def refuse(self, bad: Array, role: str, cause: str) -> None:
-        """Raise at the first bad cell, if there is one."""
-        if bad.any():
-            raise self.error(int(np.argmax(bad)), role, cause)
 
 
 class Header(NamedTuple):
@@ -64,12 +48,12 @@ def _header(source: Source, named: Mapping[str, str]) -> Header | None:
         top.insert(0, (0, made_up))
     options = []
     for (row, cells), (_, below) in zip(top, [*top[1:], (0, [])], strict=True):
-        found = columns.candidates(cells, named)
+        found = headings.candidates(cells, named)
         words, numeric = (
             not any(map(numbers.looks_numeric, cells)),
-            any(map(numbers.looks_numeric, below)),
+            any(numbers.looks_numeric(max(numbers.bounds(cell))) for cell in below),
         )
-        usable = words and bool(columns.layouts(found, named))
+        usable = words and bool(headings.layouts(found, named))
         if source.delimiter == " " and len(found) < max(len(cells), 2):
             continue  # spaces separate columns only if every word is a known heading
         heads = words and numeric and row > 0
@@ -82,35 +66,74 @@ def _choose(
 ) -> Header:
     headers = [h for source in sources(path, encoding, sheet) if (h := _header(source, named))]
     if not headers:
-        raise FileError("the file is empty, or its first row has an unclosed quotation mark")
-    if len(sheets := [h.source.sheet for h in headers if h.source.sheet and h.merit[0]]) > 1:
+        raise FileError(
+            "the file is empty, or its first row is over a million characters long "
+            "or has an unclosed quotation mark"
+        )
+    best = max(headers, key=lambda header: header.merit)
+    rivals = [h for h in headers if h.merit[0] or h.merit[1] and not best.merit[0]]
+    if len(sheets := [h.source.sheet for h in rivals if h.source.sheet]) > 1:
         listed = ", ".join(map(repr, sheets))
-        raise FileError(f"ambiguous: the sheets {listed} all hold data; choose with --sheet")
-    return max(headers, key=lambda header: header.merit)
+        raise DoubtError(
+            f"ambiguous: the sheets {listed} all hold data; choose with --sheet",
+            *(Remedy(f"you want {name!r}", {"sheet": name}) for name in sheets),
+        )
+    return best
 
 
-def _cells(header: Header, roles: dict[str, int], note: Note) -> tuple[list[int], list[list[str]]]:
-    """The data rows' numbers, and the cells of each used column."""
-    rows: list[int] = []
-    used, width = list(roles.values()), len(header.cells)
-    cells_by_column: list[list[str]] = [[] for _ in used]
-    others, skipped = [j for j in range(width) if j not in used], []
+@dataclass
+class Grid:
+    """The columns, with the file's number for each row of data."""
+
+    columns: list[Column]
+    header_row: int
+    delimiter: str = ""
+    workbook: tuple[Path, str] | None = None
+    rows: list[int] = field(default_factory=list)
+    above: list[tuple[int, list[str]]] = field(default_factory=list)  # the rows over the header
+    short: dict[int, int] = field(default_factory=dict)  # the first row of each length too short
+
+    def check(self, used: list[Column]) -> None:
+        """Refuse what can only be judged once it is known which columns are used."""
+        places, last = [c.place for c in used], max(used, key=lambda column: column.place)
+        for row, cells in self.above:
+            if all(j < len(cells) and numbers.looks_numeric(cells[j]) for j in places):
+                cause = f"numbers stand above the header, which is row {self.header_row}"
+                raise FileError(f"row {row}: {cause}")
+        for row in (row for length, row in self.short.items() if length <= last.place):
+            raise FileError(f"row {row}, column {last}: the row ends early")
+        for column in (column for column in self.columns if column not in used):
+            for text in filter(SUMMARY.fullmatch, dict.fromkeys(column.cells)):
+                row = self.rows[column.cells.index(text)]
+                raise FileError(
+                    f"row {row}, column {column}: {text!r} marks a summary row; remove it"
+                )
+
+    @cached_property
+    def _hidden(self) -> list[Hidden]:
+        return hidden_cells(*self.workbook) if self.workbook else []
+
+    def false_blanks(self, column: Column) -> Iterator[tuple[int, str]]:
+        """The cells of a column that read as empty and are not, each with the reason."""
+        if self.workbook and "" in column.cells:
+            for hidden in (h for h in self._hidden if column.place in h.places):
+                first, stop = (bisect_left(self.rows, row) for row in hidden.rows)
+                yield from ((i, hidden.cause) for i in range(first, stop) if not column.cells[i])
+
+
+def _is_comment(cells: list[str]) -> bool:
+    starts_so = cells[0].startswith("#") and cells[0][1:2] in "# "
+    return starts_so and not any(map(numbers.looks_numeric, cells[1:]))
+
+
+def _fill(grid: Grid, header: Header, note: Note) -> None:
+    width, skipped, rows = len(header.cells), [], grid.rows
+    limit = min(MAX_ROWS, MAX_CELLS // width)
     for row, cells in header.source.rows():
         if row == header.row or not any(cells):
             continue
-        if row < header.row:
-            if all(j < len(cells) and numbers.looks_numeric(cells[j]) for j in used):
-                raise FileError(
-                    f"row {row}: numbers stand above the header, which is row {header.row}"
-                )
-            skipped.append(row)
-            continue
-        if (
-            cells[0].startswith("#")
-            and not any(map(numbers.looks_numeric, cells[1:]))
-            and cells[0][1:2] in "# "
-            or cells == header.cells
-        ):
+        if row < header.row or _is_comment(cells) or cells == header.cells:
+            grid.above += [(row, cells)] * (row < header.row)
             skipped.append(row)
             continue
         if any(cells[width:]):
@@ -119,82 +142,33 @@ def _cells(header: Header, roles: dict[str, int], note: Note) -> tuple[list[int]
                 "name every column, and quote a number that holds the delimiter"
             )
         if len(cells) < width:
-            if len(cells) <= max(used) and not header.source.sheet:
-                raise FileError(
-                    f"row {row}, column {header.cells[max(used)]!r}: the row ends early"
-                )
+            if not grid.workbook:
+                grid.short.setdefault(len(cells), row)
             cells = cells + [""] * width
-        for j in others:
-            if SUMMARY.fullmatch(cells[j]):
-                raise FileError(
-                    f"row {row}, column {header.cells[j]!r}: {cells[j]!r} marks a summary row; "
-                    "remove it"
-                )
+        if len(rows) == limit:
+            raise FileError(f"more than the limit of {limit:,} rows, for {width} columns")
         rows.append(row)
-        for column, j in zip(cells_by_column, used, strict=True):
-            column.append(cells[j])
-    if not 0 < len(rows) <= MAX_ROWS:
-        raise FileError(f"more than the limit of {MAX_ROWS:,} rows" if rows else "no rows of data")
+        for column, text in zip(grid.columns, cells, strict=False):
+            column.cells.append(text)
+    if not rows:
+        raise FileError("no rows of data")
     if skipped:
         shown = ", ".join(map(str, skipped[:10])) + ", ..." * (len(skipped) > 10)
         note(f"skipped as title, comment or repeated header: row {shown}")
     if blank := rows[-1] - rows[0] + 1 - len(rows) - sum(rows[0] < r < rows[-1] for r in skipped):
         note(f"passed over {blank} blank or continued lines among the data")
-    if ignored := [repr(header.cells[j]) for j in others if header.cells[j]]:
-        note(f"ignored column {', '.join(ignored)}")
-    return rows, cells_by_column
 
 
-def _decimal_mark(table: Table, texts: dict[str, list[str]], delimiter: str, alone: bool) -> str:
-    """The mark that the numbers show; failing that, the one that goes with the delimiter."""
-    role, cells = next(iter(texts.items()))
-    if alone and all(re.fullmatch(r"\d+,[01]", text) for text in cells):
-        cause = f"ambiguous: {cells[0]!r} may be one number or two columns; use --decimal ,"
-        raise table.error(0, role, cause)
-    if mark := numbers.evident_mark(chain(*texts.values())):
-        return mark
-    usual = "," if delimiter == ";" and not alone else "."
-    for role, cells in texts.items():
-        for index, text in enumerate(cells):
-            if usual not in text and numbers.GROUPED.fullmatch(text):
-                cause = f"ambiguous: {text!r} may hold a decimal or a thousands mark; use --decimal"
-                raise table.error(index, role, cause)
-    return usual
-
-
-def read_table(
-    path: Path,
-    named: Mapping[str, str],
-    decimal: str | None,
-    encoding: str | None,
-    sheet: str | None,
-    note: Note,
-) -> Table:
-    """Find the header, and convert the cells under the columns that are used."""
-    header = _choose(path, named, encoding, sheet)
-    roles = columns.assign(header.cells, named, header.row or 1)
-    rows, cells = _cells(header, roles, note)
-    table = Table({}, {role: header.cells[j] for role, j in roles.items()}, rows)
-    texts = dict(zip(roles, cells, strict=True))
-    if header.source.sheet and any("" in column for column in cells):
-        place, role_at = {row: i for i, row in enumerate(rows)}, {j: r for r, j in roles.items()}
-        for row, j, cause in false_blanks(path, header.source.sheet):
-            if row in place and j in role_at and not texts[role_at[j]][place[row]]:
-                raise table.error(place[row], role_at[j], cause)
-    alone = len(header.cells) == 1
-    mark = decimal or _decimal_mark(table, texts, header.source.delimiter, alone)
-    if mark == ",":
-        note("read commas as decimal marks")
-    for role, column in texts.items():
-        flag, values = role in ("event", "censored"), []
-        try:
-            for text in column:
-                values.append(
-                    numbers.to_flag(text, role == "event")
-                    if flag
-                    else numbers.to_number(text, mark)
-                )
-        except ValueError as error:
-            raise table.error(len(values), role, str(error)) from None
-        table.values[role] = np.array(values)
-    return table
+def read_grid(
+    source: Any, named: Mapping[str, str], encoding: str | None, sheet: str | None, note: Note
+) -> Grid:
+    """The cells of a file. A DataFrame's rows are numbered as they would be in its CSV file."""
+    if isinstance(source, Path):
+        header = _choose(source, named, encoding, sheet)
+    else:
+        names = [name if isinstance(name, str) else f"column {name}" for name in source.columns]
+        header = Header((True, True, 0, 0), 1, names, Source(lambda: frame_rows(source)))
+    columns = [Column(heading, j, []) for j, heading in enumerate(header.cells)]
+    workbook = (source, header.source.sheet) if header.source.sheet else None
+    _fill(grid := Grid(columns, header.row, header.source.delimiter, workbook), header, note)
+    return grid

@@ -1,12 +1,10 @@
-"""Find the header row, and decide which column plays which role."""
+"""What a heading says of its column. A plain heading settles a role, and a hint needs evidence."""
 
 from __future__ import annotations
 
 import re
 import unicodedata
 from collections.abc import Mapping, Sequence
-
-from .errors import FileError
 
 SYNONYMS = {
     "value": "value values time times t x lifetime life duration failuretime survivaltime",
@@ -21,82 +19,84 @@ SYNONYMS = {
     "event": "event events status observed failed",
     "censored": "censored iscensored",
     "removed": "removed removals withdrawn",
+    "left_spread": "leftspread leftwidth lowerspread lowerwidth spreadleft widthleft lspread",
+    "right_spread": "rightspread rightwidth upperspread upperwidth spreadright widthright rspread",
+    **dict.fromkeys(("left_censored", "entry", "failed_count", "lost_count"), ""),
 }
 ROLES = {word: role for role, words in SYNONYMS.items() for word in words.split()}
-LAYOUTS = (("a", "b", "c", "d"), ("low", "mode", "high"), ("low", "high"), ("value",))
-EXTRAS = ("count", "event", "censored", "removed")
-EXPECTED = "value; low,high; low,mode,high; or a,b,c,d"
+LAYOUTS = (
+    ("a", "b", "c", "d"),
+    ("low", "mode", "high"),
+    ("mode", "left_spread", "right_spread"),
+    ("low", "high"),
+    ("value",),
+)
+TIMES = {role for layout in LAYOUTS for role in layout}
+
+# Each pattern is sought in a heading's words, which are in lower case and joined by spaces.
+_NUMBER_OF = r"((n|no|num|number|count) ?(of )?)?"
+HINTS = {
+    "time": r"time|life|duration|surviv|follow|\b(ttf|tbf|tte)\b",
+    "unit": r"\b(kilo|mega|k|milli)?(second|sec|minute|min|hour|hr|h|day|week|wk|month|year|yr"
+    r"|cycle|revolution|rev|mile|mileage|km|met(er|re)|operation|shot|round|landing)s?\b",
+    "exit": r"\b(exit|stop|end)",
+    "id": r"^$|^unnamed|\b(id|index|idx|obs|row|serial|no|nr|case|unit|subject|patient|sn)$",
+    "low": r"^(l|from|tl|xl)$|\b(lower|left|low|min)\b",
+    "high": r"^(r|u|to|tr|xr)$|\b(upper|right|high|max)\b",
+    "event": r"event|stat(us|e)?\b|delta|dea(d|th)|died|deceased|fail|outcome|observed|indicator"
+    r"|uncens|broke|^[edδ]$",
+    "censored": r"\b(alive|survived|suspended|suspension|running|right ?censored)\b",
+    "cens": r"(?<!li)(?<!un)cens(?!us)|\bcen\b",
+    "left_censored": r"(non|not|un) ?detect|left ?cens|below|less ?than"
+    r"|^(nd|bdl|blq|bql|lt|lod|loq)$",
+    "detected": r"^(is )?detect(ed)?$",
+    "count": rf"^(n|no|num|number|{_NUMBER_OF}(units|items|cases|obs|parts|specimens))$"
+    r"|count\b|freq|quantity|multiplicity",
+    "weight": r"^(case )?(weights?|wt|w)$",
+    "failed_count": rf"^{_NUMBER_OF}(fail(ed|ures?|s)?|deaths?|died|dead|events?|d)$",
+    "lost_count": rf"^{_NUMBER_OF}(cens(or|ored)?|lost|loss(es)?|withdraw(n|als)|remov(ed|als)"
+    r"|suspen(ded|sions?)|survivors|c|w)$|^lost to",
+    "entry": r"entry|enter|trunc|^t ?0$",
+    "start": r"start|begin",
+    "age": r"\bage\b",
+    "group": r"group|type|batch|treat|factor|sex|gender|site|arm\b|design|lot\b|class|stage|line",
+}
 
 
-def _key(name: str, units: bool = False) -> str:
+def key(name: str, units: bool = False) -> str:
     """A heading without case, spacing or punctuation, and by default without its unit."""
     name = unicodedata.normalize("NFKC", name).casefold()
     return re.sub(r"[\W_]", "", name if units else re.sub(r"\(.*\)|\[.*\]", "", name))
 
 
+def hints(heading: str, hint: str) -> bool:
+    """Whether a heading has one of the words that go with a kind of column."""
+    if hint != "unit":
+        heading = re.sub(r"\(.*\)|\[.*\]", "", heading)
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|[\W_]+", " ", unicodedata.normalize("NFKC", heading))
+    return bool(re.search(HINTS[hint], spaced.strip().casefold()))
+
+
+def places(header: Sequence[str], name: str) -> list[int]:
+    """The columns that a user's name for one could mean: a heading, or a number from 1."""
+    for units in (True, False):
+        if found := [j for j, h in enumerate(header) if key(h, units) == key(name, units) != ""]:
+            return found
+    return [int(name) - 1] if name.isdigit() and 1 <= int(name) <= len(header) else []
+
+
 def candidates(header: Sequence[str], named: Mapping[str, str]) -> dict[str, list[int]]:
-    """The columns that could play each role. A named column plays only its own."""
-    found: dict[str, list[int]] = {}
-    for role, name in named.items():
-        for units in (True, False):
-            found[role] = [
-                j for j, h in enumerate(header) if _key(h, units) == _key(name, units) != ""
-            ]
-            if found[role]:
-                break
-        if not found[role] and name.isdigit() and 1 <= int(name) <= len(header):
-            found[role] = [int(name) - 1]
+    """The columns that could play each role, by name or by a plain heading."""
+    found = {role: places(header, name) for role, name in named.items()}
     taken = {j for columns in found.values() for j in columns}
     for j, heading in enumerate(header):
-        if (guess := ROLES.get(_key(heading))) and guess not in named and j not in taken:
+        if (guess := ROLES.get(key(heading))) and guess not in named and j not in taken:
             found.setdefault(guess, []).append(j)
     return {role: columns for role, columns in found.items() if columns}
 
 
-def layouts(found: Mapping[str, list[int]], named: Mapping[str, str]) -> list[tuple[str, ...]]:
+def layouts(found: Mapping[str, object], named: Mapping[str, str]) -> list[tuple[str, ...]]:
     """The complete layouts that use every named column."""
-    wanted = set(named) - set(EXTRAS)
+    wanted = set(named) & TIMES
     whole = [layout for layout in LAYOUTS if wanted <= set(layout) <= set(found)]
     return [layout for layout in whole if not any(set(layout) < set(other) for other in whole)]
-
-
-def assign(header: Sequence[str], named: Mapping[str, str], row: int) -> dict[str, int]:
-    """One column for each role, or an error that says what is missing or ambiguous."""
-    found, where = candidates(header, named), f"row {row}"
-    listed = ", ".join(repr(heading) for heading in header if heading)[:200]
-    for role in named.keys() - found.keys():
-        raise FileError(f"{where}: no column {named[role]!r} for {role}; the columns are {listed}")
-    options = layouts(found, named)
-    if not options:
-        raise FileError(
-            f"{where}: no usable columns among {listed}; expected {EXPECTED}. "
-            "Name others with options such as --value NAME"
-        )
-    stray = [
-        r for r in ("low", "high") if r in found and r not in options[0] and "value" not in named
-    ]
-    if len(options) > 1 or stray and options[0] == ("value",):
-        both = " or as ".join(",".join(layout) for layout in (*options, stray)[:2])
-        raise FileError(
-            f"{where}: ambiguous columns {listed}: they can be read as {both}. "
-            "Name the ones to use, with options such as --value NAME or --low NAME"
-        )
-    flags = {"event", "censored"}
-    extras = [
-        r for r in EXTRAS if r in found and (r in named or not (r in flags and flags & set(named)))
-    ]
-    if flags <= set(extras):
-        raise FileError(
-            f"{where}: ambiguous columns: choose one with --event NAME or --censored NAME"
-        )
-    for heading in header:
-        if "cens" in _key(heading).replace("licens", "") and not flags & set(extras):
-            raise FileError(
-                f"{where}, column {heading!r}: ambiguous, as 1 may mean failed or censored. Use "
-                "--event NAME if 1 is a failure, --censored NAME if not, or rename the column"
-            )
-    for role in (*options[0], *extras):
-        if len(found[role]) > 1:
-            twins = " and ".join(f"{header[j]!r} (column {j + 1})" for j in found[role])
-            raise FileError(f"{where}: ambiguous: {twins} could be {role}; choose with --{role}")
-    return {role: found[role][0] for role in (*options[0], *extras)}

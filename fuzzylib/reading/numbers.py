@@ -11,12 +11,19 @@ INFINITE = {"inf", "+inf", "infinity", "+infinity", "∞", "+∞"}
 ASCII = {0xFEE0 + code: code for code in range(0x21, 0x7F)} | {
     0x2212: ord("-")
 }  # full-width, minus
-FLAGS = dict.fromkeys(("true", "yes", "y", "t"), 1.0) | dict.fromkeys(
-    ("false", "no", "n", "f"), 0.0
-)
-STATES = dict.fromkeys(("failed", "failure", "event", "dead"), 1.0) | dict.fromkeys(
-    ("censored", "suspended", "alive"), 0.0
-)
+MISSING = {"", "na", "nan", "n/a", "#n/a", "<na>", "null", "none", ".", "-"}
+MINUS_INFINITY = {sign + word for sign in "-−" for word in ("inf", "infinity", "∞")}
+BOUND_MARKS = re.compile(r"[<>≤≥–—\[(]|\d ?(\+|-|to\b|\.\.)")
+BOUNDS = [
+    re.compile(pattern)
+    for pattern in (
+        r"(?P<low>)(<=?|≤) *(?P<high>.+)",
+        r"(>=?|≥) *(?P<low>.+)(?P<high>)",
+        r"(?P<low>.+?) *\+(?P<high>)",
+        r"(?P<low>.*?\d) *(-|–|—|to|\.\.) *(?P<high>.+)",
+        r"[\[(](?P<low>[^,;]+)[,;] *(?P<high>[^,;]+)[\])]",
+    )
+]
 
 
 def _pattern(decimal: str, group: str) -> re.Pattern[str]:
@@ -64,12 +71,17 @@ def to_number(text: str, mark: str) -> float:
     raise ValueError(f"{text[:40]!r} is not a number")
 
 
-def to_flag(text: str, failure_is_true: bool) -> float:
-    """1 for a failure, and 0 for a censored unit."""
+def is_open(text: str, lower: bool = False) -> bool:
+    """Whether a cell gives no value. For a lower end, minus infinity says the same."""
     word = text.lower()
-    if word in STATES:
-        return STATES[word]
-    value = FLAGS.get(word, float(word[0]) if re.fullmatch(r"[01]([.,]0*)?", word) else None)
-    if value is None:
-        raise ValueError(f"{text[:40]!r} is neither 1 nor 0 (nor true or false)")
-    return value if failure_is_true else 1 - value
+    return word in MISSING or lower and word in MINUS_INFINITY
+
+
+def bounds(text: str) -> tuple[str, str]:
+    """The ends in a cell such as ``<5``, ``31+`` or ``5-10``. Any other is its own two ends."""
+    if not text.replace(".", "", 1).isdecimal():
+        for found in filter(None, (pattern.fullmatch(text) for pattern in BOUNDS)):
+            ends = found["low"], found["high"]
+            if all(not end or looks_numeric(end) or end.lower() in INFINITE for end in ends):
+                return ends
+    return text, text

@@ -123,7 +123,7 @@ def two_sheets():
     ("content", "words"),
     [
         ("Title\n\nvalue\n1\nabc\n", "row 5, column 'value': 'abc' is not a number"),
-        ("low,high\n1,NaN\n", "row 2, column 'high'.*not a number"),
+        ("value,id\nNaN,1\n", "row 2, column 'value'.*not a number"),
         ("value\n1_000\n", "row 2.*not a number"),
         ("low,high\n1,1e999\n", "row 2.*too large"),
         ("value\n-1\n", "row 2, column 'value'.*negative"),
@@ -145,7 +145,7 @@ def two_sheets():
         ("value\n12,1\n15,0\n", "one number or two columns"),
         ("id,value\na,1\nTotal,1\n", "row 3.*summary row"),
         ("1,2\nlow,high\n3,4\n", "row 1.*above the header"),
-        ("hours,site\n1,a\n", "no usable columns among 'hours', 'site'"),
+        ("hours,days\n7,2\n", "no usable columns among 'hours', 'days'"),
         ("value\n", "no rows"),
         ("", "empty"),
         (b"PK\x03\x04 damaged", "not a readable xlsx"),

@@ -1,0 +1,268 @@
+"""Decide which column plays which role, from the user's options, the headings and the contents."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from . import codes, headings
+from .column import Column
+from .errors import DoubtError, FileError, Remedy, option
+
+EXPECTED = "value; low,high; low,mode,high; or a,b,c,d"
+FLAGS = ("event", "censored")
+LIFE_TABLE = ("failed_count", "lost_count")
+
+
+def _in_order(columns: Sequence[Column]) -> bool:
+    return not any((low.values > high.values).any() for low, high in pairwise(columns))
+
+
+def _each(role: str, columns: Sequence[Column], what: str = "") -> list[Remedy]:
+    what = what or f"is the {role.replace('_', ' ')}"
+    twins = len({column.name for column in columns}) < len(columns)
+    return [Remedy(f"{c} {what}", {role: str(c.place + 1) if twins else c.name}) for c in columns]
+
+
+class Roles:
+    """``chosen`` is the column for each role, and ``spare`` has those that are left."""
+
+    def __init__(
+        self, columns: list[Column], named: Mapping[str, str], failure: Sequence[str], row: int
+    ) -> None:
+        self.named, self.failure, self.where = named, failure, f"row {row}"
+        self.listed = ", ".join(str(column) for column in columns if column.heading)[:200]
+        self.spare, self.chosen = list(columns), dict[str, Column]()
+        header = [""] * (1 + max((column.place for column in columns), default=0))
+        for column in columns:
+            header[column.place] = column.heading
+        found = headings.candidates(header, named)
+        self.plain = {role: [c for c in columns if c.place in at] for role, at in found.items()}
+        for role, name in named.items():
+            if not self.plain.get(role):
+                raise FileError(
+                    f"{self.where}: no column {name!r} for {role}; the columns are {self.listed}"
+                )
+            self._take(role, self.plain[role])
+        self._times_by_heading()
+        self._life_table()
+        self._flags()
+        self._counts()
+        if not headings.layouts(self.chosen, named):
+            self._times_by_content()
+        self._entry()
+        self._non_detects()
+
+    def _take(self, role: str, options: Sequence[Column]) -> None:
+        if len(options) > 1:
+            twins = " and ".join(f"{column} (column {column.place + 1})" for column in options)
+            cause = f"ambiguous: {twins} could be {role}; choose with {option(role)}"
+            raise DoubtError(f"{self.where}: {cause}", *_each(role, options))
+        for column in options:
+            self.chosen[role] = column
+            self.spare = [other for other in self.spare if other is not column]
+
+    def _headed(self, role: str) -> list[Column]:
+        return [column for column in self.plain.get(role, ()) if column in self.spare]
+
+    def _hinted(self, *kinds: str) -> list[Column]:
+        return [column for column in self.spare if column.hints(*kinds)]
+
+    def _has(self, *roles: str) -> bool:
+        return any(role in self.chosen for role in roles)
+
+    def _could_be_times(self) -> list[Column]:
+        return [c for c in self.spare if c.is_numeric and not (c.labels_rows or c.is_flag)]
+
+    def _times_by_heading(self) -> None:
+        others = [c for c in self._could_be_times() if not c.hints("count", "weight", "group")]
+        for x in [c for c in self._headed("value") if headings.key(c.heading) == "x"]:
+            rivals = [c for c in others if c is not x]
+            # R calls its row names X. After a subset they have gaps, but are still distinct.
+            first = x.heading == "X" and x.place <= 1 and x.is_whole
+            distinct = first and len(np.unique(x.values)) == len(x.values)
+            if (
+                x.counts_rows
+                and rivals
+                or distinct
+                and any(c.hints("time", "unit") for c in rivals)
+            ):
+                self.spare.remove(x)
+        found = {role for role in headings.TIMES if self._headed(role) or self._has(role)}
+        options = headings.layouts(dict.fromkeys(found), self.named)
+        stray = tuple(role for role in ("low", "high") if role in found)
+        if options == [("value",)] and stray and "value" not in self.named:
+            options.append(stray)
+        if len(options) > 1:
+            both = " or as ".join(",".join(layout) for layout in options[:2])
+            names = [{role: self.plain[role][0].name for role in layout} for layout in options]
+            raise DoubtError(
+                f"{self.where}: ambiguous columns {self.listed}: they can be read as {both}",
+                *(Remedy(f"they are {','.join(chosen)}", chosen) for chosen in names),
+            )
+        for role in options[0] if options else ():
+            self._take(role, self._headed(role))
+
+    def _times_by_content(self) -> None:
+        numeric = self._could_be_times()
+        is_open = not headings.TIMES & set(self.named)
+        for layout in self._ordered_sets(numeric) if is_open else ():
+            for role, column in layout.items():
+                self._take(role, [column])
+            return
+        starts = [c for c in numeric if c.hints("entry") or c.hints("start") and self._has(*FLAGS)]
+        numeric = [c for c in numeric if c not in starts]
+        years = [c for c in numeric if c.is_whole and (abs(c.values - 2000) < 100).all()]
+        timed = [c for c in numeric if c.hints("time", "unit") and c not in years]
+        exits = [c for c in numeric if starts and c.hints("exit", "age")]
+        options = exits or timed or [c for c in numeric if not c.hints("group")]
+        is_half = any(c.hints("low", "high") and not c.hints("unit") for c in options)
+        if is_open and len(options) == 1 and not is_half:
+            return self._take("value", options)
+        remedies = _each("value", options[:3], "holds the lifetimes") if is_open else []
+        if is_open and len(numeric) == 2 and _in_order(numeric):
+            ends = {"low": numeric[0].name, "high": numeric[1].name}
+            remedies.insert(0, Remedy("they are the ends of intervals", ends))
+        if is_open and len(numeric) >= 3 and numeric[1].hints("low") and numeric[2].hints("high"):
+            names = dict(zip(headings.LAYOUTS[2], (c.name for c in numeric), strict=False))
+            remedies = [Remedy("they are a centre and two widths", names)]
+        raise DoubtError(
+            f"{self.where}: no usable columns among {self.listed}; expected {EXPECTED}. "
+            "Name them with options such as --value NAME",
+            *remedies,
+        )
+
+    def _ordered_sets(self, numeric: list[Column]) -> list[dict[str, Column]]:
+        """Columns such as a1 to a4, or "lower hours" and "upper hours", that are in order."""
+        found = []
+        by_stem: dict[str, list[Column]] = {}
+        for column in numeric:
+            if match := re.fullmatch(r"(\D*)[1-4]", headings.key(column.heading)):
+                by_stem.setdefault(match[1], []).append(column)
+        for columns in by_stem.values():
+            if layout := {4: headings.LAYOUTS[0], 3: headings.LAYOUTS[1]}.get(len(columns)):
+                found.append(dict(zip(layout, columns, strict=True)))
+        lows, highs = ([c for c in numeric if c.hints(end)] for end in ("low", "high"))
+        has_centre = any(headings.key(c.heading) in ("c", "m") for c in numeric)
+        if len(lows) == len(highs) == 1 and lows != highs and not has_centre:
+            peaks = [c for c in self._headed("mode") if c.is_numeric]
+            middle = {"mode": peaks[0]} if peaks else {}
+            found.append({"low": lows[0]} | middle | {"high": highs[0]})
+        return [layout for layout in found if _in_order(list(layout.values()))]
+
+    def _life_table(self) -> None:
+        """A count of failures, and perhaps a count of losses, at each time."""
+        if self._has(*FLAGS, "count", "removed") or self.failure:
+            return
+        failed, lost = ([c for c in self._hinted(role) if c.is_whole] for role in LIFE_TABLE)
+        if self._has(*LIFE_TABLE):
+            for role, options in zip(LIFE_TABLE, (failed, lost), strict=True):
+                self._take(role, [] if self._has(role) else options)
+            if not self._has("failed_count"):
+                raise FileError(f"{self.where}: name the count of failures, with --failed-count")
+            return
+        if len(failed) != 1 or self._headed("count"):
+            return
+        failures = failed[0]
+        is_progressive = failures.codes == {"1"} and self._headed("removed")
+        if len(lost) == 1 and not is_progressive and not (failures.is_flag and lost[0].is_flag):
+            self._take("failed_count", failed)
+            self._take("lost_count", lost)
+        elif np.nanmax(failures.values) > 2 and headings.key(failures.heading) not in (
+            "event",
+            "d",
+        ):
+            others = [c for c in self._could_be_times() if c.is_whole and c is not failures]
+            totals = [c for c in others if not c.hints("time", "unit", "group", "age")]
+            if len(others) > (not self._has(*headings.TIMES)):
+                for total in (c for c in totals if (c.values >= failures.values).all()):
+                    raise FileError(
+                        f"{self.where}: {failures} counts failures, perhaps among the units in "
+                        f"{total}. Give each group of failures or survivors a row with low, high "
+                        f"and count; or, if that column is something else, use --ignore"
+                    )
+            self._take("failed_count", failed)
+
+    def _flags(self) -> None:
+        if self._has(*LIFE_TABLE):
+            return
+        if not self._has("left_censored"):
+            below = self._hinted("left_censored")
+            self._take("left_censored", [c for c in below if c.is_flag or c.has_states])
+            if not self._has("left_censored"):
+                self._take("detected", [c for c in self._hinted("detected") if c.is_flag])
+        if self._has(*FLAGS):
+            if all(map(self._has, FLAGS)):
+                raise FileError(f"{self.where}: give --event NAME or --censored NAME, not both")
+            return
+        events, censored = self._headed("event"), self._headed("censored")
+        if events and censored:
+            raise DoubtError(
+                f"{self.where}: ambiguous columns: choose one with --event NAME or --censored NAME",
+                *_each("event", events, "is 1 for a failure"),
+                *_each("censored", censored, "is 1 for a survivor"),
+            )
+        wanted = {codes.code(text) for text in self.failure}
+        coded = [c for c in self.spare if wanted and wanted <= c.codes and len(c.codes) < 10]
+        unsure = [c for c in self._hinted("cens") if not c.hints("censored")]
+        flags = [c for c in self.spare if c.is_flag and c not in unsure]
+        for role, options in (
+            ("event", events),
+            ("censored", censored),
+            ("event", [c for c in coded if c.hints("event", "cens")] or coded),
+            ("event", [c for c in self._hinted("event", "cens") if c.has_states][:1]),
+            ("event", [c for c in self.spare if c.has_states and len(c.codes) > 1][:1]),
+            ("censored", [c for c in flags if c.hints("censored") and not c.hints("event")]),
+            ("event", [c for c in flags if c.hints("event") and not c.hints("censored")]),
+        ):
+            if options:
+                return self._take(role, options)
+        if wanted:
+            raise FileError(
+                f"{self.where}: --failure needs a column of codes; name it with --event"
+            )
+        for column in (c for c in unsure if not self._has("left_censored") and len(c.codes) < 10):
+            raise DoubtError(
+                f"{self.where}, column {column}: ambiguous, as 1 may mean failed or censored",
+                *_each("event", [column], "is 1 for a failure"),
+                *_each("censored", [column], "is 1 for a survivor"),
+                *_each("left_censored", [column], "is 1 for a value below the one given"),
+            )
+
+    def _counts(self) -> None:
+        if self._has(*LIFE_TABLE):
+            return
+        for role in "count", "removed":
+            self._take(role, [] if self._has(role) else self._headed(role))
+        whole = [c for c in self.spare if c.is_whole and not c.counts_rows and not c.is_flag]
+        # A body weight can be a whole number too, but counts include small ones.
+        weights = [c for c in whole if c.hints("weight") and np.nanmin(c.values) <= 5]
+        counts = [c for c in whole if c.hints("count") and not c.hints("unit", "time")]
+        counts = [c for c in counts if not (np.diff(c.values) > 0).all() or len(c.values) < 4]
+        is_lone = not self._has(*headings.TIMES) and len(self._could_be_times()) < 2
+        if not self._has("count", "removed") and len(counts + weights) == 1 and not is_lone:
+            self._take("count", counts + weights)
+
+    def _entry(self) -> None:
+        if self._has("entry", "removed"):
+            return
+        last = next(self.chosen[role] for role in ("value", "high", "d", "mode") if self._has(role))
+        kinds = ("entry", "start") if last.hints("exit") else ("entry",)
+        ages = [c for c in self._hinted(*kinds) if c.is_numeric and not c.labels_rows]
+        # An age at entry goes with an age at exit, and not with a length of stay.
+        self._take("entry", [c for c in ages if _in_order([c, last])])
+
+    def _non_detects(self) -> None:
+        """A column headed "censored" is one of non-detects if its rows are written with <."""
+        if not self._has("censored") or "censored" in self.named:
+            return
+        flagged = [codes.TRUTH.get(codes.code(text)) for text in self.chosen["censored"].cells]
+        for column in [*self.spare, *self.chosen.values()] if any(flagged) else ():
+            if all(
+                f == text.startswith("<") for f, text in zip(flagged, column.cells, strict=True)
+            ):
+                self.chosen["left_censored"] = self.chosen.pop("censored")
+                return
