@@ -27,12 +27,19 @@ def _output(output: Any) -> str:
     return data.get("text/html") or f"<pre>{escape(output.get('text') or data['text/plain'])}</pre>"
 
 
+def _is_needed(cell: Any) -> bool:
+    tags = cell["metadata"].get("tags", ())
+    return "parameters" in tags or "notebook-only" not in tags
+
+
 def write_report(path: Path, parameters: Mapping[str, Any]) -> None:
     """Run the notebook, and keep its prose and outputs, without code or notebook-only cells."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         target = Path(folder, "report.ipynb")
         source = bundled_notebooks()["your_data"]
-        execution = Execution(source, read_notebook(source), target, parameters, {})
+        notebook = read_notebook(source)
+        notebook["cells"] = [cell for cell in notebook["cells"] if _is_needed(cell)]
+        execution = Execution(source, notebook, target, parameters, {})
         try:
             execution.wait()
         finally:

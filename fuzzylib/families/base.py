@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
+from functools import cached_property
 from itertools import product
 from typing import Any
 
@@ -16,6 +17,10 @@ from .frozen import as_scipy
 from .jet import Jet, numerical_jet
 from .points import Points
 from .renamed import Renaming
+
+TITLES = {"lomax": "Lomax", "burr12": "Burr XII", "exppareto": "exponentiated Pareto"}
+TITLES |= {"weibull": "Weibull", "weibull_min": "Weibull", "lognorm": "lognormal"}
+TITLES |= {"fisk": "log-logistic", "expon": "exponential", "invgauss": "inverse Gaussian"}
 
 
 def log1mexp(y: Array) -> Array:
@@ -64,6 +69,12 @@ class Family(ABC):
 
     def __repr__(self) -> str:
         return f"<Family {self.name}({', '.join(self.parameters)})>"
+
+    @cached_property
+    def title(self) -> str:
+        """The name as it stands in a sentence, such as "Burr XII"."""
+        name = self.name.removeprefix("scipy:")
+        return TITLES.get(name, name)
 
     def survival(self, x: ArrayLike, **params: ArrayLike) -> Array:
         """The probability of outliving ``x``."""

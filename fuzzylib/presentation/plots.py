@@ -159,7 +159,7 @@ def plot_survival(
         steps, reached = observed
         x = np.r_[left, steps.times[steps.times < right], right]
         ax.step(x, reached * steps.survival(x), "k-", where="post", linewidth=0.8, label="Turnbull")
-    name = result.family.name.replace("$", r"\$")
+    name = result.family.title.replace("$", r"\$")
     ax.plot(t, curve["estimate"], color=BLUE, linestyle="-", linewidth=2, label=f"fitted {name}")
     band = f"{100 * level:g}% band"
     ax.fill_between(t, curve["low"], curve["high"], color=BLUE, alpha=0.15, lw=0, label=band)

@@ -1,7 +1,10 @@
 import json
 import re
+import shlex
 
+import numpy as np
 import pytest
+from scipy import stats
 
 from fuzzylib.cli import main
 
@@ -64,7 +67,7 @@ def test_a_missing_file_is_one_line(command, tmp_path):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(("dist", "code", "images"), [("weibull", 0, 3), ("lomax", 3, 1)])
+@pytest.mark.parametrize(("dist", "code", "images"), [("weibull", 0, 4), ("lomax", 3, 1)])
 def test_the_report_is_one_offline_page_on_which_names_stay_text(fit, tmp_path, dist, code, images):
     report, content = tmp_path / "out.html", "value,<script>x</script>\n1,a\n2,b\n3,c\n2.5,d\n"
     options = "--dist", dist, "--spread", 0.1, "--report", report
@@ -72,4 +75,37 @@ def test_the_report_is_one_offline_page_on_which_names_stay_text(fit, tmp_path, 
     page = report.read_text(encoding="utf-8")
     assert "a&amp;b $x$ {{7}}" in page and "&lt;script&gt;" in page and "<script" not in page
     assert re.findall(r'(?:src|href)="(?!#)(\w+):', page) == ["data"] * images
+    assert "spread of 10%" in page and ("B10 life" in page) == (code == 0)
     assert "4 fuzzy" in page and str(tmp_path) not in page
+
+
+def test_a_doubt_goes_to_standard_error_and_the_json_until_it_is_ignored(fit):
+    content, options = "time,relapse\n1,1\n2,0\n5,1\n", ("--dist", "exponential", "--json")
+    code, out, err = fit(content, *options)
+    assert code == 0 and "--event relapse" in err and strict(out)["warnings"][0] in err
+    _, out, err = fit(content, *options, "--ignore", "relapse")
+    assert (strict(out)["warnings"], err) == ([], "")
+    first = fit(content, "--dist", "exponential", "--event", "relapse")[1].splitlines()[0]
+    assert "'relapse' as the event flag" in first and "2 failures and 1 survivors" in first
+
+
+@pytest.mark.parametrize(
+    "content",
+    ["time,status\n1,1\n2,2\n5,2\n", "hours,miles,cens\n3,9,1\n2,7,0\n", "low;high\n1.200;2.500\n"],
+)
+def test_every_command_that_a_refusal_suggests_reads_the_file(fit, content):
+    code, _, err = fit(content, "--dist", "exponential", name="my data.csv")
+    commands = re.findall(r"`fuzzylib (.*?)`", err)
+    assert code == 2 and len(commands) > 1
+    assert all(main(shlex.split(command)) == 0 for command in commands)
+
+
+def test_groups_and_quantiles(fit):
+    content = "hours,maker\n0.5,A\n1.5,A\n2,B\n4,B\n"
+    options = "--dist", "exponential", "--by", "maker", "--quantile", "0.1,0.5"
+    record = strict(fit(content, *options, "--json")[1])
+    assert [g["params"]["scale"] for g in record["groups"].values()] == pytest.approx([1, 3])
+    assert record["test"]["pvalue"] == pytest.approx(stats.chi2.sf(np.log(2**8 / 3**4), 1))
+    assert record["quantiles"][1]["estimate"] == pytest.approx(2 * np.log(2))
+    assert record["mean"]["estimate"] == pytest.approx(2)
+    assert "not shown to differ" in fit(content, *options)[1]
