@@ -152,6 +152,10 @@ def _fill(grid: Grid, header: Header, note: Note) -> None:
             column.cells.append(text)
     if not rows:
         raise FileError("no rows of data")
+    # Unfamiliar headings under a full row of others may be only the units of those.
+    for row, cells in grid.above[-1:] if not header.merit[0] else ():
+        if sum(map(bool, cells)) >= max(sum(map(bool, header.cells)), 2):
+            raise FileError(f"rows {row} and {header.row} both look like headings; keep only one")
     if skipped:
         shown = ", ".join(map(str, skipped[:10])) + ", ..." * (len(skipped) > 10)
         note(f"skipped as title, comment or repeated header: row {shown}")

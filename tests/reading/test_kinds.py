@@ -92,6 +92,7 @@ def test_codes_are_settled_by_the_option(read, failure):
         ("hours,tested,failed|4,39,0|10,53,4|14,33,2", "among the units in 'tested'"),
         ("id,site|1,a|2,b|3,c", "no usable columns"),
         ("time|5-10|NA", "row 3.*no number"),
+        ("hours,n|h,-|7,2|9,5", "rows 1 and 2 both look like headings"),
         ("time|10-5", "row 2.*out of order"),
     ],
 )
