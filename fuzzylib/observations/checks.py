@@ -115,12 +115,10 @@ def warn_of_likely_slips(values: Any, counts: ArrayLike | None) -> None:
             "flags, use Sample.right_censored(time, event)",
             stacklevel=3,
         )
-    if len(shape := np.shape(values)) == 2:
-        headings = getattr(values, "columns", None)
-        has_headings = headings is not None and any(isinstance(h, str) for h in headings)
-        if (has_headings and shape[1] > 1) or (headings is None and shape[1] == 1 < shape[0]):
-            warnings.warn(
-                f"each of the {shape[0]} rows is read as a sample of its own; for one sample, "
-                "pass one column as a flat array, or give a whole table to read_sample",
-                stacklevel=3,
-            )
+    headings = getattr(values, "columns", ())
+    if len(headings) > 1 and any(isinstance(heading, str) for heading in headings):
+        warnings.warn(
+            f"each of the {len(values)} rows is read as a sample of its own; for one sample, "
+            "pass one column, or give the whole table to read_sample",
+            stacklevel=3,
+        )

@@ -177,8 +177,7 @@ def test_one_column_is_one_sample():
     table = pd.DataFrame({"time": [1.0, 2, 6], "event": [1, 1, 0]})
     sample = Sample.right_censored(table[["time"]], table[["event"]])
     assert fz.fit(sample, "exponential").params["scale"] == pytest.approx(4.5)
-    for values in table, table[["time"]].to_numpy():
-        with pytest.warns(UserWarning, match="sample of its own"):
-            Sample.exact(values)
+    with pytest.warns(UserWarning, match="sample of its own"):
+        Sample.exact(table)
     with pytest.raises(fz.SampleError, match="event is 2"):
         Sample.right_censored([1, 2], [1, 2])
