@@ -64,9 +64,9 @@ def _could_be(column: Column, chosen: Mapping[str, Column]) -> tuple[str, str] |
         small = len(column.codes) > 1 and column.codes <= {"-1", "0", "1", "2"}
         if some_states or small or column.hints("event", "cens", "censored"):
             return "an event flag", f"--event {name} --failure CODE"
-    if column.labels_rows and not column.hints("count") or not column.is_numeric:
+    if column.labels_rows and not column.hints("count", "weight", "entry") or not column.is_numeric:
         return None
-    if not {"count", "failed_count"} & chosen.keys() and not column.counts_rows:
+    if not {"count", "failed_count"} & chosen.keys() and not column.leads_rows:
         like_counts = column.is_whole and np.nanmin(column.values) <= 2 < np.nanmax(column.values)
         like_counts = like_counts and not column.hints("group", "age", "time", "unit")
         if column.hints("count", "weight") or like_counts:

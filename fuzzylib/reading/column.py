@@ -82,6 +82,11 @@ class Column:
         return len(steps) > 1 and self.values[0] in (0, 1) and bool((steps == 1).all())
 
     @property
+    def leads_rows(self) -> bool:
+        """Whether it counts the rows from the first column, where no heading can say otherwise."""
+        return self.place == 0 and self.counts_rows
+
+    @property
     def labels_rows(self) -> bool:
         """Whether it is a row number or an identifier."""
         if self.hints("time", "unit"):

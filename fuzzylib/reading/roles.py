@@ -237,12 +237,15 @@ class Roles:
             return
         for role in "count", "removed":
             self._take(role, [] if self._has(role) else self._headed(role))
-        whole = [c for c in self.spare if c.is_whole and not c.counts_rows and not c.is_flag]
+        whole = [c for c in self.spare if c.is_whole and not c.leads_rows and not c.is_flag]
         # A body weight can be a whole number too, but counts include small ones.
         weights = [c for c in whole if c.hints("weight") and np.nanmin(c.values) <= 5]
         counts = [c for c in whole if c.hints("count") and not c.hints("unit", "time")]
         counts = [c for c in counts if not (np.diff(c.values) > 0).all() or len(c.values) < 4]
-        is_lone = not self._has(*headings.TIMES) and len(self._could_be_times()) < 2
+        is_lone = not self._has(*headings.TIMES) and set(self._could_be_times()) <= {
+            *counts,
+            *weights,
+        }
         if not self._has("count", "removed") and len(counts + weights) == 1 and not is_lone:
             self._take("count", counts + weights)
 
@@ -251,7 +254,7 @@ class Roles:
             return
         last = next(self.chosen[role] for role in ("value", "high", "d", "mode") if self._has(role))
         kinds = ("entry", "start") if last.hints("exit") else ("entry",)
-        ages = [c for c in self._hinted(*kinds) if c.is_numeric and not c.labels_rows]
+        ages = [c for c in self._hinted(*kinds) if c.is_numeric and not c.leads_rows]
         # An age at entry goes with an age at exit, and not with a length of stay.
         self._take("entry", [c for c in ages if _in_order([c, last])])
 
