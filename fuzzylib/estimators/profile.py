@@ -9,7 +9,7 @@ import numpy as np
 
 from .._types import Array
 from .estimate import Estimate
-from .maximum import Problem
+from .maximum import FAR, Problem
 from .newton import STALLED, Optimum, maximise
 
 REACH = 25.0  # how far a log-parameter is followed before its side counts as unbounded
@@ -60,9 +60,8 @@ def profile_end(found: Estimate, j: int, z: float) -> float:
         if heights[-1] < 0:
             root = brentq(height, near[0, j], near[0, j] + step, xtol=1e-9)
             # A fall off a cliff is the edge of what can be computed, and no bound of the data's.
-            is_cliff = (
-                abs(height(root)) > 0.01 or last.outcome[0] == STALLED and heights[-1] <= -1e6
-            )
+            is_cliff = abs(height(root)) > 0.01
+            is_cliff |= last.outcome[0] == STALLED and abs(root - centre) > FAR
             return float(own.values(np.sign(z) * np.inf if is_cliff else root))
         near, slope = last.point, np.clip((last.point - near)[0] / step, -30, 30)
         step = np.clip(1.5 * step, -LONGEST_STEP, LONGEST_STEP)

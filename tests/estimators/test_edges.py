@@ -126,6 +126,14 @@ def test_a_profile_is_open_exactly_where_the_limit_is_within_the_cut_off(family,
         assert fit.status == "no_finite_maximum"
 
 
+def test_an_overflow_in_scipy_does_not_close_a_profile():
+    x = stats.burr12(4, 0.25).rvs(15, random_state=5)
+    fit = fz.fit(Sample.exact(x), "scipy:burr12")
+    pareto = stats.pareto.logpdf(x, 1 / np.log(x / x.min()).mean(), scale=x.min()).sum()
+    ends = fit.intervals("profile")
+    assert pareto > fit.loglik - 1.92 and (ends["c"][1], ends["d"][0]) == (inf, 0)
+
+
 @pytest.mark.parametrize("family", ["weibull", "exppareto", "gamma", "lomax"])
 def test_the_mean_life(family):
     fit = fz.fit(Sample.exact(stats.lomax(5).rvs(400, random_state=2)), family)
