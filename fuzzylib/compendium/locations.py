@@ -63,6 +63,7 @@ def copy_materials(folder: Path) -> tuple[int, int]:
         *(ROOT / "notebooks").glob("*.csv"),
         *(ROOT / "docs").glob("*.md"),  # the notebooks link to them
         *(p for p in (ROOT / "data").rglob("*") if p.is_file()),
+        *ROOT.glob("figures/*/*.png"),  # a run of the copy compares its own with them
     ]
     for source in sources:
         target = folder / source.relative_to(ROOT)

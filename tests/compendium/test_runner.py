@@ -147,6 +147,7 @@ def test_publishing_rolls_back_if_a_file_cannot_be_moved(tmp_path):
 @pytest.mark.slow
 def test_a_students_work_is_never_overwritten(command, tmp_path):
     assert command("copy", tmp_path).returncode == 0
+    assert (tmp_path / "figures/primer/laws.png").exists()
     mine = tmp_path / "notebooks/primer.ipynb"
     mine.write_text(edited := mine.read_text("utf-8").replace("last phone", "last bike"), "utf-8")
     (tmp_path / "notebooks/overview.ipynb").unlink()
