@@ -43,8 +43,7 @@ def _by_likelihood(problem: Problem, method: str, start: Array) -> tuple[Optimum
     rows = np.flatnonzero(best.outcome == CONVERGED)
     if method == "em" and problem.free and len(rows):
         # EM cannot tell a slow climb from an endless one, so it runs where a maximum exists.
-        for whole, part in zip(best, expectation_maximisation(problem, start, rows), strict=True):
-            whole[rows] = part
+        best.put(rows, expectation_maximisation(problem, start, rows))
         stalled = rows[best.outcome[rows] != CONVERGED]
         messages[stalled] = "EM stopped short of the maximum; use method='newton'"
         rows = np.flatnonzero(best.outcome == CONVERGED)

@@ -119,8 +119,7 @@ def _compare_with_ridge(problem: Problem, best: Optimum) -> None:
     if (higher := end.value > best.value[rows] + problem.flat).any():
         rows = rows[higher]
         again = maximise(problem.likelihood, end.point[higher], problem.free, problem.flat, rows)
-        for whole, part in zip(best, again, strict=True):
-            whole[rows] = part
+        best.put(rows, again)
 
 
 def is_tied(problem: Problem, row: int) -> bool:

@@ -34,6 +34,11 @@ class Optimum(NamedTuple):
     outcome: Array
     iterations: Array
 
+    def put(self, rows: Array, other: Optimum) -> None:
+        """Take the ends of another search for these replications."""
+        for whole, part in zip(self, other, strict=True):
+            whole[rows] = part
+
 
 def ascent(gradient: Array, hessian: Array) -> tuple[Array, Array]:
     """Newton's step with every curvature turned downward, and the weakest downward curvature.

@@ -57,6 +57,5 @@ def polished(
         steps = axes * STEP / np.sqrt(np.maximum(np.abs(curvature), 1))[:, None, :]
         again = maximise(_differenced(likelihood, free, steps), best.point[rows], free, flat, rows)
         again.iterations[:] += best.iterations[rows]
-        for whole, part in zip(best, again, strict=True):
-            whole[rows] = part
+        best.put(rows, again)
     return best
