@@ -10,6 +10,7 @@ import numpy as np
 from ..observations.sample import Sample
 from . import codes
 from .column import Column
+from .roles import latest_time
 
 MEANINGS = {
     "value": "the lifetime",
@@ -53,7 +54,7 @@ def _could_be(column: Column, chosen: Mapping[str, Column]) -> tuple[str, str] |
     """What a column that was left out may be, and the option that would read it so."""
     name = shlex.quote(column.name)
     has_flag = bool({"event", "censored", "failed_count"} & chosen.keys())
-    time = next(chosen[role] for role in ("value", "high", "d", "mode") if role in chosen)
+    time = latest_time(chosen)
     few_codes = len(column.codes) <= 4 and not column.hints("group", "count", "weight")
     if few_codes and column.hints("left_censored") and "left_censored" not in chosen:
         return "a flag of non-detects", f"--left-censored {name}"

@@ -27,6 +27,11 @@ def _each(role: str, columns: Sequence[Column], what: str = "") -> list[Remedy]:
     return [Remedy(f"{c} {what}", {role: str(c.place + 1) if twins else c.name}) for c in columns]
 
 
+def latest_time(chosen: Mapping[str, Column]) -> Column:
+    """The column that an age at entry must not pass."""
+    return next(chosen[role] for role in ("value", "high", "d", "mode") if role in chosen)
+
+
 class Roles:
     """``chosen`` is the column for each role, and ``spare`` has those that are left."""
 
@@ -252,7 +257,7 @@ class Roles:
     def _entry(self) -> None:
         if self._has("entry", "removed"):
             return
-        last = next(self.chosen[role] for role in ("value", "high", "d", "mode") if self._has(role))
+        last = latest_time(self.chosen)
         kinds = ("entry", "start") if last.hints("exit") else ("entry",)
         ages = [c for c in self._hinted(*kinds) if c.is_numeric and not c.leads_rows]
         # An age at entry goes with an age at exit, and not with a length of stay.
