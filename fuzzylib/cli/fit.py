@@ -157,9 +157,13 @@ def _text(result: Fit, args: argparse.Namespace, shares: list[float]) -> str:
 
 
 def _print_json(
-    args: argparse.Namespace, reading: Reading, fits: dict[str, Fit], test: GroupTest | None
+    args: argparse.Namespace,
+    reading: Reading,
+    fits: dict[str, Fit],
+    test: GroupTest | None,
+    shares: list[float],
 ) -> None:
-    (name, best), shares = next(iter(fits.items())), _shares(args.quantile)
+    name, best = next(iter(fits.items()))
     record = _record(name, best) | _figures(best, args, shares)
     record |= {"interval": args.interval, "level": args.level, "reading": reading.summary}
     record |= {"notes": reading.notes, "warnings": reading.doubts}
@@ -190,7 +194,7 @@ def run(args: argparse.Namespace) -> int:
     test = compare_groups(reading.groups, best.family, fixed) if args.by else None
 
     if args.json:
-        _print_json(args, reading, fits, test)
+        _print_json(args, reading, fits, test, shares)
     else:
         parts = [reading.summary]
         if table is not None:
