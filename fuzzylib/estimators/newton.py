@@ -22,7 +22,8 @@ STEP_TOLERANCE = 1e-6  # the last step is taken too, so the error is about its s
 NO_GAIN = 1e-9  # in the log-likelihood: noise in the slopes can keep promising this much
 MAX_EVALUATIONS = 300
 EDGE = 650  # a log-parameter beyond this is about to overflow
-FIRST_RADIUS, LARGEST_RADIUS, SMALLEST_RADIUS = 1.5, 6.0, 1e-9  # the longest step that is trusted
+FIRST_RADIUS, SMALLEST_RADIUS = 1.5, 1e-9  # the longest step that is trusted
+LARGEST_RADIUS = 6.0  # wherever the surface is curved
 
 
 class Optimum(NamedTuple):
@@ -72,7 +73,8 @@ def maximise(
 
     A step is cut to a trust radius, and shortened until it does not go downhill. At a true
     maximum the steps shrink to nothing. On a ridge that rises forever they stay long while
-    the gain, and the curvature, fall below ``flat``: that search is a runaway.
+    the gain, and the curvature, fall below ``flat``: that search is a runaway. So is one that
+    follows a straight slope to the edge of the numbers, which it does in steps that keep doubling.
     """
     size = len(start)
     rows = np.arange(size) if rows is None else rows
@@ -91,8 +93,9 @@ def maximise(
 
         # 2. Set aside the searches that have ended.
         converged = (weakest > flat) & ((length < STEP_TOLERANCE) | (gain < no_gain))
-        on_a_plain = (gain < flat / 2) & (np.abs(weakest) <= flat)
-        runaway = on_a_plain | (np.abs(point).max(axis=1) > EDGE)
+        straight, room = np.abs(weakest) <= flat, EDGE - np.abs(point).max(axis=1)
+        runaway = (straight & (gain < flat / 2)) | (room < 0)
+        longest = np.where(straight, room + LARGEST_RADIUS, LARGEST_RADIUS)
         done = converged | runaway | (radius < SMALLEST_RADIUS) | (iteration == MAX_EVALUATIONS)
         if done.any():
             point[:, columns] += step * converged[:, None]
@@ -104,19 +107,20 @@ def maximise(
             best.iterations[active[done]] = iteration
             if done.all():
                 break
-            active, point, value, gradient, hessian, radius, step, length = (
-                v[~done] for v in (active, point, value, gradient, hessian, radius, step, length)
+            active, point, value, gradient, hessian = (
+                v[~done] for v in (active, point, value, gradient, hessian)
             )
+            radius, step, length, longest = (v[~done] for v in (radius, step, length, longest))
 
         # 3. Try the step, as far as it is trusted.
-        taken = np.minimum(length, radius)
+        taken = np.minimum(length, np.minimum(radius, longest))
         trial = point.copy()
         trial[:, columns] += step * (taken / np.maximum(length, 1e-300))[:, None]
         new = _usable(objective(trial, rows[active]), columns)
 
         # 4. Keep it, and trust more, unless it goes downhill by more than rounding.
         better = new.value >= value - 1e-11 * (100 + np.abs(value))
-        wider = np.minimum(np.maximum(radius, 2 * taken), LARGEST_RADIUS)
+        wider = np.maximum(radius, 2 * taken)
         if better.all():
             point, (value, gradient, hessian), radius = trial, new, wider
             continue
