@@ -24,8 +24,8 @@ TITLES |= {"fisk": "log-logistic", "expon": "exponential", "invgauss": "inverse 
 
 
 def log1mexp(y: Array) -> Array:
-    """``log(1 - exp(-y))``, accurate for small and for large ``y``."""
-    return np.where(y < 0.7, np.log(-np.expm1(-y)), np.log1p(-np.exp(-y)))
+    """``log(1 - exp(-y))``, in a form that is accurate for small and for large ``y``."""
+    return -np.log1p(1 / np.expm1(y + 0.0))  # adding 0 turns -0 into 0
 
 
 class Family(ABC):

@@ -10,7 +10,6 @@ from numpy.typing import ArrayLike
 
 from .._types import Array
 from ..families import FamilyLike, get_family
-from ..families.base import log1mexp
 from ..observations.sample import Sample
 from . import probability
 from .law import Law
@@ -21,8 +20,8 @@ from .total import Chunk, chunked, table_of
 # A tanh-sinh rule on the probability scale. Its nodes crowd toward both ends, which copes
 # with a singular density at 0 and with an infinite tail.
 _T = np.arange(-3.25, 6.01, 0.25)[:, None]
-_LOG_U, _LOG_REST = (-np.logaddexp(0, sign * np.pi * np.sinh(_T)) for sign in (-1, 1))
-_WEIGHTS = np.cosh(_T) * np.exp(_LOG_U + _LOG_REST)
+_U, _REST = (1 / (1 + np.exp(sign * np.pi * np.sinh(_T))) for sign in (-1, 1))  # u and 1 - u
+_WEIGHTS = np.cosh(_T) * _U * _REST
 _WEIGHTS /= _WEIGHTS.sum()
 
 
@@ -44,10 +43,10 @@ def conditional_nodes(chunk: Chunk, law: Law) -> Nodes:
     if len(plateaus.owner):
         own, low, high = law.take(plateaus.owner), plateaus.low, plateaus.high
         start, end = (-own._log_survival(x).value for x in (low, high))
-        inside = log1mexp(own.units * (end - start))
-        # The share of the survivors at `low` who outlive the node is 1 - u * exp(inside).
-        late = np.logaddexp(_LOG_REST, _LOG_U - own.units * (end - start))
-        drop = np.where(_LOG_U + inside < -1, log1mexp(-_LOG_U - inside), late)
+        gap = own.units * (end - start)
+        # Of those alive at `low`, these shares fail before each node, and outlive it.
+        before, after = _U * -np.expm1(-gap), _REST + _U * np.exp(-gap)
+        drop = -np.log1p(before / after)  # the logarithm of `after`, with all its digits
         x = own.family._time_at(start - drop / own.units, *own.params)
         x = np.clip(x, np.maximum(low, 1e-280), np.minimum(high, 1e280))
         log_mass = own.log_mass(low, high).value
