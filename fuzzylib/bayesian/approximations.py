@@ -19,6 +19,8 @@ from .losses import NoExpectationError
 from .posterior import Posterior
 from .priors import Penalised, Prior, hyperparameters
 
+SMALL_SHIFT = 0.5  # in the log-parameters: as far as the curvature at a peak is a safe guide
+
 
 @dataclass(frozen=True)
 class BayesEstimate:
@@ -70,9 +72,12 @@ def _tierney_kadane(problem: Problem, shape: Array, rate: Array) -> tuple[Array,
         return end.value + jacobian - np.linalg.slogdet(-end.hessian)[1] / 2
 
     estimates, mode = _mode(problem, shape, rate)
-    for j in problem.free:
+    for j, shift in zip(problem.free, _covariance(mode).swapaxes(0, 1), strict=True):
+        # The factor theta_j adds 1 to a slope, which moves the peak by about a row of Sigma.
+        guess = mode.point.copy()
+        guess[:, problem.free] += shift * (np.abs(shift).max(axis=1, keepdims=True) < SMALL_SHIFT)
         tilted = Penalised(problem, shape - 1 + np.eye(len(shape))[j], rate)
-        estimates[:, j] = np.exp(laplace(problem.climb(mode.point, tilted)) - laplace(mode))
+        estimates[:, j] = np.exp(laplace(problem.climb(guess, tilted)) - laplace(mode))
     return estimates, mode
 
 
