@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from .._types import Array
-from .jet import Jet, outer
+from .jet import Jet
 from .points import Points
 
 
@@ -40,8 +40,11 @@ class Renaming:
         return [v if sign > 0 else 1 / v for v, sign in zip(params, self.signs, strict=True)]
 
     def _signed(self, jet: Jet) -> Jet:
-        signs = self.signs.reshape(-1, *[1] * jet.value.ndim)
-        return Jet(jet.value, signs * jet.gradient, outer(signs, signs) * jet.hessian)
+        """A reciprocal has the opposite logarithm, so each derivative in it changes sign."""
+        for j in np.flatnonzero(self.signs < 0):
+            for part in jet.gradient[j, ...], jet.hessian[j], jet.hessian[:, j]:
+                np.negative(part, out=part)
+        return jet
 
     def log_survival(self, x: Array, *params: Array) -> Array:
         return self.base.log_survival(x, *self._flip(params))

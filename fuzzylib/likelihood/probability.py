@@ -74,9 +74,9 @@ def split(corners: Array) -> tuple[Pieces, Pieces]:
 def _over_nodes(panels: Panels) -> Jet:
     """Each panel's score and Hessian, by the rule at the top of this file."""
     share, (_, score, hessian) = panels.share, panels.jet
-    mean = np.einsum("km,ikm->im", share, score)
-    second = np.einsum("km,ijkm->ijm", share, hessian)
-    second += np.einsum("ikm,jkm->ijm", share * score, score)
+    weighted = share * score
+    mean = weighted.sum(axis=1)
+    second = np.einsum("km,ijkm->ijm", share, hessian) + np.einsum("ikm,jkm->ijm", weighted, score)
     return Jet(panels.log_mass, mean, second - outer(mean, mean))
 
 

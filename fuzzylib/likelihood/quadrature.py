@@ -105,6 +105,8 @@ def integrate(law: Law, pieces: Pieces, count: int, quick: bool = True) -> Itera
         tried = pieces if narrow.all() else pieces.take(narrow)
         panels, _, _, good = _apply_rule(law, tried, 4)
         yield _select(panels, good)
+        if narrow.all() and good.all():
+            return
         pieces = join(tried.take(~good), pieces.take(~narrow))
     floor = np.full(count, -np.inf)  # a lower bound on each observation's log-probability
     budget = 200 * len(pieces.owner) + 2000  # far more panels than a sound family ever needs
@@ -114,11 +116,13 @@ def integrate(law: Law, pieces: Pieces, count: int, quick: bool = True) -> Itera
         # The check does not see the membership, which may itself be missed on a wide piece.
         unchecked = np.abs(pieces.right - pieces.left) * (pieces.high > WIDE * pieces.low)
         good &= unchecked == 0
-        if not good.all():
-            np.fmax.at(floor, pieces.owner, known + np.log(np.minimum(pieces.left, pieces.right)))
-            miss = np.minimum(np.abs(by_rule - known), 1) * np.maximum(pieces.left, pieces.right)
-            error = np.maximum(known, by_rule) + np.log(miss + unchecked)
-            good |= ~(error > floor[pieces.owner] + np.log(TOLERANCE / 10))  # too small to matter
+        if good.all():
+            yield panels
+            return
+        np.fmax.at(floor, pieces.owner, known + np.log(np.minimum(pieces.left, pieces.right)))
+        miss = np.minimum(np.abs(by_rule - known), 1) * np.maximum(pieces.left, pieces.right)
+        error = np.maximum(known, by_rule) + np.log(miss + unchecked)
+        good |= ~(error > floor[pieces.owner] + np.log(TOLERANCE / 10))  # too small to matter
         budget -= len(good)
         if budget < 0:  # the density and the survival function disagree: give no number
             yield panels._replace(log_mass=np.where(good, panels.log_mass, np.nan))
