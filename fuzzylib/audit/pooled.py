@@ -55,7 +55,7 @@ def pooled_test(tests: Sequence[CellTest]) -> Pooled:
         assert test.measure
         terms = standardised_terms(test)
         ours = np.inf if test.measure.is_exact else len(terms) - test.measure.failed
-        skew = np.sum(terms**3) * np.sqrt(len(terms) - test.measure.failed)
+        skew = terms**2 @ terms * np.sqrt(len(terms) - test.measure.failed)
         difference = test.printed.value - test.value
         z = difference / test.se - studentised_drift(skew, test.theirs, ours)
         # A value near 0, such as a small bias, has no size to be wrong in, so it counts for little.

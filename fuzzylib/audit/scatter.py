@@ -6,6 +6,7 @@ at or below one. Both allow for the Monte Carlo error of our own run too.
 
 from __future__ import annotations
 
+from math import sqrt
 from typing import Protocol
 
 import numpy as np
@@ -34,20 +35,20 @@ def studentised_drift(skew: float, theirs: float, ours: float) -> float:
 
     A run that misses the long tail has both too low a mean and too small an error.
     """
-    return float(skew / (2 * ours * np.sqrt(1 / theirs + 1 / ours)))
+    return skew / (2 * ours * sqrt(1 / theirs + 1 / ours))
 
 
 class _Bulk:
     """Their mean as a gamma law, with the variance and skewness of the studentised difference."""
 
     def __init__(self, terms: Array, theirs: float, ours: float) -> None:
-        self.mean = float(terms.mean())
+        self.mean = float(terms.sum()) / len(terms)
         centred, spread = terms - self.mean, 1 / theirs + 1 / ours
-        variance = np.mean(centred**2)
+        variance = centred @ centred / len(terms)
         self.se = self.drift = self.skew = 0.0
         if variance > (1e-12 * self.mean) ** 2:
-            skew = np.mean(centred**2 * centred) / variance**1.5
-            self.se, self.drift = np.sqrt(variance * spread), studentised_drift(skew, theirs, ours)
+            skew = float(centred**2 @ centred / len(terms) / variance**1.5)
+            self.se, self.drift = sqrt(variance * spread), studentised_drift(skew, theirs, ours)
             self.skew = skew * (theirs**-2 - ours**-2) / spread**1.5 + 6 * self.drift
 
     def at_least(self, value: float) -> float:

@@ -6,14 +6,16 @@ import numpy as np
 
 from .._types import Array
 
+STEPS = 1 - np.sqrt(30 / (np.arange(30) + 0.5))  # the grid of Zhang and Stephens
+
 
 def _generalized_pareto(excess: Array) -> tuple[float, float]:
     """The shape and scale for sorted excesses, by the estimator of Zhang and Stephens (2009)."""
-    steps = 1 - np.sqrt(30 / (np.arange(30) + 0.5))
-    slopes = 1 / excess[-1] + steps / (3 * excess[len(excess) // 4])
+    slopes = 1 / excess[-1] + STEPS / (3 * excess[len(excess) // 4])
     shapes = np.log1p(-slopes[:, None] * excess).mean(axis=1)
     profile = len(excess) * (np.log(-slopes / shapes) - shapes)
-    slope = np.average(slopes, weights=np.exp(profile - profile.max()))
+    weights = np.exp(profile - profile.max())
+    slope = slopes @ weights / weights.sum()
     shape = float(np.log1p(-slope * excess).mean())
     return shape, float(-shape / slope)
 
@@ -29,15 +31,16 @@ class Tail:
     """
 
     def __init__(self, ordered: Array, failures: bool) -> None:
-        self.ordered, self.median = ordered, ordered[len(ordered) // 2]
+        self.ordered, self.median = ordered, float(ordered[len(ordered) // 2])
         self.many = int(min(len(ordered) / 5, 3 * len(ordered) ** 0.5))
         self.few = min(20, self.many)
-        excess = ordered[-self.many :] - ordered[-self.many - 1]
+        self.below_many, self.below_few = ordered[[-self.many - 1, -self.few - 1]].tolist()
+        excess = ordered[-self.many :] - self.below_many
         top = ordered[-self.few - 1 :] - self.median
         self.shape = self.scale = self.power = 0.0
         if excess[self.many // 4] > 0 and top[-1] > top[0] > 0:  # ties mean a bounded tail
             self.shape, self.scale = _generalized_pareto(excess)
-            self.power = float(1 / np.mean(np.log(top[1:] / top[0])))
+            self.power = float(self.few / np.log(top[1:] / top[0]).sum())
         if self.shape > (0 if failures else 0.5):
             self.shape = max(self.shape, 0.5)
             self.shape += 2 * (1 + self.shape) / self.many**0.5
@@ -45,10 +48,10 @@ class Tail:
 
     def beyond(self, x: float) -> float:
         """The chance that one term reaches ``x``."""
-        ordered, size = self.ordered, len(self.ordered)
-        if not self.scale or x <= ordered[-self.few - 1]:
-            return float(np.mean(ordered >= x))
-        stretch = 1 + self.shape * (x - ordered[-self.many - 1]) / self.scale
+        size = len(self.ordered)
+        if not self.scale or x <= self.below_few:
+            return (size - int(self.ordered.searchsorted(x))) / size
+        stretch = 1 + self.shape * (x - self.below_many) / self.scale
         fitted = self.many * stretch ** (-1 / self.shape) if stretch > 0 else 0.0
-        ratio = (x - self.median) / (ordered[-self.few - 1] - self.median)
+        ratio = (x - self.median) / (self.below_few - self.median)
         return float(min(fitted, self.few * ratio**-self.power) / size)
