@@ -13,7 +13,7 @@ import pickle
 import site
 import sys
 import sysconfig
-from functools import cache
+from functools import cache, lru_cache
 from importlib.metadata import version
 from pathlib import Path
 from types import CodeType, ModuleType
@@ -67,6 +67,12 @@ def is_the_users(path: str) -> bool:
 
 def local_modules() -> dict[str, ModuleType]:
     """The user's own modules that are now loaded, by file."""
+    return _local_modules(tuple(map(id, list(sys.modules.values()))))
+
+
+@lru_cache(maxsize=1)
+def _local_modules(loaded: tuple[int, ...]) -> dict[str, ModuleType]:
+    """``loaded`` is an argument so that the search is repeated only after an import."""
     modules = (m for m in list(sys.modules.values()) if isinstance(m, ModuleType))
     files = {vars(module).get("__file__"): module for module in modules}
     return {
