@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import inspect
-import io
 import os
 import re
 from collections.abc import Callable, Sequence
@@ -19,6 +18,7 @@ from .._types import Array
 from ..presentation import audit_plots, tables
 from ..presentation.design_plot import plot_against_design
 from ..presentation.document import Document
+from ..presentation.export import as_file, fix_layout
 from ..presentation.style import use_style
 from ..simulation.measures import Measure
 from ..simulation.progress import in_live_notebook
@@ -137,15 +137,14 @@ class Run:
         display(Image(self._saved_figure(name), alt=description))
 
     def _saved_figure(self, name: str) -> bytes:
-        figure, png, pdf = plt.gcf(), io.BytesIO(), io.BytesIO()
-        figure.savefig(png, format="png", metadata={"Software": None})
-        self._output.save("figures", f"{_slug(name)}.png", png.getvalue())
+        figure = plt.gcf()
+        fix_layout(figure)
+        png = as_file(figure, "png")
         if self._output.is_saved:
-            figure.set_layout_engine("none")  # keep the layout just found
-            figure.savefig(pdf, format="pdf", metadata={"CreationDate": None})
-            self._output.save("figures", f"{_slug(name)}.pdf", pdf.getvalue())
+            self._output.save("figures", f"{_slug(name)}.png", png)
+            self._output.save("figures", f"{_slug(name)}.pdf", as_file(figure, "pdf"))
         plt.close(figure)
-        return png.getvalue()
+        return png
 
     def explore(
         self, name: str, description: str, draw: Callable[..., Any], **sliders: Sequence[Any]

@@ -91,9 +91,11 @@ def _panel(ax: Axes, cells: pd.DataFrame, relative: bool) -> None:
     joined = "-" if cells.has_factor.all() else ""
     for _, group in cells.sort_values("x").groupby("group"):
         ax.plot(group.x, group.rerun, color="k", linestyle=joined, marker="_", lw=0.7, ms=6)
-        ax.plot(group.x, group.with_slip, **OPEN_SQUARE)
+        if group.with_slip.notna().any():
+            ax.plot(group.x, group.with_slip, **OPEN_SQUARE)
     for verdict, look in VERDICT_LOOK.items():
-        chosen = cells[cells.verdict == verdict]
+        if (chosen := cells[cells.verdict == verdict]).empty:
+            continue
         colour = "0.45" if verdict == "undetermined" else look.colour
         ax.scatter(
             chosen.x, chosen.printed, s=15, c=colour, marker=look.marker, linewidths=0, zorder=3
