@@ -6,6 +6,7 @@ import re
 import textwrap
 import unicodedata
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 ESCAPES = {c: "\\" + c for c in "&%$#_{}"} | {
     "\\": r"\textbackslash{}",
@@ -92,6 +93,7 @@ def with_maths(text: str) -> str:
     return "".join(f"${formula(p)}$" if i % 2 else escaped(p) for i, p in enumerate(parts))
 
 
+@lru_cache(maxsize=4096)  # a table repeats its words
 def _length(text: str) -> float:
     """A cautious width, in digits."""
     return sum(

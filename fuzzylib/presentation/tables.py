@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from html import escape
 from pathlib import Path
@@ -28,7 +29,7 @@ def _flat(frame: pd.DataFrame) -> pd.DataFrame:
 
 def _text(value: Any, digits: int) -> str:
     if isinstance(value, float | np.floating):
-        return "" if np.isnan(value) else f"{value + 0.0:.{digits}g}"
+        return "" if math.isnan(value) else f"{value + 0.0:.{digits}g}"
     return str(value)
 
 
