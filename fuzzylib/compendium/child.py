@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from .._processes import leave_with
+from . import garbage
 from .source import saves_to_out, source_digest, tagged
 
 KERNEL = "fuzzylib-run"
@@ -79,8 +80,9 @@ def _install_kernel(scratch: Path) -> None:
     """A kernel of our own, so that a user's "python3" kernel cannot lead to another environment."""
     (scratch / "kernels" / KERNEL).mkdir(parents=True)
     argv = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
+    at_start = f"__import__('runpy').run_path({garbage.__file__!r}, run_name='__main__');"
     spec = {
-        "argv": [*argv, "--HistoryManager.enabled=False"],
+        "argv": [*argv, "--HistoryManager.enabled=False", f"--IPKernelApp.exec_lines={at_start}"],
         "display_name": KERNEL,
         "language": "python",
     }
@@ -142,5 +144,6 @@ def _main(scratch: Path) -> int:
 
 
 if __name__ == "__main__":
+    garbage.collect_less()
     leave_with(int(sys.argv[2]))
     sys.exit(_main(Path(sys.argv[1])))
