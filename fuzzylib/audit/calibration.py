@@ -8,11 +8,29 @@ from collections.abc import Callable, Mapping
 import numpy as np
 import pandas as pd
 
+from .._progress import progress
 from ..simulation.measures import Measure
-from .agreement import GROSS
+from .agreement import GROSS, CellTest
 from .pairing import Pairing, Replications, Results, keyed
 from .pooled import passes_together
 from .printed import Key, Printed
+
+
+def _count(tests: Mapping[Key, CellTest], tally: Mapping[str, Counter[str]]) -> None:
+    """Add one honest study's false alarms, and its planted errors, to each table's tally."""
+    by_table = defaultdict(list)
+    for key, test in tests.items():
+        if not test.scatter:
+            continue
+        planted = (test.printed.value + sign * GROSS * test.se for sign in (-1, 1))
+        caught = sum(not test.would_pass(wrong, test.printed.unit) for wrong in planted)
+        counts = {"cells": 1, "flagged": int(test.rejects), "caught": caught}
+        tally[key.table].update(counts, planted=2)
+        for group, belongs in ("heavy", test.heavy), ("testable", not test.powerless):
+            tally[key.table].update({f"{group}_{k}": v * belongs for k, v in counts.items()})
+        by_table[key.table].append(test)
+    for table, cells in by_table.items():
+        tally[table].update(tables=1, tables_flagged=int(not passes_together(cells)))
 
 
 def calibrate(
@@ -57,26 +75,17 @@ def calibrate(
     [20, 0, 40, 40]
     """
     tally: dict[str, Counter[str]] = defaultdict(Counter)
-    for pair in np.random.SeedSequence([seed, studies]).generate_state(2 * studies).reshape(-1, 2):
-        rerun, honest = keyed(ours(int(pair[0]))), keyed(theirs(int(pair[1])))
-        printed = {
-            key: published[key].like(measure.value)
-            for key, measure in honest.items()
-            if key in published and isinstance(measure, Measure) and np.isfinite(measure.value)
-        }
-        by_table = defaultdict(list)
-        for key, test in Pairing(printed, replications).tests(rerun).items():
-            if not test.scatter:
-                continue
-            planted = (test.printed.value + sign * GROSS * test.se for sign in (-1, 1))
-            caught = sum(not test.would_pass(wrong, test.printed.unit) for wrong in planted)
-            counts = {"cells": 1, "flagged": int(test.rejects), "caught": caught}
-            tally[key.table].update(counts, planted=2)
-            for group, belongs in ("heavy", test.heavy), ("testable", not test.powerless):
-                tally[key.table].update({f"{group}_{k}": v * belongs for k, v in counts.items()})
-            by_table[key.table].append(test)
-        for table, tests in by_table.items():
-            tally[table].update(tables=1, tables_flagged=int(not passes_together(tests)))
+    seeds = np.random.SeedSequence([seed, studies]).generate_state(2 * studies).reshape(-1, 2)
+    with progress("honest studies", studies) as work:
+        for our_seed, their_seed in seeds.tolist():
+            rerun, honest = keyed(ours(our_seed)), keyed(theirs(their_seed))
+            printed = {
+                key: published[key].like(measure.value)
+                for key, measure in honest.items()
+                if key in published and isinstance(measure, Measure) and np.isfinite(measure.value)
+            }
+            _count(Pairing(printed, replications).tests(rerun), tally)
+            work.advance()
     frame = pd.DataFrame.from_dict(tally, orient="index").rename_axis("table")
     frame.loc["all"] = frame.sum()
     return frame

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from .._progress import progress
 from .._types import Array
 from ..estimators.maximum import Problem, find_maximum
 from ..estimators.newton import CONVERGED, Optimum
@@ -124,6 +125,7 @@ def _integrated(problem: Problem, prior: Prior, means: bool) -> tuple[Array, str
 
 
 @np.errstate(all="ignore")
+@progress("finding a Bayes estimate")
 def bayes(
     sample: Sample,
     family: FamilyLike,

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from .._progress import progress
 from .._types import Array, Seed
 from ..estimators.levels import normal_quantile
 from ..estimators.maximum import Problem
@@ -54,6 +55,7 @@ class Posterior:
     """
 
     @np.errstate(all="ignore")
+    @progress("integrating the posterior")
     def __init__(
         self,
         sample: Sample,
@@ -121,6 +123,7 @@ class Posterior:
             raise ValueError(self.message)
 
     @np.errstate(all="ignore")
+    @progress("integrating the posterior")
     def estimate(
         self, quantity: str | Callable[..., Array], loss: str = "squared", c: float | None = None
     ) -> float:
@@ -163,6 +166,7 @@ class Posterior:
         return float(value)
 
     @np.errstate(all="ignore")
+    @progress("integrating the posterior")
     def quantile(self, name: str, q: float | Array) -> Array:
         """Quantiles of one parameter's marginal posterior."""
         from scipy.interpolate import make_interp_spline
@@ -181,6 +185,7 @@ class Posterior:
         return np.exp(np.interp(q, cdf / cdf[-1], fine))
 
     @np.errstate(all="ignore")
+    @progress("integrating the posterior")
     def draws(self, size: int, seed: Seed = None) -> dict[str, Array]:
         """Independent draws of all the parameters, by name.
 
@@ -206,12 +211,14 @@ class Posterior:
             raise ValueError("the event must give True or False; for a mean, use estimate")
         return float(happens.mean())
 
+    @progress("integrating the posterior")
     def intervals(self, level: float = 0.95) -> dict[str, tuple[float, float]]:
         """Equal-tailed credible intervals."""
         normal_quantile(level)
         ends = {k: self.quantile(k, 0.5 + level * np.array([-0.5, 0.5])) for k in self._names}
         return {name: (float(low), float(high)) for name, (low, high) in ends.items()}
 
+    @progress("integrating the posterior")
     def summary(self, level: float = 0.95, c: float = 1.0) -> pd.DataFrame:
         """Estimates under the three losses, the median, and the credible interval."""
         import pandas as pd

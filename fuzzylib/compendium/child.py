@@ -100,8 +100,13 @@ def _hidden(module: str) -> Iterator[None]:
         del sys.modules[module]
 
 
-def _execute(source: Any, parameters: dict[str, Any]) -> tuple[Any, Exception | None]:
-    """The notebook as far as papermill ran it, and any failure that no cell's output shows."""
+def _execute(
+    source: Any, parameters: dict[str, Any], counter: Path
+) -> tuple[Any, Exception | None]:
+    """The notebook as far as papermill ran it, and any failure that no cell's output shows.
+
+    The file ``counter`` holds the number of the cell that is running.
+    """
     import papermill
 
     seen = [source]  # papermill hands the notebook back only if all goes well
@@ -114,6 +119,7 @@ def _execute(source: Any, parameters: dict[str, Any]) -> tuple[Any, Exception | 
             language="python",
             progress_bar=False,
             on_notebook_start=lambda notebook: seen.append(notebook),
+            on_cell_start=lambda cell, cell_index: counter.write_text(str(cell_index + 1), "ascii"),
         )
     except papermill.PapermillExecutionError:
         pass  # raised for any error in an output, even one that the cell's tag allows
@@ -130,7 +136,7 @@ def _main(scratch: Path) -> int:
     _install_kernel(scratch)
     request = json.loads((scratch / "request.json").read_text(encoding="utf-8"))
     source = nbformat.reads(json.dumps(request["notebook"]), as_version=4)
-    notebook, crash = _execute(source, request["parameters"])
+    notebook, crash = _execute(source, request["parameters"], scratch / "cell")
     notebook.cells = [c for c in notebook.cells if not tagged(c, "papermill-error-cell-tag")]
     if failure := _failure(notebook, crash):
         (scratch / "failure").write_text(re.sub(r"\x1b\[[0-9;]*m", "", failure), encoding="utf-8")

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from .._processes import kill_descendants
+from .._progress import STATUS_FILE
 from .source import Notebook
 
 CHILD = f"{__package__}.child"
@@ -39,7 +40,8 @@ class Execution:
         parameters: Mapping[str, Any],
         env: Mapping[str, str],
     ) -> None:
-        self.name = source.name
+        self.name, self.cells = source.name, len(notebook["cells"])
+        self._cell = 0
         self._scratch = tempfile.TemporaryDirectory(ignore_cleanup_errors=True, dir=target.parent)
         self._folder = Path(self._scratch.name)
         request = {"notebook": notebook, "parameters": parameters, "target": str(target)}
@@ -47,6 +49,7 @@ class Execution:
         inherited = {k: v for k, v in os.environ.items() if not k.startswith("FUZZYLIB_")}
         inherited.pop("MPLBACKEND", None)
         ours = {"FUZZYLIB_NOTEBOOK": str(source), "MATPLOTLIBRC": os.devnull}
+        ours[STATUS_FILE] = str(self._folder / "status")
         with (self._folder / "log").open("wb") as log:
             self._process = subprocess.Popen(
                 [sys.executable, "-P", "-m", CHILD, str(self._folder), str(os.getpid())],
@@ -61,6 +64,15 @@ class Execution:
     def finished(self) -> bool:
         """Whether it has ended, well or badly."""
         return self._process.poll() is not None
+
+    def _told(self, name: str) -> str:
+        path = self._folder / name
+        return path.read_text("utf-8", errors="replace") if path.exists() else ""
+
+    def status(self) -> tuple[int, str]:
+        """The number of the cell that is running, and what any slow work in it says of itself."""
+        self._cell = int(self._told("cell") or self._cell)  # it is empty while being written
+        return min(self._cell, self.cells), self._told("status")
 
     def wait(self) -> None:
         """Wait for the end, and raise :class:`NotebookError` if it failed."""

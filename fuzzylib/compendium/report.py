@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import tempfile
+import time
 from collections.abc import Mapping
 from html import escape
 from pathlib import Path
@@ -12,6 +13,7 @@ import nbformat
 from nbconvert.filters import markdown2html
 
 from ..presentation.document import PAGE
+from .board import Board
 from .execution import Execution
 from .locations import bundled_notebooks
 from .source import read_notebook
@@ -40,9 +42,14 @@ def write_report(path: Path, parameters: Mapping[str, Any]) -> None:
         notebook = read_notebook(source)
         notebook["cells"] = [cell for cell in notebook["cells"] if _is_needed(cell)]
         execution = Execution(source, notebook, target, parameters, {})
+        board = Board(log=False)
         try:
+            while not execution.finished():
+                board.refresh([execution])
+                time.sleep(0.05)
             execution.wait()
         finally:
+            board.close()
             execution.stop()
         cells = nbformat.read(target, as_version=4).cells
     parts = [

@@ -14,6 +14,7 @@ import numpy as np
 import pandas as pd
 from IPython.display import HTML, Image, Markdown, display
 
+from .._progress import in_live_notebook
 from .._types import Array
 from ..presentation import audit_plots, tables
 from ..presentation.design_plot import plot_against_design
@@ -21,7 +22,6 @@ from ..presentation.document import Document
 from ..presentation.export import as_file, fix_layout
 from ..presentation.style import use_style
 from ..simulation.measures import Measure
-from ..simulation.progress import in_live_notebook
 from . import kernel
 from .locations import find_data, find_notebook, find_published
 from .output import Output

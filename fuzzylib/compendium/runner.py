@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import shutil
 import sys
 import tempfile
@@ -10,6 +9,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import count
 from pathlib import Path
 
@@ -19,11 +19,12 @@ from joblib import cpu_count
 from ..simulation.backends import connect
 from ..simulation.checkpoint import NOTEBOOK_FOLDER
 from ..simulation.fingerprint import digest
+from .board import Board
 from .comparison import Comparison, compare_notebooks
 from .execution import Execution, NotebookError
 from .planning import SCRATCH, Job, destination, plan
 from .publish import WORK, compare, provenance_file, publish, write_provenance
-from .source import Notebook, read_notebook, source_digest
+from .source import Notebook, code_of, read_notebook, source_digest
 
 __all__ = ["Engine", "check", "destination", "plan", "reproduce"]
 
@@ -43,7 +44,7 @@ class Engine:
         if self.scheduler:
             connect(self.scheduler).close()
 
-    @property
+    @cached_property
     def width(self) -> int:
         """How many notebooks run at once."""
         return 1 if self.workers or self.scheduler else cpu_count()
@@ -53,8 +54,6 @@ class Engine:
         env = {"FUZZYLIB_JOBS": str(self.workers or 1)}
         if self.scheduler:
             env["FUZZYLIB_SCHEDULER"] = self.scheduler
-        if sys.stderr.isatty() and hasattr(os, "ttyname"):
-            env["FUZZYLIB_TERMINAL"] = os.ttyname(sys.stderr.fileno())
         return env
 
 
@@ -94,21 +93,33 @@ def _collect(job: Job, execution: Execution, stage: Path) -> None:
     write_provenance(stage, job.name, job.defaults | job.changes)
 
 
+def _is_ready(job: Job, unfinished: list[Job]) -> bool:
+    """The overview waits for the papers that it lists, or for all if it has no such list."""
+    others = {other.name for other in unfinished} - {job.name}
+    papers = (job.defaults | job.changes).get("papers", others)
+    return job.name != LAST or not any(name in papers for name in others)
+
+
 def _execute_all(jobs: list[Job], stage: Path, out: Path, engine: Engine) -> None:
-    """Run notebooks side by side, the largest first. The first failure stops all."""
-    waiting = sorted(jobs, key=lambda job: (job.name == LAST, -len(str(job.notebook))))
+    """Run notebooks side by side, those with most code first. The first failure stops all."""
+    waiting = sorted(jobs, key=lambda job: -sum(map(len, code_of(job.notebook))))
     running: dict[Execution, tuple[Job, float]] = {}
+    board = Board(log=True)
     try:
         while waiting or running:
-            if waiting and len(running) < (1 if waiting[0].name == LAST else engine.width):
-                job = waiting.pop(0)
+            unfinished = waiting + [job for job, _ in running.values()]
+            ready = [job for job in waiting if _is_ready(job, unfinished)]
+            for job in ready[: engine.width - len(running)]:
+                waiting.remove(job)
                 running[_start(job, stage, out, engine)] = job, time.time()
+            time.sleep(0.05)
             for execution in [execution for execution in running if execution.finished()]:
                 job, start = running.pop(execution)
                 _collect(job, execution, stage)
-                print(f"ran {job.name} in {time.time() - start:.0f} s", flush=True)
-            time.sleep(0.05)
+                board.say(f"ran {job.name} in {time.time() - start:.0f} s")
+            board.refresh(running)
     finally:
+        board.close()
         for execution in running:
             execution.stop()
 

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from .._progress import progress
 from .._types import Array, Seed
 from ..estimators.fitting import fit
 from ..estimators.result import Fit
@@ -26,6 +27,7 @@ LARGE = 2000  # the statistic's null law no longer depends on n, so resamples st
 MAX_UNITS = 10_000_000
 
 
+@progress("comparing families")
 def compare(sample: Sample, families: Iterable[FamilyLike] = DEFAULT_FAMILIES) -> pd.DataFrame:
     """Fit each family, and rank them by AIC. One with no estimate comes last, with its reason.
 
@@ -161,11 +163,13 @@ def goodness_of_fit(result: Fit, resamples: int = 499, seed: Seed = 0) -> Goodne
     observed = result.sample if records else _completed(result, rng)
     statistic = _anderson_darling(observed, result)[0][0]
     n, reached, failed = min(len(observed), LARGE), 0, 0
-    for size in np.diff([*range(0, resamples, 100), resamples]):
-        if records and scheme is not None:
-            draws = draw_ordered(scheme, result.family, size, rng, **result.params)
-        else:
-            draws = _drawn_like(observed, result, (size, n), rng)
-        statistics, failures = _anderson_darling(draws, result)
-        reached, failed = reached + int(np.sum(statistics >= statistic)), failed + failures
+    with progress("resamples for the test of fit", resamples) as work:
+        for size in np.diff([*range(0, resamples, 100), resamples]):
+            if records and scheme is not None:
+                draws = draw_ordered(scheme, result.family, size, rng, **result.params)
+            else:
+                draws = _drawn_like(observed, result, (size, n), rng)
+            statistics, failures = _anderson_darling(draws, result)
+            reached, failed = reached + int(np.sum(statistics >= statistic)), failed + failures
+            work.advance(size)
     return GoodnessOfFit(float(statistic), (1 + reached) / (1 + resamples), resamples, failed)

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .._progress import progress
 from .._types import Array
 from ..estimators.fitting import fit
 from ..estimators.newton import CONVERGED, maximise
@@ -51,6 +52,7 @@ class GroupTest:
 
 
 @np.errstate(all="ignore")
+@progress("comparing groups")
 def compare_groups(
     groups: Mapping[str, Sample], family: FamilyLike, fixed: Mapping[str, float] | None = None
 ) -> GroupTest:

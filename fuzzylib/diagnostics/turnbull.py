@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._progress import progress, pulse
 from .._types import Array
 from ..observations.sample import Sample, require_single, unfolded
 
@@ -63,6 +64,7 @@ def _product_limit(sample: Sample) -> Turnbull:
     return Turnbull(np.r_[times, np.inf][masses > 0], masses[masses > 0], 0.0)
 
 
+@progress("finding Turnbull's estimate")
 def turnbull(sample: Sample) -> Turnbull:
     r"""Maximise :math:`\sum_i w_i \log \sum_k \mu_i(t_k)\,p_k` over all distributions, by EM.
 
@@ -104,6 +106,7 @@ def turnbull(sample: Sample) -> Turnbull:
     across = membership.T.tocsr()
     masses, weights = np.full(len(times), 1 / len(times)), counts / counts.sum()
     for _ in range(MAX_STEPS):
+        pulse()
         gradient = membership @ (weights / (across @ masses))
         masses = np.maximum(masses * gradient, 1e-100)
         if gradient.max() < 1 + TOLERANCE:

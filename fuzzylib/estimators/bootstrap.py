@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from .._progress import progress
 from .._types import Array
 from ..likelihood.sampling import draw_ordered
 from ..observations.recording import recorded_like
@@ -52,12 +53,14 @@ def percentiles(
         raise ValueError(f"{resamples} resamples are too few for a {100 * level:g}% interval")
     original, lows, highs, failed = found.problem, [], [], 0
     block = max(1, AT_ONCE // len(original.sample))
-    for size in np.diff([*range(0, resamples, block), resamples]):
-        problem = Problem.of(_resample(found, size, rng), original.family, original.fixed)
-        again = estimate(problem, found.method, problem.start())
-        lows.append(_extreme(problem, again.end, found.end.point[0], -1))
-        highs.append(_extreme(problem, again.end, found.end.point[0], 1))
-        failed += int(again.failed.sum())
+    with progress("bootstrap resamples", resamples) as work:
+        for size in np.diff([*range(0, resamples, block), resamples]):
+            problem = Problem.of(_resample(found, size, rng), original.family, original.fixed)
+            again = estimate(problem, found.method, problem.start())
+            lows.append(_extreme(problem, again.end, found.end.point[0], -1))
+            highs.append(_extreme(problem, again.end, found.end.point[0], 1))
+            failed += int(again.failed.sum())
+            work.advance(size)
     low = np.quantile(np.concatenate(lows), (1 - level) / 2, axis=0, method="lower")
     high = np.quantile(np.concatenate(highs), (1 + level) / 2, axis=0, method="higher")
     values = original.family._coordinates.values

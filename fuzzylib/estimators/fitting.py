@@ -7,6 +7,7 @@ from collections.abc import Mapping
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._progress import progress
 from ..families import FamilyLike
 from ..observations.sample import Sample
 from .estimate import METHODS, estimate
@@ -16,6 +17,7 @@ from .result import Fit
 
 
 @np.errstate(all="ignore")
+@progress("fitting")
 def fit(
     sample: Sample,
     family: FamilyLike,

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from .._progress import progress
 from .._types import Array, Seed
 from .bootstrap import percentiles
 from .estimate import Estimate
@@ -57,7 +58,8 @@ def for_parameters(
         if method == "bootstrap":
             ends[name] = float(low[j]), float(high[j])
         elif method == "profile":
-            ends[name] = profile_end(found, j, -z), profile_end(found, j, z)
+            with progress(f"profiling {name}"):
+                ends[name] = profile_end(found, j, -z), profile_end(found, j, z)
         else:
             ends[name] = _wald(found, j, z, method == "log" and name not in family.real_parameters)
     return ends

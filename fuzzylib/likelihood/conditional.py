@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._progress import progress, pulse
 from .._types import Array
 from ..families import FamilyLike, get_family
 from ..observations.sample import Sample
@@ -62,6 +63,7 @@ def conditional_nodes(chunk: Chunk, law: Law) -> Nodes:
 
 
 @np.errstate(all="ignore")
+@progress("finding conditional means")
 def conditional_mean(
     sample: Sample,
     family: FamilyLike,
@@ -96,6 +98,7 @@ def conditional_mean(
             within = np.bincount(owner, chance * (x if function is None else function(x)))
             means[first : first + len(within)] = within
     for chunk in chunked(corners, alone.ravel(), np.arange(len(means)), removed):
+        pulse()
         law = Law(family, table.take(chunk.row, axis=1), chunk.removed, derivatives=False)
         owner, x, chance = conditional_nodes(chunk, law)
         terms = np.where(chance == 0, 0, chance * (x if function is None else function(x)))

@@ -13,6 +13,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial import legendre
 
+from .._progress import pulse
 from .._types import Array
 from .quadrature import gauss
 
@@ -72,6 +73,7 @@ def sweep(weights: Sequence[Curve], scores: Sequence[Array] = ()) -> tuple[list[
     running, found = Curve(0, np.zeros(1), np.zeros((rows, 1, len(NODES)))), []
     running.values[0] = 1
     for i, weight in enumerate(weights):
+        pulse()
         found.append(before := running.on(weight))
         integrand = weight.values * before.values
         if rows > 1:

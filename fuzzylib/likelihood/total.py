@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._progress import progress, pulse
 from .._types import Array
 from ..families import Family, FamilyLike, get_family
 from ..families.jet import Jet
@@ -110,6 +111,7 @@ class Likelihood:
             place = np.full(self.replications, -1)
             place[rows] = np.arange(len(rows))
         for chunk in self.chunks:
+            pulse()
             if place is not None:
                 chunk = chunk._replace(row=place[chunk.row])
                 if chunk.row.min() < 0:
@@ -157,6 +159,7 @@ def repeated(sample: Sample, times: int) -> Sample:
 
 
 @np.errstate(all="ignore")
+@progress("evaluating the likelihood")
 def evaluate(
     sample: Sample, family: Family, log_params: Array, derivatives: bool, thorough: bool = False
 ) -> Jet:

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import io
+from typing import Any
 
 import matplotlib
 from matplotlib.figure import Figure
 
-NO_LAYOUT = {"figure.constrained_layout.use": False, "figure.autolayout": False}
+NO_LAYOUT: dict[Any, Any] = {"figure.constrained_layout.use": False, "figure.autolayout": False}
 # Left in, these would change with the day and with Matplotlib's version.
 WITHOUT = {"png": "Software", "pdf": "CreationDate"}
 

@@ -10,6 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import LogLocator, NullLocator
 from numpy.typing import ArrayLike
 
+from .._progress import progress
 from ..diagnostics.turnbull import Turnbull, turnbull
 from ..estimators.levels import normal_quantile
 from ..estimators.profile import REACH, profile_at
@@ -184,6 +185,7 @@ def _coordinate(result: Fit, name: str) -> Coordinates:
     return result.family._coordinates.single(result.family.parameters.index(name))
 
 
+@progress("profiling")
 def plot_profile(result: Fit, name: str, ax: Axes | None = None, level: float = 0.95) -> Axes:
     """Draw one parameter's profile log-likelihood, with the cut-off for its interval.
 

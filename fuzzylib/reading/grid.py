@@ -12,6 +12,7 @@ from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from .._progress import pulse
 from . import headings, numbers
 from .column import Column
 from .errors import DoubtError, FileError, Remedy
@@ -130,6 +131,7 @@ def _fill(grid: Grid, header: Header, note: Note) -> None:
     width, skipped, rows = len(header.cells), [], grid.rows
     limit = min(MAX_ROWS, MAX_CELLS // width)
     for row, cells in header.source.rows():
+        pulse()
         if row == header.row or not any(cells):
             continue
         if row < header.row or _is_comment(cells) or cells == header.cells:

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from .._progress import progress
 from ..observations.sample import Sample
 from . import account, codes, headings, numbers
 from .build import to_rows, to_sample
@@ -137,6 +138,7 @@ class Request:
                 for rest in request._suggestions(further, steps - 1):
                     yield f"{remedy.condition}, and {rest}"
 
+    @progress("reading the data")
     def read(self) -> Reading:
         """Read the source, or raise an error that says where, why, and what to try."""
         try:

@@ -9,6 +9,7 @@ from itertools import chain
 
 import numpy as np
 
+from .._progress import pulse
 from .._types import Array
 from . import codes, numbers
 from .codes import FAILED, FAILED_BEFORE, SURVIVED
@@ -119,6 +120,7 @@ def to_table(
         values: list[float] = []
         try:
             for text in cells:
+                pulse()
                 is_open = role in ENDS and numbers.is_open(text, lower=role in ("low", "a", "b"))
                 values.append(np.nan if is_open else numbers.to_number(text, mark))
         except ValueError as error:

@@ -13,11 +13,11 @@ from typing import Any
 
 import numpy as np
 
+from .. import _progress
 from .._types import Array
 from . import inputs
 from .backends import run_blocks
 from .checkpoint import open_checkpoint
-from .progress import progress_bar
 
 Experiment = Callable[..., Mapping[Any, Array]]
 Cell = Mapping[str, Any]
@@ -58,7 +58,8 @@ def _block(
     name = _spelled(tuple(sorted(cell.items())))
     stream = int.from_bytes(hashlib.sha256(name.encode()).digest()[:16], "little")
     rng = np.random.default_rng(np.random.SeedSequence(seed, spawn_key=(stream, index)))
-    results = {key: np.asarray(value) for key, value in experiment(rng, size, **cell).items()}
+    with _progress.progress("", show=False):  # a worker leaves the line to the process it serves
+        results = {key: np.asarray(value) for key, value in experiment(rng, size, **cell).items()}
     for key, values in results.items():
         if values.shape[:1] != (size,):
             raise ValueError(
@@ -109,7 +110,8 @@ def simulate(
         A folder that keeps finished blocks, so that an interrupted run can resume. Any change
         to the experiment, to a value or file that it uses, or to the software starts afresh.
     progress
-        Whether to show a bar. By default it shows when a person is watching.
+        Whether to show the count of finished replications. By default it shows after two
+        seconds, when a person is watching.
 
     Returns
     -------
@@ -150,7 +152,7 @@ def simulate(
                 kept[key] = np.zeros((replications, *values.shape[1:]), values.dtype)
             kept[key] = kept[key].astype(np.result_type(kept[key], values), copy=False)
             kept[key][index * block : index * block + size] = values
-        bar.update(size)
+        bar.advance(size)
 
     # `fuzzylib reproduce` passes its options to a notebook's kernel through the environment.
     if jobs is None and scheduler is None:
@@ -158,7 +160,7 @@ def simulate(
         scheduler = os.environ.get("FUZZYLIB_SCHEDULER")
     store = open_checkpoint(checkpoint, experiment, seed)
     label = getattr(experiment, "__name__", "simulation")
-    with progress_bar(replications * len(design), label, progress) as bar:
+    with _progress.progress(label, replications * len(design), progress) as bar:
         todo = {}
         for number, task in enumerate(tasks):
             if store and (results := store.load(task)) is not None:
