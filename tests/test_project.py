@@ -105,7 +105,10 @@ def test_importing_the_library_blocks_no_other_module():
     modules = [m.name for m in pkgutil.walk_packages(fuzzylib.__path__, "fuzzylib.")]
     for name in set(modules) - {"fuzzylib.__main__"}:
         import_module(name)
-    with import_module("fuzzylib.compendium.child")._hidden("colorsys"), pytest.raises(ImportError):
+    with (
+        import_module("fuzzylib.compendium.startup").hidden("colorsys"),
+        pytest.raises(ImportError),
+    ):
         import_module("colorsys")
     assert import_module("colorsys") and None not in sys.modules.values()
 

@@ -11,7 +11,6 @@ import pandas as pd
 import sympy as sp
 from IPython.display import Markdown, display
 from numpy.typing import ArrayLike
-from scipy.integrate import quad
 from sympy.core.function import AppliedUndef
 
 from ..observations.sample import Sample
@@ -156,6 +155,8 @@ class Formulas:
         Each indefinite integral is taken over the observation, whose membership replaces
         the undefined function in the integrand.
         """
+        from scipy.integrate import quad  # slow to import, and most notebooks do without it
+
         knots = np.unique(observation.corners)
 
         def integrate(integral: sp.Integral) -> float:

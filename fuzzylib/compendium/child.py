@@ -7,13 +7,11 @@ import logging
 import os
 import re
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 from .._processes import leave_with
-from . import garbage
+from . import startup
 from .source import saves_to_out, source_digest, tagged
 
 KERNEL = "fuzzylib-run"
@@ -79,25 +77,14 @@ def _tidy(notebook: Any) -> None:
 def _install_kernel(scratch: Path) -> None:
     """A kernel of our own, so that a user's "python3" kernel cannot lead to another environment."""
     (scratch / "kernels" / KERNEL).mkdir(parents=True)
-    argv = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
-    at_start = f"__import__('runpy').run_path({garbage.__file__!r}, run_name='__main__');"
+    argv = [sys.executable, startup.__file__, "-f", "{connection_file}"]
     spec = {
-        "argv": [*argv, "--HistoryManager.enabled=False", f"--IPKernelApp.exec_lines={at_start}"],
+        "argv": [*argv, "--HistoryManager.enabled=False"],
         "display_name": KERNEL,
         "language": "python",
     }
     (scratch / "kernels" / KERNEL / "kernel.json").write_text(json.dumps(spec), encoding="utf-8")
     os.environ["JUPYTER_PATH"] = str(scratch)
-
-
-@contextmanager
-def _hidden(module: str) -> Iterator[None]:
-    """Make an optional module look absent for a moment. Later imports of it work as usual."""
-    sys.modules[module] = None  # type: ignore[assignment]
-    try:
-        yield
-    finally:
-        del sys.modules[module]
 
 
 def _execute(
@@ -129,7 +116,7 @@ def _execute(
 
 
 def _main(scratch: Path) -> int:
-    with _hidden("rfc3987_syntax"):  # jsonschema would spend a second on this unused checker
+    with startup.hidden("rfc3987_syntax"):  # jsonschema would spend a second on this unused checker
         import nbformat
 
     logging.disable(logging.CRITICAL)
@@ -150,6 +137,6 @@ def _main(scratch: Path) -> int:
 
 
 if __name__ == "__main__":
-    garbage.collect_less()
+    startup.collect_less_garbage()
     leave_with(int(sys.argv[2]))
     sys.exit(_main(Path(sys.argv[1])))
