@@ -97,15 +97,16 @@ def maximise(
         runaway = (straight & (gain < flat / 2)) | (room < 0)
         longest = np.where(straight, room + LARGEST_RADIUS, LARGEST_RADIUS)
         done = converged | runaway | (radius < SMALLEST_RADIUS) | (iteration == MAX_EVALUATIONS)
-        if done.any():
+        if ending := np.count_nonzero(done):
             point[:, columns] += step * converged[:, None]
             outcome = np.where(converged, CONVERGED, np.where(runaway, RUNAWAY, STALLED))
             outcome[value == -np.inf] = STALLED
-            ended = point, value + gain * converged, hessian, outcome
-            for whole, part in zip(best, ended, strict=False):
-                whole[active[done]] = part[done]
-            best.iterations[active[done]] = iteration
-            if done.all():
+            steps = np.full(len(active), iteration)
+            end = Optimum(point, value + gain * converged, hessian, outcome, steps)
+            if ending == size:
+                return end
+            best.put(active[done], Optimum(*(part[done] for part in end)))
+            if ending == len(active):
                 break
             active, point, value, gradient, hessian = (
                 v[~done] for v in (active, point, value, gradient, hessian)

@@ -16,7 +16,7 @@ BINS = 128  # enough to place a start, and few enough to try many
 
 def crude_points(sample: Sample) -> Points:
     """Each observation as one exact or right-censored value."""
-    x, counts = np.atleast_2d(sample.centres()), np.atleast_2d(sample.counts)
+    x, counts = (v.reshape(-1, len(sample)) for v in (sample.centres(), sample.counts))
     if x.min() == 0:
         least = np.where(x > 0, x, np.inf).min(axis=-1, keepdims=True)
         x = np.where(x > 0, x, np.where(np.isinf(least), 1, least / 2))
@@ -45,7 +45,7 @@ def starting_point(points: Points, family: Family, fixed: Mapping[str, Array]) -
     known = {name: value.reshape(-1, 1) for name, value in fixed.items()}
     candidates = zip(family.parameters, family._candidates(points, known), strict=True)
     values = [known.get(name, value) for name, value in candidates]
-    shape = np.broadcast_shapes((1, len(points.x), 1), *(value.shape for value in values))
+    shape = np.broadcast(points.x[None, :, :1], *values).shape
     trials = np.empty((len(values), *shape))
     for trial, value in zip(trials, values, strict=True):
         trial[...] = value

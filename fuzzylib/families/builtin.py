@@ -13,6 +13,7 @@ from .jet import Jet
 from .points import Points
 
 TRIALS = np.geomspace(0.1, 10, 7)[:, None, None]
+SPAN = np.linspace(0, 1, 12)[:, None, None]
 
 
 def _times(factor: Array, logarithm: Array) -> Array:
@@ -99,7 +100,7 @@ class Lomax(Analytic):
     def _candidates(self, points: Points, fixed: Mapping[str, Array]) -> list[Array]:
         # A small sample can have a second mode near its smallest value, so span the data.
         low, high = points.x.min(-1, keepdims=True) / 2, points.x.max(-1, keepdims=True) * 2
-        scale = fixed.get("scale", low * (high / low) ** np.linspace(0, 1, 12)[:, None, None])
+        scale = fixed.get("scale", low * (high / low) ** SPAN)
         return [points.power(np.log1p(points.x / scale)), scale]
 
     def _ridge(self, log_params: Array, points: Points) -> tuple[int, Array]:

@@ -50,6 +50,8 @@ def table_of(sample: Sample) -> Array:
 def _cut_up(whole: Chunk, where: Array) -> list[Chunk]:
     if not where.all():
         whole = whole.take(np.flatnonzero(where))
+    if 0 < len(whole.row) <= CHUNK:
+        return [whole]
     return [whole.take(slice(i, i + CHUNK)) for i in range(0, len(whole.row), CHUNK)]
 
 
@@ -87,7 +89,7 @@ class Likelihood:
     def of(cls, sample: Sample, family: Family, thorough: bool = False) -> Likelihood:
         """The likelihood of a sample, or of a batch."""
         replications = sample.a.size // len(sample)
-        row = np.repeat(np.arange(replications), len(sample))
+        row = np.arange(replications).repeat(len(sample))
         counts, removed = sample.counts.ravel(), None
         groups: dict[int, list[Overlap]] = {}
         if sample.scheme is not None:
@@ -137,7 +139,7 @@ class Likelihood:
             jet = chunk.kind(law, chunk.corners)
             if size == 1:
                 for whole, part in zip(total, jet, strict=True):
-                    whole[..., 0] += part @ chunk.counts
+                    whole += part @ chunk.counts[:, None]
                 continue
             # A chunk lists each replication's observations together, so sum each stretch.
             starts = np.flatnonzero(np.concatenate(([True], chunk.row[1:] != chunk.row[:-1])))

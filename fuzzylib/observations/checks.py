@@ -81,6 +81,8 @@ def numbers(name: str, values: ArrayLike) -> Array:
 def aligned(**given: ArrayLike) -> list[Array]:
     """Several arrays of numbers in one shape. A single number serves every observation."""
     arrays = {name: numbers(name, values) for name, values in given.items()}
+    if len({array.shape for array in arrays.values()}) == 1:
+        return list(arrays.values())
     lengths = {name: arrays[name].shape[-1] for name, values in given.items() if np.ndim(values)}
     if len(set(lengths.values())) > 1:
         listed = ", ".join(f"{name} has {length}" for name, length in lengths.items())
@@ -91,7 +93,11 @@ def aligned(**given: ArrayLike) -> list[Array]:
 
 def checked(counts: ArrayLike | None, **corners: ArrayLike) -> list[Array]:
     """The named corners, checked to be in order, and then the counts, all of one shape."""
-    *columns, weights = aligned(**corners, count=1.0 if counts is None else counts)
+    if counts is None:
+        columns = aligned(**corners)
+        weights = np.broadcast_to(1.0, columns[0].shape)
+    else:
+        *columns, weights = aligned(**corners, count=counts)
     names = list(corners)
     for j in range(len(names) - 1):
         cause = f"corners are out of order: {names[j]} ({{:g}}) is above {names[j + 1]} ({{:g}})"

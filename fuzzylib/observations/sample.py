@@ -227,8 +227,8 @@ class Sample:
     @property
     def n(self) -> int | float | Array:
         """The number of units, withdrawn ones included; for records, the number of records."""
-        removed = self.removed
-        total = self.counts @ (1 + removed * (removed.min() >= 0))
+        are_withdrawn = self.scheme is not None and min(self.scheme.removed) >= 0
+        total = self.counts @ (1 + self.removed) if are_withdrawn else self.counts.sum(axis=-1)
         if self.is_batch:
             return total
         return int(total) if total == int(total) else float(total)
