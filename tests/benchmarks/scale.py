@@ -1,9 +1,5 @@
-"""Large samples, the cost of EM, and the time to reproduce."""
+"""Large samples, and the cost of EM."""
 
-import subprocess
-import sys
-import tempfile
-import time
 import timeit
 import tracemalloc
 from collections.abc import Callable
@@ -46,18 +42,6 @@ def partitions() -> None:
         print(f"1,000 partition samples of n = {n:,}, drawn and fitted: {took:.2f} s")
 
 
-def posterior(name: str, size: int, **params: float) -> None:
-    sample = fz.Sample.around(fz.get_family(name).sample(size, 1, **params), 0.05)
-    fit = seconds(lambda: fz.fit(sample, name))
-    took = seconds(lambda: fz.Posterior(sample, name, (1, 0.1)).summary(), 1)
-    print(f"{name} posterior, {size:,} triangles: {took:.1f} s, the time of {took / fit:.0f} fits")
-
-
-def ridge() -> None:
-    sample = fz.Sample.exact(np.random.default_rng(1).random(100_000))
-    print(f"scipy:lomax on a ridge: {seconds(lambda: fz.fit(sample, 'scipy:lomax'), 2):.1f} s")
-
-
 def em_against_newton() -> None:
     """The Lomax paper's EM, which needs two conditional means a step, on its rainfall data."""
     clouds = fz.read_sample(ROOT / "data/examples/rainfall.csv").a
@@ -86,26 +70,9 @@ def em_against_newton() -> None:
         print(f"rainfall, {label}: {run()} steps in {1e3 * seconds(run, 5):.1f} ms")
 
 
-def reproduce(*options: str) -> None:
-    with tempfile.TemporaryDirectory() as out:
-        start = time.perf_counter()
-        argv = [sys.executable, "-m", "fuzzylib", "reproduce", *options, "--out", out]
-        subprocess.run(argv, check=True, stdout=subprocess.DEVNULL)
-        print(
-            f"reproduce {' '.join(options) or '(everything)'}: {time.perf_counter() - start:.1f} s"
-        )
-
-
 if __name__ == "__main__":
     triangles("lomax", **LOMAX)
     triangles("burr12", alpha=1.5, beta=0.8)
     triangles("weibull", shape=1.5, scale=2)
     partitions()
-    for size in 1000, 10_000:
-        posterior("weibull", size, shape=1.5, scale=2)
-        posterior("lomax", size, **LOMAX)
-    ridge()
     em_against_newton()
-    reproduce()
-    for notebook in sorted(ROOT.glob("notebooks/*.ipynb")):
-        reproduce(notebook.stem, "--quick")
