@@ -11,7 +11,7 @@ import numpy as np
 from .._progress import progress
 from .._types import Array
 from ..estimators.maximum import Problem, find_maximum
-from ..estimators.newton import CONVERGED, Optimum
+from ..estimators.newton import CONVERGED, Optimum, maximise
 from ..families import FamilyLike
 from ..likelihood.total import natural
 from ..observations.sample import Sample, require_single
@@ -78,7 +78,8 @@ def _tierney_kadane(problem: Problem, shape: Array, rate: Array) -> tuple[Array,
         guess = mode.point.copy()
         guess[:, problem.free] += shift * (np.abs(shift).max(axis=1, keepdims=True) < SMALL_SHIFT)
         tilted = Penalised(problem, shape - 1 + np.eye(len(shape))[j], rate)
-        estimates[:, j] = np.exp(laplace(problem.climb(guess, tilted)) - laplace(mode))
+        peak = maximise(tilted, guess, problem.free, problem.flat, bold=True)
+        estimates[:, j] = np.exp(laplace(peak) - laplace(mode))
     return estimates, mode
 
 

@@ -23,7 +23,7 @@ NO_GAIN = 1e-9  # in the log-likelihood: noise in the slopes can keep promising 
 MAX_EVALUATIONS = 300
 EDGE = 650  # a log-parameter beyond this is about to overflow
 FIRST_RADIUS, SMALLEST_RADIUS = 1.5, 1e-9  # the longest step that is trusted
-LARGEST_RADIUS = 6.0  # wherever the surface is curved
+LARGEST_RADIUS = 6.0
 
 
 class Optimum(NamedTuple):
@@ -67,14 +67,22 @@ def _usable(jet: Jet, columns: slice | list[int]) -> Jet:
 
 
 def maximise(
-    objective: Objective, start: Array, free: Sequence[int], flat: float, rows: Array | None = None
+    objective: Objective,
+    start: Array,
+    free: Sequence[int],
+    flat: float,
+    rows: Array | None = None,
+    bold: bool = False,
 ) -> Optimum:
     """Climb from ``start``, moving only the ``free`` columns.
 
     A step is cut to a trust radius, and shortened until it does not go downhill. At a true
     maximum the steps shrink to nothing. On a ridge that rises forever they stay long while
     the gain, and the curvature, fall below ``flat``: that search is a runaway. So is one that
-    follows a straight slope to the edge of the numbers, which it does in steps that keep doubling.
+    follows a straight slope to the edge of the numbers.
+
+    A ``bold`` search keeps doubling its steps on such a slope. That suits one that starts where a
+    peak would be. From further off, it could jump over the peak and land on a ridge.
     """
     size = len(start)
     rows = np.arange(size) if rows is None else rows
@@ -84,7 +92,7 @@ def maximise(
     best = Optimum(point.copy(), value.copy(), hessian.copy(), *np.zeros((2, size), int))
     if not free:
         return best._replace(outcome=np.where(np.isfinite(value), CONVERGED, STALLED))
-    no_gain = min(10 * flat**2, NO_GAIN)
+    no_gain, longest = min(10 * flat**2, NO_GAIN), np.full(size, LARGEST_RADIUS)
 
     for iteration in range(1, MAX_EVALUATIONS + 1):
         # 1. Find the step, and the gain that the quadratic promises for it.
@@ -95,7 +103,8 @@ def maximise(
         converged = (weakest > flat) & ((length < STEP_TOLERANCE) | (gain < no_gain))
         straight, room = np.abs(weakest) <= flat, EDGE - np.abs(point).max(axis=1)
         runaway = (straight & (gain < flat / 2)) | (room < 0)
-        longest = np.where(straight, room + LARGEST_RADIUS, LARGEST_RADIUS)
+        if bold:
+            longest = np.where(straight, room + LARGEST_RADIUS, LARGEST_RADIUS)
         done = converged | runaway | (radius < SMALLEST_RADIUS) | (iteration == MAX_EVALUATIONS)
         if ending := np.count_nonzero(done):
             point[:, columns] += step * converged[:, None]

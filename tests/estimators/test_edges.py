@@ -9,6 +9,8 @@ from scipy import optimize, special, stats
 
 import fuzzylib as fz
 from fuzzylib import Sample
+from fuzzylib.estimators import newton
+from fuzzylib.families.jet import Jet
 
 inf = np.inf
 SIXTY = Sample.exact(stats.weibull_min(1.5, scale=3).rvs(60, random_state=1))
@@ -189,3 +191,20 @@ def test_one_column_is_one_sample():
         Sample.exact(table)
     with pytest.raises(fz.SampleError, match="event is 2"):
         Sample.right_censored([1, 2], [1, 2])
+
+
+def test_a_bold_search_follows_a_straight_slope_to_the_edge_in_few_steps():
+    def slope(point, rows):
+        x, y = point.T
+        return Jet(x - y**2, np.c_[1 + 0 * x, -2 * y], np.tile(np.diag([0.0, -2]), (len(x), 1, 1)))
+
+    end = newton.maximise(slope, np.zeros((1, 2)), [0, 1], flat=2e-8, bold=True)
+    assert end.outcome[0] == newton.RUNAWAY and end.iterations[0] < 15
+    assert newton.EDGE < end.point[0, 0] < np.log(np.finfo(float).max)
+
+
+@pytest.mark.parametrize("start", [1e-270, 1e-100, 1e-20, 1e20, 1e100, 1e270])
+def test_long_steps_do_not_lose_a_peak_at_the_end_of_a_straight_slope(start):
+    """For x = 1 and 4, the Lomax law of shape 1 has its likeliest scale at their geometric mean."""
+    result = fz.fit(Sample.exact([1, 4]), "lomax", fixed={"shape": 1}, start={"scale": start})
+    assert result.params["scale"] == pytest.approx(2, rel=1e-9)
