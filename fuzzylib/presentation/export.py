@@ -25,5 +25,6 @@ def fix_layout(figure: Figure) -> None:
 def as_file(figure: Figure, kind: str) -> bytes:
     """The figure as a ``"png"`` or a ``"pdf"``."""
     content = io.BytesIO()
-    figure.savefig(content, format=kind, metadata={WITHOUT[kind]: None})
+    with matplotlib.rc_context(NO_LAYOUT):  # or saving would give it the default layout again
+        figure.savefig(content, format=kind, metadata={WITHOUT[kind]: None})
     return content.getvalue()
