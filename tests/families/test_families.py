@@ -5,6 +5,7 @@ from oracles import SURVIVAL, TRUTH
 from scipy import special, stats
 
 import fuzzylib as fz
+from fuzzylib.families.base import log1mexp
 
 
 class LogLogistic(fz.Family):
@@ -156,3 +157,12 @@ def test_a_real_parameter_with_fuzzy_data_and_every_estimator():
 def test_other_scipy_objects_are_refused(family):
     with pytest.raises(ValueError, match="positive axis|unfrozen continuous"):
         fz.get_family(family)
+
+
+def test_log1mexp_keeps_its_digits_everywhere():
+    y = np.geomspace(1e-300, 700, 200)
+    with mp.workdps(700):
+        exact = [float(mp.log(1 - mp.exp(-mp.mpf(value)))) for value in y]
+    np.testing.assert_allclose(log1mexp(y), exact, rtol=1e-14)
+    with np.errstate(all="ignore"):
+        assert log1mexp(np.array([0.0, -0.0, 1e4, np.inf])).tolist() == [-np.inf, -np.inf, 0, 0]
