@@ -39,7 +39,8 @@ def fit(
     fixed
         Parameters that are known.
     start
-        Starting values. They are never needed.
+        Starting values. They are never needed. A search that fails from them is made again from
+        the usual ones.
 
     Returns
     -------
@@ -56,7 +57,11 @@ def fit(
     if method not in METHODS:
         raise ValueError(f"unknown method {method!r}; use {', '.join(METHODS)}")
     problem = Problem.of(sample, family, fixed)
-    found = estimate(problem, method, problem.start(start))
+    first = problem.start(start)
+    found = estimate(problem, method, first)
+    if start and found.failed.any():  # the fault may lie with the start, and not with the data
+        first[found.failed] = problem.start()[found.failed]
+        found = estimate(problem, method, first)
     return Fit(
         params=problem.unstack(found.params),
         se=problem.unstack(found.errors),

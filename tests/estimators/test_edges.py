@@ -208,3 +208,13 @@ def test_long_steps_do_not_lose_a_peak_at_the_end_of_a_straight_slope(start):
     """For x = 1 and 4, the Lomax law of shape 1 has its likeliest scale at their geometric mean."""
     result = fz.fit(Sample.exact([1, 4]), "lomax", fixed={"shape": 1}, start={"scale": start})
     assert result.params["scale"] == pytest.approx(2, rel=1e-9)
+
+
+@pytest.mark.parametrize("family", ["weibull", "lomax", "burr12", "exppareto"])
+def test_a_poor_start_is_never_taken_for_a_missing_maximum(family):
+    x = stats.lomax(2).ppf((np.arange(30) + 0.5) / 30)
+    best = fz.fit(Sample.interval(x, 2 * x), family)
+    wild = 10 ** np.random.default_rng(1).uniform(-12, 12, (2, 60))
+    copies = Sample.interval(np.tile(x, (60, 1)), np.tile(2 * x, (60, 1)))
+    found = fz.fit(copies, family, start=dict(zip(best.params, wild, strict=True)))
+    np.testing.assert_allclose(found.loglik, best.loglik, rtol=1e-9)
