@@ -94,10 +94,12 @@ def _collect(job: Job, execution: Execution, stage: Path) -> None:
 
 
 def _is_ready(job: Job, unfinished: list[Job]) -> bool:
-    """The overview waits for the papers that it lists, or for all if it has no such list."""
-    others = {other.name for other in unfinished} - {job.name}
-    papers = (job.defaults | job.changes).get("papers", others)
-    return job.name != LAST or not any(name in papers for name in others)
+    """The overview waits for the notebooks that it names, or for all if it lists no papers."""
+    if job.name != LAST:
+        return True
+    others = [other.name for other in unfinished if other is not job]
+    text = repr((code_of(job.notebook), job.changes))
+    return not any(name in text or "papers" not in job.defaults for name in others)
 
 
 def _execute_all(jobs: list[Job], stage: Path, out: Path, engine: Engine) -> None:
