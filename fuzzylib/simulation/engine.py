@@ -13,7 +13,7 @@ from typing import Any
 
 import numpy as np
 
-from .. import _progress
+from .._progress import progress as tracked
 from .._types import Array
 from . import inputs
 from .backends import run_blocks
@@ -58,7 +58,7 @@ def _block(
     name = _spelled(tuple(sorted(cell.items())))
     stream = int.from_bytes(hashlib.sha256(name.encode()).digest()[:16], "little")
     rng = np.random.default_rng(np.random.SeedSequence(seed, spawn_key=(stream, index)))
-    with _progress.progress("", show=False):  # a worker leaves the line to the process it serves
+    with tracked("", show=False):  # a worker leaves the line to the process it serves
         results = {key: np.asarray(value) for key, value in experiment(rng, size, **cell).items()}
     for key, values in results.items():
         if values.shape[:1] != (size,):
@@ -160,7 +160,7 @@ def simulate(
         scheduler = os.environ.get("FUZZYLIB_SCHEDULER")
     store = open_checkpoint(checkpoint, experiment, seed)
     label = getattr(experiment, "__name__", "simulation")
-    with _progress.progress(label, replications * len(design), progress) as bar:
+    with tracked(label, replications * len(design), progress) as bar:
         todo = {}
         for number, task in enumerate(tasks):
             if store and (results := store.load(task)) is not None:
