@@ -38,7 +38,7 @@ def fuzzy(law: Law, corners: Array) -> Jet:
     plateaus, edges = split(corners)
     count = corners.shape[1]
     panels = integrate(law, edges, count, quick=not law.thorough)
-    parts = [(panel.owner, _over_nodes(panel)) for panel in panels]
+    parts = [(p.owner, _over_nodes(p) if law.derivatives else Jet.bare(p.log_mass)) for p in panels]
     if len(plateaus.owner):
         jet = law.take(plateaus.owner).log_mass(plateaus.low, plateaus.high)
         parts.append((plateaus.owner, jet))
@@ -92,6 +92,8 @@ def shares(log_mass: Array, owner: Array, count: int) -> tuple[Array, Array]:
 def _over_pieces(jet: Jet, owner: Array, count: int) -> Jet:
     """Each observation's score and Hessian, by the same rule, from those of its pieces."""
     value, share = shares(jet.value, owner, count)
+    if not len(jet.gradient):  # none was asked for
+        return Jet.bare(value)
 
     def mean(values: Array) -> Array:
         terms = (share * values).reshape(-1, len(owner))
