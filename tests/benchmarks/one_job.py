@@ -20,10 +20,12 @@ def posterior(family: str, size: str) -> dict[str, float]:
     return {"seconds": took, "one fit": one_fit}
 
 
-def ridge() -> dict[str, float]:
-    sample, family = fz.Sample.exact(np.random.default_rng(1).random(100_000)), "scipy:lomax"
+def ridge(family: str) -> dict[str, float]:
+    """The lifetimes come from the law at the end of the family's ridge."""
+    draws = np.random.default_rng(1)
+    x = draws.lognormal(size=100_000) if "gengamma" in family else 2 * draws.weibull(1.5, 100_000)
     fz.get_family(family)  # does the imports
-    return {"seconds": timeit.timeit(lambda: fz.fit(sample, family), number=1)}
+    return {"seconds": timeit.timeit(lambda: fz.fit(fz.Sample.exact(x), family), number=1)}
 
 
 if __name__ == "__main__":

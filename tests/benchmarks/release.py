@@ -75,8 +75,10 @@ def posterior(trees: Trees) -> None:
 
 
 def ridge(trees: Trees) -> None:
-    for label, tree in trees.items():
-        print(f"scipy:lomax on a ridge, {label}: {measured(tree, 'ridge')['seconds']:.1f} s")
+    for family in "scipy:burr12", "scipy:gengamma":
+        for label, tree in trees.items():
+            seconds = measured(tree, "ridge", family)["seconds"]
+            print(f"{family} on a ridge, {label}: {seconds:.1f} s", flush=True)
 
 
 PARTS: dict[str, Callable[[Trees], None]] = {
