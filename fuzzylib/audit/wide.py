@@ -38,6 +38,8 @@ def _grid(path: Path, encoding: str | None, sheet: str | None) -> Grid:
                 grids[source.sheet or source.delimiter] = rows
     if not text and len(grids) > 1:
         raise FileError(f"the sheets {', '.join(map(repr, grids))} all hold tables; name one")
+    if not grids and not text:
+        raise FileError("found no table: no sheet has two rows of two or more cells")
     if not grids:
         raise FileError("found no table with commas, semicolons or tabs, or in Markdown or LaTeX")
     rows = next(iter(grids.values()))

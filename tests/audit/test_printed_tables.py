@@ -159,3 +159,9 @@ def test_the_command_writes_the_list_that_an_audit_reads(tmp_path, capsys):
     assert main(["transcribe", str(written(tmp_path, FORMS["latex"])), "--table", "Table 1"]) == 0
     published = audit.read_published(written(tmp_path, capsys.readouterr().out, "paper.csv"))
     assert texts(published) == EXPECTED and {key.table for key in published} == {"Table 1"}
+
+
+def test_an_empty_workbook_is_refused_as_a_workbook(tmp_path):
+    openpyxl.Workbook().save(tmp_path / "empty.xlsx")
+    with pytest.raises(ValueError, match="no sheet has two rows"):
+        audit.read_wide(tmp_path / "empty.xlsx", "Table 1")
