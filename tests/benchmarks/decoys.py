@@ -3,6 +3,7 @@
 from itertools import product
 
 import numpy as np
+from tqdm import trange
 
 from fuzzylib import audit
 from fuzzylib import simulation as sim
@@ -49,7 +50,7 @@ def explained_shares(tables: int, decoys: int, strays: int = 3) -> tuple[float, 
     Each table has a few cells spoilt. Half of the decoys share a departure with the right one.
     """
     rng, right, wrong = np.random.default_rng(2027), [], []
-    for _ in range(tables):
+    for _ in trange(tables, desc="tables", leave=False, disable=None):
         known = any_procedure(rng)
         values = {key: measure.value for key, measure in study(known, rng).items()}
         for j in rng.choice(len(values), strays, replace=False):

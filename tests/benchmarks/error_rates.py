@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 from designs import GOODNESS
 from scipy import stats
+from tqdm import trange
 
 import fuzzylib as fz
 
@@ -50,7 +51,8 @@ def rejection_rates(samples: int = 1000) -> pd.DataFrame:
     for kind, observe in GOODNESS.items():
         for label, law in laws.items():
             rng = np.random.default_rng(2026)
-            fits = (fz.fit(observe(rng, law), "weibull") for _ in range(samples))
+            rounds = trange(samples, desc=kind, leave=False, disable=None)
+            fits = (fz.fit(observe(rng, law), "weibull") for _ in rounds)
             rejected = [fz.goodness_of_fit(fit, 99, rng).pvalue <= 0.05 for fit in fits]
             rates.setdefault(kind, {})[label] = 100 * float(np.mean(rejected))
     return pd.DataFrame(rates).T

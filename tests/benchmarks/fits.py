@@ -9,6 +9,7 @@ os.environ.update(
 import time
 import warnings
 from collections.abc import Callable
+from itertools import product
 
 import autograd.numpy as anp
 import lifelines
@@ -17,6 +18,7 @@ import pandas as pd
 import surpyval
 from lifelines.fitters import ParametricUnivariateFitter
 from scipy import stats
+from tqdm import tqdm
 
 import fuzzylib as fz
 
@@ -115,8 +117,9 @@ def batched(name: str, peer: str) -> dict[str, float]:
 if __name__ == "__main__":
     warnings.simplefilter("ignore")
     work = {"100 intervals": (100, 0.05), "100 exact": (100, 0), "10,000 intervals": (10_000, 0.05)}
-    rows = {(label, name): single(name, *size) for label, size in work.items() for name in LAWS}
-    for name in LAWS:
+    cases = tqdm(list(product(work, LAWS)), "single fits", leave=False, disable=None)
+    rows = {(label, name): single(name, *work[label]) for label, name in cases}
+    for name in tqdm(LAWS, "batches", leave=False, disable=None):
         fastest = min(PEERS, key=rows["100 intervals", name].__getitem__)
         rows["1,000 x 100 intervals", name] = batched(name, fastest)
     table = pd.DataFrame(rows).T

@@ -1,6 +1,7 @@
 """How often a whole table is flagged, when it is honest and when all its MSEs lean one way."""
 
 import numpy as np
+from tqdm import trange
 
 from fuzzylib import audit
 from fuzzylib import simulation as sim
@@ -23,7 +24,7 @@ def flagged_share(shared: float, factor: float, tables: int, with_bias: bool = F
         }
 
     flagged = 0
-    for _ in range(tables):
+    for _ in trange(tables, desc="tables", leave=False, disable=None):
         printed = {key: audit.Printed(f"{factor * m.value:.4f}") for key, m in study().items()}
         flagged += audit.Ledger(printed, study(), REPLICATIONS).tables().verdict.item() == "differs"
     return flagged / tables
