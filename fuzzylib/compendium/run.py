@@ -122,12 +122,13 @@ class Run:
     ) -> None:
         """Show a table, and save it as CSV and LaTeX. With ``fold``, it opens on a click."""
         self._output.save("data/results", f"{_slug(name)}.csv", tables.to_csv(frame).encode())
-        document = Document()
         if {"equation", "printed", "right", "effect"} <= set(frame.columns):
+            document = Document()
             document.errata(frame)
+            latex = document.latex_body()
         else:
-            document.table(frame)
-        self._output.save("data/results", f"{_slug(name)}.tex", document.latex_body().encode())
+            latex = tables.to_latex(frame).strip() + "\n"
+        self._output.save("data/results", f"{_slug(name)}.tex", latex.encode())
         if show:
             html = tables.to_html(frame, digits)
             display(HTML(tables.folded(html, fold) if fold else html))
