@@ -67,13 +67,13 @@ class Lattice:
         coordinates = np.linalg.lstsq(self.basis, (seeds - self.centre).T)[0].T
         front = sorted(set(map(tuple, np.floor(coordinates / TILE).astype(int).tolist())))
         seen, indices, heights, top = set(front), [], [], -np.inf
-        centre_tile = [(0,) * self.basis.shape[1]]
+        negligible = self._values([(0,) * self.basis.shape[1]]).max() - DEPTH  # by the centre tile
         while front:
             index = self._indices(front)
             points = self.points(index)
             density, tilted = self._values(front), tilt(points)
             height = density + tilted
-            if (np.isnan(tilted) & (density > self._values(centre_tile).max() - DEPTH)).any():
+            if (np.isnan(tilted) & (density > negligible)).any():
                 raise ValueError("the quantity is NaN at values that the posterior allows")
             height[np.isnan(height)] = -np.inf
             indices.append(index)
