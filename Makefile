@@ -5,7 +5,7 @@ PAPERS := burr12_fuzzy lomax_fuzzy exppareto_fuzzy lomax_order_statistics lomax_
 STUDIES ?= 10
 SIDE_BY_SIDE := --numprocesses auto --dist loadfile --no-loadscope-reorder
 
-.PHONY: reproduce test check lint lab site bench calibrate wheel-check
+.PHONY: reproduce test check lint lab site bench calibrate wheel-check lowest-check
 
 reproduce: .venv/ready
 	$(RUN) fuzzylib reproduce
@@ -44,6 +44,9 @@ calibrate: .venv/ready
 wheel-check: .venv/ready
 	.venv/$(BIN)/python tests/installed.py wheel
 
+lowest-check: .venv-lowest/ready
+	.venv-lowest/$(BIN)/python -m fuzzylib reproduce --check
+
 # $(1) is the environment, and $(2) its lock file.
 define install
 	$(PYTHON) -c "import sys; sys.exit(sys.version_info < (3, 11) and 'Python 3.11 or later is needed')"
@@ -58,3 +61,6 @@ endef
 
 .venv-bench/ready: tests/benchmarks/requirements.lock pyproject.toml
 	$(call install,.venv-bench,tests/benchmarks/requirements.lock)
+
+.venv-lowest/ready: tests/lowest.lock pyproject.toml
+	$(call install,.venv-lowest,tests/lowest.lock)

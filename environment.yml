@@ -12,6 +12,7 @@ dependencies:
   - ipywidgets>=8.1
   - joblib>=1.5
   - jupyter>=1.1
+  - jupyter_client>=8.6
   - latex2mathml>=3.77
   - matplotlib>=3.9
   - mpmath>=1.3
@@ -20,7 +21,7 @@ dependencies:
   - nbval>=0.11
   - numpy>=2.0
   - openpyxl>=3.1
-  - pandas>=2.2
+  - pandas>=2.2.2
   - papermill>=2.6
   - psutil>=5.9
   - scipy>=1.15

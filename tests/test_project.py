@@ -20,6 +20,8 @@ import yaml
 from bs4 import BeautifulSoup
 from oracles import PAPERS, ROOT
 from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
+from packaging.version import Version
 
 import fuzzylib
 from fuzzylib.audit import VERDICTS
@@ -87,7 +89,17 @@ def test_conda_and_the_lock_agree_with_the_requirements():
         r for name in ("dev", "site", "cluster") for r in PROJECT["optional-dependencies"][name]
     ]
     for requirement in map(Requirement, PROJECT["dependencies"] + extras):
-        assert locked[requirement.name] in requirement.specifier
+        assert locked[canonicalize_name(requirement.name)] in requirement.specifier
+
+
+def test_the_lowest_lock_holds_the_lowest_version_that_each_requirement_allows():
+    lock = (ROOT / "tests/lowest.lock").read_text()
+    locked = dict(re.findall(r"^([\w-]+)==(\S+)", lock, re.MULTILINE))
+    for requirement in map(Requirement, PROJECT["dependencies"]):
+        (floor,) = requirement.specifier
+        assert Version(locked[canonicalize_name(requirement.name)]) == Version(floor.version), (
+            requirement
+        )
 
 
 def test_every_package_that_the_library_imports_is_declared():
@@ -173,3 +185,19 @@ def test_the_book_builds_with_no_broken_link_and_nothing_from_the_network(tmp_pa
     reference = pages[(tmp_path / "api.html").resolve()]
     public = [f"{name}.{item}" for name in PUBLIC for item in import_module(name).__all__]
     assert [item for item in public if not reference.find(id=item)] == []
+
+
+WITHOUT_UNIX = """
+import os, signal, sys, pytest
+import psutil  # it has code of its own for Windows
+sys.modules.update(pty=None, termios=None, fcntl=None, resource=None)
+del signal.SIGKILL, os.killpg
+sys.exit(pytest.main(["--collect-only", "-q", "tests"]))
+"""
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(sys.platform == "win32", reason="this run has just collected them there")
+def test_the_tests_are_collected_without_the_modules_and_signals_of_unix():
+    result = subprocess.run([sys.executable, "-c", WITHOUT_UNIX], cwd=ROOT, capture_output=True)
+    assert result.returncode == 0, result.stdout.decode()[-2000:]
