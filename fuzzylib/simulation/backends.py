@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import logging
 import os
+import sys
 import time
 import warnings
 from collections.abc import Callable, Generator, Iterator, Mapping
@@ -89,7 +90,26 @@ def connect(address: str) -> Any:
     except TimeoutError:
         client.close()
         raise ConnectionError(f"the Dask scheduler at {address} has no workers") from None
+    try:
+        _require_the_same_python(client)
+    except ConnectionError:
+        client.close()
+        raise
     return client
+
+
+def _require_the_same_python(client: Any) -> None:
+    """An experiment travels as bytecode, on which another version of Python would crash."""
+    versions = client.get_versions()
+    members = {f"worker at {address}": found for address, found in versions["workers"].items()}
+    ours = "{}.{}".format(*sys.version_info)
+    for member, found in (members | {"scheduler": versions["scheduler"]}).items():
+        theirs = ".".join(found["packages"]["python"].split(".")[:2])
+        if theirs != ours:
+            raise ConnectionError(
+                f"the Dask {member} runs Python {theirs}, and this is Python {ours}; "
+                "start the cluster with the same version"
+            )
 
 
 def _next_finished(client: Any, running: set[Any]) -> set[Any]:
@@ -109,6 +129,8 @@ def _next_finished(client: Any, running: set[Any]) -> set[Any]:
 
 def _on_cluster(client: Any, work: Callable[..., Any], tasks: Tasks) -> Iterator[tuple[int, Any]]:
     """Keep a few blocks a thread in flight. The scheduler re-runs those of a lost worker."""
+    from distributed import KilledWorker
+
     address, library = client.scheduler.address, library_fingerprint()
     waiting = (client.submit(_numbered, work, *item, library, pure=False) for item in tasks.items())
     running = set(islice(waiting, 4 * sum(client.nthreads().values()) + 4))
@@ -118,5 +140,12 @@ def _on_cluster(client: Any, work: Callable[..., Any], tasks: Tasks) -> Iterator
         except (OSError, CancelledError) as error:
             raise ConnectionError(f"lost the Dask cluster at {address}: {error}") from None
         for future in finished:
-            yield future.result()
+            try:
+                yield future.result()
+            except KilledWorker as error:
+                raise RuntimeError(
+                    f"one block killed each Dask worker that ran it, the last at "
+                    f"{error.last_worker.address}. It may need too much memory, or a worker with "
+                    "another version of Python may have joined; the workers' logs will say"
+                ) from None
         running = (running - finished) | set(islice(waiting, len(finished)))

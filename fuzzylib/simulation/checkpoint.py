@@ -12,8 +12,8 @@ from typing import Any
 from . import inputs
 from .fingerprint import describe, digest, software_fingerprint
 
-# `fuzzylib reproduce` names a folder here that belongs to one notebook's text and parameters.
-NOTEBOOK_FOLDER = "FUZZYLIB_CHECKPOINT"
+# `fuzzylib reproduce` names a notebook's folder for blocks, and a digest of its text and values.
+NOTEBOOK_FOLDER, NOTEBOOK_DIGEST = "FUZZYLIB_CHECKPOINT", "FUZZYLIB_DIGEST"
 _simulations = count()  # a notebook runs from the top, so the order identifies each simulation
 if NOTEBOOK_FOLDER in os.environ:
     inputs.watch()
@@ -67,4 +67,5 @@ def open_checkpoint(
         values = describe(experiment)
     except ValueError:  # the notebook's text, its parameters and the files read still fix them
         values = ""
-    return Checkpoint(notebooks_folder, next(_simulations), values, seed)
+    notebook = os.environ.get(NOTEBOOK_DIGEST)
+    return Checkpoint(notebooks_folder, notebook, next(_simulations), values, seed)

@@ -69,10 +69,11 @@ def _block(
     return results
 
 
-def _watched_block(*task: Any) -> tuple[dict[Any, Array], inputs.Inputs]:
+def _watched_block(on_cluster: bool, *task: Any) -> tuple[dict[Any, Array], inputs.Inputs]:
     """A block's results, and the files that they were made from."""
     inputs.begin_block()
-    return _block(*task), inputs.end_block()
+    results, files = _block(*task), inputs.end_block()
+    return results, inputs.without_start_up_files(files) if on_cluster else files
 
 
 def simulate(
@@ -167,7 +168,9 @@ def simulate(
                 keep(number, results)
             else:
                 todo[number] = task
-        work = partial(_watched_block if store else _block, experiment, seed)
+        work: Callable[..., Any] = partial(_block, experiment, seed)
+        if store:
+            work = partial(_watched_block, bool(scheduler), experiment, seed)
         with closing(run_blocks(work, todo, 1 if jobs is None else jobs, scheduler)) as finished:
             for number, outcome in finished:
                 keep(number, outcome[0] if store else outcome)

@@ -21,6 +21,7 @@ from typing import Any
 
 import cloudpickle
 
+DIGEST_LENGTH = 16  # digests name files, and Windows allows a path only 260 characters
 PACKAGE = Path(__file__).resolve().parents[1]
 PACKAGE_FOLDERS = (*site.getsitepackages(), site.getusersitepackages())
 SYSTEM_FOLDERS = (sysconfig.get_path("stdlib"), "/proc", "/sys", "/dev")
@@ -32,9 +33,8 @@ NOT_THE_USERS = tuple(
 
 def digest(content: str | bytes) -> str:
     """A short name that changes whenever the content does."""
-    return hashlib.sha256(content.encode() if isinstance(content, str) else content).hexdigest()[
-        :32
-    ]
+    data = content.encode() if isinstance(content, str) else content
+    return hashlib.sha256(data).hexdigest()[:DIGEST_LENGTH]
 
 
 @cache

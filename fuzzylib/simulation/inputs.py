@@ -17,6 +17,7 @@ Stamp: TypeAlias = tuple[int, int] | None  # a file's size and the time of its l
 Inputs: TypeAlias = dict[str, str | None]  # each file's digest; None if it changed under us
 
 BLOCK_SUFFIX = ".block"
+START_UP_MODULES = ("__main__", "__mp_main__", "sitecustomize", "usercustomize")
 _read: dict[str, Stamp] = {}  # each file as it stood when it was opened
 _written: set[str] = set()
 
@@ -53,6 +54,11 @@ def watch() -> None:
     sys.addaudithook(_on_event)
 
 
+def forget(path: str) -> None:
+    """Do not count a file that has been read, because a checkpoint allows for it in another way."""
+    _read.pop(os.path.abspath(path), None)
+
+
 def forget_data_files() -> None:
     """Start a new record. Loaded modules stay in it, since their code is still in use."""
     for path in _read.keys() - local_modules().keys():
@@ -76,6 +82,16 @@ def end_block() -> Inputs:
         path: _content(path, stamp) if stamp == _stamp(path) else None
         for path, stamp in list(_read.items())
     }
+
+
+def without_start_up_files(inputs: Inputs) -> Inputs:
+    """Leave out the files that started this process, such as a cluster worker's ``bin/dask``.
+
+    They belong to the worker, and the machine that resumes the run may have no such files.
+    """
+    files = (getattr(sys.modules.get(name), "__file__", None) for name in START_UP_MODULES)
+    own = {os.path.realpath(file) for file in files if file}
+    return {path: content for path, content in inputs.items() if os.path.realpath(path) not in own}
 
 
 def unchanged(inputs: Inputs) -> bool:

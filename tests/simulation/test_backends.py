@@ -1,6 +1,7 @@
 import logging
 import os
 import shutil
+import sys
 import threading
 import time
 import warnings
@@ -108,3 +109,49 @@ def test_a_wheel_has_its_checkouts_fingerprint_and_an_edited_copy_has_not(tmp_pa
     assert of(installed) != checkout
     with pytest.raises(RuntimeError, match="another version"):
         backends._numbered(print, 0, (), of(installed))
+
+
+@pytest.mark.slow
+def test_a_worker_on_another_python_is_refused_before_any_work(cluster, tmp_path):
+    def pose_as_another_python(dask_worker):
+        versions = {"packages": {"python": "3.99.1.final.0"}}
+        dask_worker.handlers["versions"] = lambda **options: versions
+
+    def experiment(rng, size, n):
+        (tmp_path / "began").touch()
+
+    with backends.connect(cluster.scheduler_address) as client:
+        odd_one = next(iter(client.nthreads()))
+        client.run(pose_as_another_python, workers=[odd_one])
+    with pytest.raises(ConnectionError, match=f"worker at {odd_one} runs Python 3.99"):
+        study(experiment, scheduler=cluster.scheduler_address)
+    assert not (tmp_path / "began").exists()
+
+
+@pytest.mark.slow
+def test_a_block_that_kills_every_worker_is_explained(cluster):
+    cluster.scheduler.allowed_failures = 0
+    with pytest.raises(RuntimeError, match="killed each Dask worker"):
+        sim.simulate(lambda rng, size: os._exit(9), [{}], 1, 1, scheduler=cluster.scheduler_address)
+
+
+@pytest.mark.slow
+def test_a_cluster_run_resumes_without_the_workers_own_files(cluster, tmp_path):
+    """The worker's launcher is gone by then, as if it had been on another machine's disk."""
+    (launcher := tmp_path / "dask").write_text("a worker's launcher")
+    (data := tmp_path / "data.txt").write_text("1")
+
+    def start_from_the_launcher():
+        sys.modules["__main__"].__file__ = str(launcher)
+
+    def experiment(rng, size, n):
+        return {"began": np.full(size, time.time_ns()), "x": np.full(size, int(data.read_text()))}
+
+    with backends.connect(cluster.scheduler_address) as client:
+        client.run(start_from_the_launcher)
+    options = {"scheduler": cluster.scheduler_address, "checkpoint": tmp_path / "saved"}
+    first = study(experiment, **options)
+    launcher.unlink()
+    np.testing.assert_equal(study(experiment, **options), first)
+    data.write_text("22")
+    assert set(study(experiment, **options)[10,]["x"]) == {22}
