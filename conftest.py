@@ -10,13 +10,13 @@ from pathlib import Path
 
 import pytest
 
-from fuzzylib.compendium.comparison import Comparison
-from fuzzylib.compendium.execution import KEEP_MEMORY, ONE_THREAD
-from fuzzylib.compendium.publish import compare
+from fuzzylib.compendium.execution import KEEP_MEMORY, ONE_THREAD, without_personal_settings
+from fuzzylib.compendium.outcome import Outcome
+from fuzzylib.compendium.provenance import write_provenance
 
 # The kernels and workers that the tests start get the same settings as under the runner.
-os.environ.update(KEEP_MEMORY | ONE_THREAD)
 STAGE = tempfile.TemporaryDirectory()
+os.environ.update(KEEP_MEMORY | ONE_THREAD | without_personal_settings(Path(STAGE.name)))
 collect_ignore_glob = ["tests/released/*/*"]  # a release's own outputs are not today's
 
 
@@ -36,7 +36,6 @@ def pytest_runtest_setup(item):
     with pytest.MonkeyPatch.context() as patch:
         if is_notebook(item):
             patch.setenv("FUZZYLIB_STAGE", str(Path(STAGE.name, item.path.stem)))
-            patch.setenv("FUZZYLIB_NOTEBOOK", str(item.path))
         return (yield)
 
 
@@ -45,8 +44,10 @@ def pytest_runtest_call(item):
     outcome = yield
     if is_notebook(item) and item.cell is item.parent.nb.cells[-1]:
         name, stage = item.path.stem, Path(STAGE.name, item.path.stem)
-        found = compare(stage, item.path.parent.parent, name, Comparison())
-        assert found.tables and found.figures and not found.mismatches, str(found)
+        write_provenance(stage, name, {})
+        found = Outcome()
+        found.add(item.path.parent.parent, stage, name)
+        assert found.tables and (found.figures or found.redrawn) and not found.failed, str(found)
         for figure in stage.glob("figures/*/*.png"):
             assert figure.with_suffix(".pdf").read_bytes().startswith(b"%PDF")
     return outcome

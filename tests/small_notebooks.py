@@ -1,5 +1,6 @@
 """Notebooks that run in a moment, and ways to watch a run from outside."""
 
+import os
 import signal
 import subprocess
 import sys
@@ -70,8 +71,9 @@ def running(*args):
     """``fuzzylib`` in a process group of its own, as in a terminal. It is killed at the end."""
     argv = [sys.executable, "-m", "fuzzylib", *map(str, args)]
     options = {"stderr": subprocess.PIPE, "encoding": "utf-8", "start_new_session": True}
-    hears_ctrl_c = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)  # even in the background
-    with psutil.Popen(argv, preexec_fn=hears_ctrl_c, **options) as process:
+    if os.name == "posix":  # let it hear Ctrl-C, even if the tests run in the background
+        options["preexec_fn"] = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    with psutil.Popen(argv, **options) as process:
         try:
             yield process
         finally:

@@ -21,12 +21,14 @@ def _reproduce(args: argparse.Namespace) -> int:
     if args.check:
         outcome = runner.check(jobs, args.out, runner.Engine(args.jobs, args.scheduler))
         print(outcome)
-        return MISMATCH if outcome.mismatches else 0
+        return MISMATCH if outcome.failed else 0
     altered = args.quick or bool(args.settings)
     out = runner.destination(jobs, args.out, altered)
     comparison = runner.reproduce(jobs, out, runner.Engine(args.jobs, args.scheduler), altered)
     print(f"results are in {out}")
     if comparison:
+        if comparison.failed and any(found.stored == out for found in comparison.differences):
+            print("They have replaced the stored results, so a second run would match them.")
         print(comparison)
     return 0
 
@@ -54,7 +56,7 @@ def _parser() -> argparse.ArgumentParser:
     run.add_argument(
         "--check",
         action="store_true",
-        help=f"write nothing; exit with {MISMATCH} if the stored results do not come out again",
+        help=f"replace nothing; exit with {MISMATCH} if the stored results do not come out again",
     )
     run.add_argument(
         "-p",

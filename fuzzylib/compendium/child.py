@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 import logging
-import os
 import re
 import sys
 from pathlib import Path
@@ -13,8 +12,6 @@ from typing import Any
 from .._processes import leave_with
 from . import startup
 from .source import saves_to_out, source_digest, tagged
-
-KERNEL = "fuzzylib-run"
 
 
 def _failure(notebook: Any, crash: Exception | None) -> str:
@@ -74,17 +71,17 @@ def _tidy(notebook: Any) -> None:
             cell.outputs = merged
 
 
-def _install_kernel(scratch: Path) -> None:
-    """A kernel of our own, so that a user's "python3" kernel cannot lead to another environment."""
-    (scratch / "kernels" / KERNEL).mkdir(parents=True)
+def _kernel_manager() -> type:
+    """Starts this very Python, whatever a user's kernel named "python3" may lead to."""
+    from jupyter_client.kernelspec import KernelSpec
+    from jupyter_client.manager import AsyncKernelManager
+
     argv = [sys.executable, startup.__file__, "-f", "{connection_file}"]
-    spec = {
-        "argv": [*argv, "--HistoryManager.enabled=False"],
-        "display_name": KERNEL,
-        "language": "python",
-    }
-    (scratch / "kernels" / KERNEL / "kernel.json").write_text(json.dumps(spec), encoding="utf-8")
-    os.environ["JUPYTER_PATH"] = str(scratch)
+
+    class OwnPython(AsyncKernelManager):
+        kernel_spec = KernelSpec(argv=[*argv, "--HistoryManager.enabled=False"], language="python")
+
+    return OwnPython
 
 
 def _execute(
@@ -102,7 +99,8 @@ def _execute(
             source,
             None,
             parameters,
-            kernel_name=KERNEL,
+            kernel_name="python3",
+            kernel_manager_class=_kernel_manager(),
             language="python",
             progress_bar=False,
             on_notebook_start=lambda notebook: seen.append(notebook),
@@ -120,9 +118,8 @@ def _main(scratch: Path) -> int:
         import nbformat
 
     logging.disable(logging.CRITICAL)
-    _install_kernel(scratch)
     request = json.loads((scratch / "request.json").read_text(encoding="utf-8"))
-    source = nbformat.reads(json.dumps(request["notebook"]), as_version=4)
+    source = nbformat.read(scratch / "notebook.ipynb", as_version=4)
     notebook, crash = _execute(source, request["parameters"], scratch / "cell")
     notebook.cells = [c for c in notebook.cells if not tagged(c, "papermill-error-cell-tag")]
     if failure := _failure(notebook, crash):

@@ -8,7 +8,8 @@ import io
 import json
 import math
 import re
-from dataclasses import dataclass, field
+from itertools import zip_longest
+from os.path import commonprefix
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +21,7 @@ DIGITS = {".csv": (6, 9), ".tex": (4, 1), ".html": (4, 1)}
 NEARLY_ZERO = 1e-9  # rounding noise around a value that is 0 in exact arithmetic
 FAINT = 4  # levels of 255 by which any pixel may move
 STRAY_PIXELS = 6  # how many may move further
+EXCERPT = 40  # characters of a differing text that are shown
 
 
 def _same_number(first: str, second: str, digits: int, units: int) -> bool:
@@ -32,20 +34,73 @@ def _same_number(first: str, second: str, digits: int, units: int) -> bool:
     return abs(one - other) < (units + 0.5) * last_digit
 
 
-def _same_text(first: str, second: str, suffix: str) -> bool:
-    """The same words, and the same numbers but for their last digit."""
-    one, other = NUMBER.split(first), NUMBER.split(second)
-    numbers = zip(one[1::2], other[1::2], strict=False)
-    return one[::2] == other[::2] and all(
-        a == b or _same_number(a, b, *DIGITS[suffix]) for a, b in numbers
-    )
+def _changed(stored: str, fresh: str) -> str:
+    """Two texts side by side, from a little before the place where they part."""
+    start = max(len(commonprefix([stored, fresh])) - EXCERPT // 2, 0)
+    old, new = (text[start : start + EXCERPT].strip() or "nothing" for text in (stored, fresh))
+    return f"stored {old}, now {new}"
 
 
-def _printed_columns(table: str) -> list[list[str]]:
-    """A paper's own numbers are text, which no processor changes."""
-    header, *rows = csv.reader(io.StringIO(table))
-    wanted = [j for j, name in enumerate(header) if name == "published" or name.endswith("printed")]
-    return [[row[j] for j in wanted] for row in rows if row]
+def _text_difference(stored: str, fresh: str, suffix: str) -> str | None:
+    """The first words that differ, or the first number that differs by more than is allowed."""
+    # Splitting leaves words in the even places, and numbers in the odd ones.
+    old_pieces, new_pieces = NUMBER.split(stored), NUMBER.split(fresh)
+    if len(old_pieces) != len(new_pieces) and max(len(stored), len(fresh)) <= EXCERPT:
+        return _changed(stored, fresh)
+    for place, (old, new) in enumerate(zip_longest(old_pieces, new_pieces, fillvalue="")):
+        are_numbers = place % 2 == 1 and old and new
+        if old != new and not (are_numbers and _same_number(old, new, *DIGITS[suffix])):
+            return _changed(old, new)
+    return None
+
+
+def _cell_difference(heading: str, stored: str, fresh: str) -> str | None:
+    if stored == fresh:
+        return None
+    if heading == "published" or heading.endswith("printed"):
+        return _changed(stored, fresh)  # a paper's own numbers are text, which no processor changes
+    return _text_difference(stored, fresh, ".csv")
+
+
+def _row_name(number: int, row: list[str]) -> str:
+    """A row by its line in a spreadsheet, and by the labels that it starts with."""
+    labels = row[:1]
+    for cell in row[1:3]:
+        if NUMBER.fullmatch(cell) or not cell:
+            break
+        labels.append(cell)
+    return f"row {number} ({', '.join(labels):.60})"
+
+
+def _csv_difference(stored: str, fresh: str) -> str | None:
+    old_header, *old_rows = list(csv.reader(io.StringIO(stored))) or [[]]
+    new_header, *new_rows = list(csv.reader(io.StringIO(fresh))) or [[]]
+    # A later release may add columns, and that news must not hide a number that has changed.
+    shared = [j for j, heading in enumerate(old_header) if [heading] == new_header[j : j + 1]]
+    for number, (old_row, new_row) in enumerate(zip(old_rows, new_rows, strict=False), 2):
+        if (len(old_row), len(new_row)) != (len(old_header), len(new_header)):
+            return f"row {number}: stored {len(old_row)} cells, now {len(new_row)}"
+        for j in shared:
+            if found := _cell_difference(old_header[j], old_row[j], new_row[j]):
+                return f"{_row_name(number, old_row)}, column {old_header[j]!r}: {found}"
+    if old_header != new_header:
+        return f"the headings: {_changed(','.join(old_header), ','.join(new_header))}"
+    if len(old_rows) != len(new_rows):
+        return f"the number of rows: stored {len(old_rows)}, now {len(new_rows)}"
+    return None
+
+
+def table_difference(stored: Path, fresh: Path) -> str | None:
+    """The first place where two tables or reports differ, or None if they match."""
+    old, new = (path.read_text("utf-8", errors="replace") for path in (stored, fresh))
+    if old == new:
+        return None
+    if stored.suffix == ".csv":
+        return _csv_difference(old, new)
+    for number, lines in enumerate(zip_longest(old.split("\n"), new.split("\n"), fillvalue=""), 1):
+        if found := _text_difference(*lines, stored.suffix):
+            return f"line {number}: {found}"
+    return None
 
 
 def same_picture(first: bytes, second: bytes) -> bool:
@@ -64,64 +119,39 @@ def same_picture(first: bytes, second: bytes) -> bool:
     return bool(np.count_nonzero(moved > FAINT) <= STRAY_PIXELS)
 
 
-def same_file(stored: Path, fresh: Path) -> bool:
-    """Whether a table or a figure is in both places, and matches."""
-    if not (stored.is_file() and fresh.is_file()):
-        return False
-    if stored.suffix == ".png":
-        return same_picture(stored.read_bytes(), fresh.read_bytes())
-    one, other = (path.read_text("utf-8", errors="replace") for path in (stored, fresh))
-    if one == other:
-        return True
-    if stored.suffix not in DIGITS or not _same_text(one, other, stored.suffix):
-        return False
-    return stored.suffix != ".csv" or _printed_columns(one) == _printed_columns(other)
-
-
-def without_pictures(path: Path) -> tuple[Any, list[bytes]]:
-    """A notebook's JSON with its PNG pictures taken out, and those pictures."""
+def without_pictures(path: Path) -> tuple[Any, list[tuple[str, bytes]]]:
+    """A notebook's JSON with its PNG pictures taken out, and each of them with its cell's code."""
     notebook = json.loads(path.read_text(encoding="utf-8"))
-    outputs = (o for cell in notebook["cells"] for o in cell.get("outputs", ()))
-    encoded = [o["data"].pop("image/png") for o in outputs if "image/png" in o.get("data", ())]
-    return notebook, [base64.b64decode("".join(text)) for text in encoded]
+    pictures = []
+    for cell in notebook["cells"]:
+        for output in cell.get("outputs", ()):
+            if encoded := output.get("data", {}).pop("image/png", None):
+                pictures.append(("".join(cell["source"]), base64.b64decode("".join(encoded))))
+    return notebook, pictures
 
 
-def compare_notebooks(stored: Path, fresh: Path) -> tuple[bool, bool]:
-    """Whether two executed notebooks have the same pictures, and whether all else is identical."""
+def pictures_come_out_again(stored: Path, fresh: Path) -> bool:
+    """Whether each picture in a stored notebook is drawn again by the cell that drew it.
+
+    A notebook whose outputs were cleared has no picture to disagree with.
+    """
+    try:
+        (_, old), (notebook, new) = without_pictures(stored), without_pictures(fresh)
+    except (OSError, ValueError, KeyError):
+        return False
+    cells_run = {"".join(cell["source"]) for cell in notebook["cells"]}
+    return all(
+        any(same_picture(picture, again) for its_code, again in new if its_code == code)
+        for code, picture in old
+        if code in cells_run
+    )
+
+
+def same_notebook(stored: Path, fresh: Path) -> bool:
+    """Whether two executed notebooks have the same pictures, and are identical in all else."""
     try:
         (one, old), (other, new) = without_pictures(stored), without_pictures(fresh)
     except (OSError, ValueError, KeyError):
-        return False, False
-    return len(old) == len(new) and all(map(same_picture, old, new)), one == other
-
-
-def _count(number: int, thing: str) -> str:
-    return f"{number} {thing}{'s' * (number != 1)}"
-
-
-@dataclass
-class Comparison:
-    """The tables and figures that match, and the files that do not."""
-
-    tables: int = 0
-    figures: int = 0
-    mismatches: list[str] = field(default_factory=list)
-
-    def add(self, stored: Path, fresh: Path, files: list[str]) -> None:
-        """Compare files under two folders. A table's CSV and LaTeX count as one."""
-        compared = [file for file in files if file.endswith((*DIGITS, ".png"))]
-        wrong = [file for file in compared if not same_file(stored / file, fresh / file)]
-        spoilt = {Path(file).with_suffix("") for file in wrong}
-        right = [Path(file) for file in compared if Path(file).with_suffix("") not in spoilt]
-        self.tables += sum(path.suffix == ".csv" for path in right)
-        self.figures += sum(path.suffix == ".png" for path in right)
-        self.mismatches += wrong
-
-    def __str__(self) -> str:
-        matches = f"{_count(self.tables, 'table')} and {_count(self.figures, 'figure')} match"
-        if not self.mismatches:
-            return f"reproduced: all {matches} the stored results"
-        return (
-            f"NOT reproduced: {matches} the stored results, "
-            f"and these do not: {', '.join(self.mismatches)}"
-        )
+        return False
+    pairs = zip(old, new, strict=False)
+    return one == other and len(old) == len(new) and all(same_picture(a[1], b[1]) for a, b in pairs)

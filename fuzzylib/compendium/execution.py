@@ -26,6 +26,16 @@ ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_
 KEEP_MEMORY = {"MALLOC_MMAP_THRESHOLD_": "30000000", "MALLOC_TRIM_THRESHOLD_": "100000000"}
 
 
+def without_personal_settings(empty_folder: Path) -> dict[str, str]:
+    """The environment in which a kernel loads no profile, start-up file or plotting style."""
+    return {
+        "IPYTHONDIR": str(empty_folder),
+        "PYTHONSTARTUP": "",
+        "MATPLOTLIBRC": os.devnull,
+        "MPLBACKEND": "",
+    }
+
+
 class NotebookError(RuntimeError):
     """A notebook failed. The message names it and the cell."""
 
@@ -49,11 +59,13 @@ class Execution:
         self._cell = 0
         self._scratch = tempfile.TemporaryDirectory(ignore_cleanup_errors=True, dir=target.parent)
         self._folder = Path(self._scratch.name)
-        request = {"notebook": notebook, "parameters": parameters, "target": str(target)}
+        as_run = self._folder / "notebook.ipynb"
+        as_run.write_text(json.dumps(notebook), encoding="utf-8")
+        request = {"parameters": parameters, "target": str(target)}
         (self._folder / "request.json").write_text(json.dumps(request), encoding="utf-8")
         inherited = {k: v for k, v in os.environ.items() if not k.startswith("FUZZYLIB_")}
-        inherited.pop("MPLBACKEND", None)
-        ours = {"FUZZYLIB_NOTEBOOK": str(source), "MATPLOTLIBRC": os.devnull}
+        ours = {"FUZZYLIB_NOTEBOOK": str(source), "FUZZYLIB_AS_RUN": str(as_run)}
+        ours |= without_personal_settings(self._folder)
         ours[STATUS_FILE] = str(self._folder / "status")
         with (self._folder / "log").open("wb") as log:
             self._process = subprocess.Popen(

@@ -1,25 +1,22 @@
-"""What a running notebook can find out about itself: its file, and its parameters."""
+"""What a running notebook can find out about itself: its cells, and its parameters."""
 
 from __future__ import annotations
 
 import ast
-import os
-from collections.abc import Iterator
 from contextlib import suppress
-from pathlib import Path
 from typing import Any
 
-import psutil
 from IPython import get_ipython
 
+from .._progress import in_live_notebook
 from .locations import suggestion
 from .parameters import parse
-from .source import code_of, read_notebook
 
 INJECTED = "# Parameters\n"  # how papermill starts the cell that it adds
 
 
-def _namespace() -> dict[str, Any]:
+def namespace() -> dict[str, Any]:
+    """The notebook's variables."""
     shell = get_ipython()
     return shell.user_ns if shell else {}
 
@@ -29,31 +26,29 @@ def _cells_run() -> list[str]:
     return list(shell.history_manager.input_hist_raw) if shell else []
 
 
-def _given_to_papermill() -> Iterator[Path]:
-    """The notebooks on papermill's command line, if papermill started this kernel."""
-    with suppress(psutil.Error):
-        for ancestor in psutil.Process().parents()[:3]:  # a launcher may stand between us
-            words = ancestor.cmdline()
-            if any(Path(word).stem == "papermill" for word in words[:3]):
-                folders = ancestor.environ().get("PWD", ""), ancestor.cwd()  # --cwd moves it
-                names = [word for word in words if word.endswith(".ipynb")]
-                yield from (Path(folder, name) for name in names for folder in folders)
+def this_cell() -> str:
+    """The code of the cell that is running. Outside a kernel it is empty."""
+    kernel = getattr(get_ipython(), "kernel", None)
+    return kernel.get_parent()["content"].get("code", "").strip() if kernel else ""
 
 
-def notebook_file() -> Path | None:
-    """The file that this kernel is running, where the runner, an editor or papermill shows it."""
-    editors = (_namespace().get(name) for name in ("__session__", "__vsc_ipynb_file__"))
-    if runner := os.environ.get("FUZZYLIB_NOTEBOOK"):
-        return Path(runner)
-    for path in _given_to_papermill() if _cells_run() else ():
-        with suppress(OSError, ValueError):
-            if _cells_run()[-1].strip() in map(str.strip, code_of(read_notebook(path))):
-                return path.resolve()
-    for name in filter(None, editors):
-        # A terminal inside an editor passes the name on to the notebooks that it starts.
-        if (path := Path.cwd() / Path(name).name).is_file():
-            return path.resolve()
-    return None
+def identifying_cells() -> list[str]:
+    """The cells that the notebook's file must hold.
+
+    Parameters may be changed for a run. In an editor, earlier cells may since have been deleted.
+    """
+    earlier = [] if in_live_notebook() else [cell.strip() for cell in _cells_run()]
+    return [*(cell for cell in earlier if not _only_sets_values(cell)), this_cell()]
+
+
+def _only_sets_values(cell: str) -> bool:
+    if cell.startswith(INJECTED):
+        return True
+    try:
+        values = [ast.literal_eval(expression) for expression in _assignments(cell).values()]
+        return len(values) == len(ast.parse(cell).body)
+    except (SyntaxError, ValueError, TypeError):
+        return False
 
 
 def _assignments(cell: str) -> dict[str, ast.expr]:
@@ -83,7 +78,7 @@ class Parameters:
     """
 
     def __init__(self) -> None:
-        cells, namespace = _cells_run(), _namespace()
+        cells, variables = _cells_run(), namespace()
         self._cells_seen = len(cells)
         defaults: dict[str, Any] = {}
         injected: list[str] = []
@@ -98,10 +93,10 @@ class Parameters:
                         defaults[name] = ast.literal_eval(expression)
         for name in injected:
             if name in defaults:
-                namespace[name] = parse(name, str(namespace[name]), defaults[name])
+                variables[name] = parse(name, str(variables[name]), defaults[name])
             elif not name.startswith("PAPERMILL_"):
                 raise ValueError(f"unknown parameter {name!r}; {suggestion(name, list(defaults))}")
-        self.values = {name: namespace.get(name) for name in defaults if name != "out"}
+        self.values = {name: variables.get(name) for name in defaults if name != "out"}
         self.altered = any(value != defaults[name] for name, value in self.values.items())
 
     def require_unchanged(self) -> None:

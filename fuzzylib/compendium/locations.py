@@ -41,6 +41,14 @@ def find_data(folders: Iterable[Path], *parts: str) -> Path:
     raise FileNotFoundError(f"there is no data/{'/'.join(parts)} beside or above this notebook")
 
 
+def find_results(folders: Iterable[Path], notebook: str) -> Path:
+    """A notebook's stored tables, in the first of these folders to have any, or the project's."""
+    for root in (*folders, ROOT):
+        if any((folder := root / "data" / "results" / notebook).glob("*.csv")):
+            return folder
+    raise FileNotFoundError(f"there are no stored results of {notebook}; run that notebook first")
+
+
 def find_published(home: Path, name: str) -> Path:
     """A paper's printed results: in its notebook's folder, or else in ``data/published``."""
     if (path := home / f"{name}.csv").is_file():

@@ -10,7 +10,8 @@ from filelock import FileLock
 
 from .kernel import Parameters
 from .locations import ROOT
-from .publish import ONLY_PLAIN_RUNS, WORK, publish, write_provenance
+from .provenance import write_provenance
+from .publish import ONLY_PLAIN_RUNS, WORK, publish
 
 
 def _write(path: Path, content: bytes) -> None:

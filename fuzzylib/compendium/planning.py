@@ -9,7 +9,8 @@ from typing import Any
 
 from . import parameters
 from .locations import IN_CHECKOUT, ROOT, bundled_notebooks, find_notebook, suggestion
-from .publish import ONLY_PLAIN_RUNS, provenance_file
+from .provenance import provenance_file
+from .publish import ONLY_PLAIN_RUNS
 from .source import Notebook, read_notebook, saves_to_out, source_digest
 
 SCRATCH = "fuzzylib-output"

@@ -23,8 +23,9 @@ from ..presentation.export import as_file, fix_layout
 from ..presentation.style import use_style
 from ..simulation.measures import Measure
 from . import kernel
-from .locations import find_data, find_notebook, find_published
+from .locations import find_data, find_notebook, find_published, find_results
 from .output import Output
+from .own_file import OwnFile, as_run
 from .source import equations_in, read_notebook
 
 if TYPE_CHECKING:
@@ -67,9 +68,10 @@ class Run:
 
     def __init__(self, name: str, out: str | os.PathLike[str] = "") -> None:
         self.name = name
-        self._file = kernel.notebook_file()
-        self._home = self._file.parent if self._file else Path.cwd()
-        self._output = Output(self._file.stem if self._file else name, out, kernel.Parameters())
+        self._file = OwnFile(name, self.say)
+        path = self._file.path or Path.cwd() / f"{name}.ipynb"
+        self._home = path.parent
+        self._output = Output(path.stem, out, kernel.Parameters())
         plt.switch_backend(plt.get_backend())  # loading a backend would reset the style
         use_style()
 
@@ -87,31 +89,51 @@ class Run:
         """
         from ..audit import read_published
 
-        own = self._file.stem if self._file else self.name
-        try:
-            path = find_published(self._home, own)
-        except FileNotFoundError:
+        if not self._file.was_found:
             path = find_published(self._home, self.name)
+            if kernel.this_cell():
+                self.say(f"**Check the file.** This notebook is auditing `{path}`.")
+            return read_published(path)
+        notebook = self._file.to_read(lambda file: self._published_file(file).read_bytes())
+        own, path = notebook.stem, self._published_file(notebook)
         if own != self.name:
             fault = "" if path.stem == own else f", because there is no `{own}.csv` beside it"
             self.say(f"**Check the file.** `{own}.ipynb` is auditing `{path.name}`{fault}.")
         return read_published(path)
 
+    def _published_file(self, notebook: Path) -> Path:
+        try:
+            return find_published(notebook.parent, notebook.stem)
+        except FileNotFoundError:
+            return find_published(notebook.parent, self.name)
+
     def equations(self) -> dict[str, str]:
         """The tagged equations in this notebook's prose, as last saved, for :class:`Formulas`."""
-        own = self._home / f"{self.name}.ipynb"
-        path = self._file or (own if own.is_file() else find_notebook(self.name))
-        return equations_in(read_notebook(path))
+        if kernel.this_cell():
+            path = self._file.to_read(lambda file: equations_in(as_run(file)))
+            return equations_in(as_run(path))
+        own = self._home / f"{self.name}.ipynb"  # a script has no file but the one that it names
+        return equations_in(read_notebook(own if own.is_file() else find_notebook(self.name)))
 
     def example(self, name: str) -> Array:
         """The values of a data set in ``data/examples``."""
         path = find_data((self._home, self._home.parent), "examples", f"{name}.csv")
         return pd.read_csv(path)["value"].to_numpy()
 
-    def results(self, notebook: str, table: str) -> pd.DataFrame:
-        """A table that another notebook saved: under ``out``, or else with the committed ones."""
+    def results(self, notebook: str, table: str, needs: Sequence[str] = ()) -> pd.DataFrame:
+        """A table that another notebook saved: under ``out``, or else with the committed ones.
+
+        Later releases add columns and tables. Name such columns in ``needs``, and those that the
+        stored table lacks are added, empty. If the notebook's stored results lack the whole table,
+        it then comes with no rows, and is not borrowed from another run.
+        """
         folders = *self._output.folders(), self._home, self._home.parent
-        return tables.from_csv(find_data(folders, "results", notebook, f"{table}.csv"))
+        if not needs:
+            return tables.from_csv(find_data(folders, "results", notebook, f"{table}.csv"))
+        path = find_results(folders, notebook) / f"{table}.csv"
+        frame = tables.from_csv(path) if path.is_file() else pd.DataFrame()
+        lacking = [name for name in needs if name not in frame or frame[name].isna().all()]
+        return frame.assign(**dict.fromkeys(lacking, pd.Series(dtype=object)))
 
     def say(self, text: str) -> None:
         """Show prose whose numbers were computed."""

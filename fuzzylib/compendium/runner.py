@@ -17,13 +17,14 @@ from filelock import FileLock, Timeout
 from joblib import cpu_count
 
 from ..simulation.backends import connect
-from ..simulation.checkpoint import NOTEBOOK_FOLDER
+from ..simulation.checkpoint import NOTEBOOK_DIGEST, NOTEBOOK_FOLDER
 from ..simulation.fingerprint import digest
 from .board import Board
-from .comparison import Comparison, compare_notebooks
 from .execution import Execution, NotebookError
+from .outcome import Outcome
 from .planning import SCRATCH, Job, destination, plan
-from .publish import WORK, compare, provenance_file, publish, write_provenance
+from .provenance import provenance_file, write_provenance
+from .publish import WORK, publish
 from .source import Notebook, code_of, read_notebook, source_digest
 
 __all__ = ["Engine", "check", "destination", "plan", "reproduce"]
@@ -66,7 +67,8 @@ def _start(job: Job, stage: Path, out: Path, engine: Engine) -> Execution:
     identity = digest(repr((str(job.source), source_digest(job.notebook), values)))
     env = engine.environment() | {
         "FUZZYLIB_OUT": str(out),
-        NOTEBOOK_FOLDER: str(stage.parent / "blocks" / job.name / identity),
+        NOTEBOOK_FOLDER: str(stage.parent / "blocks" / job.name),
+        NOTEBOOK_DIGEST: identity,
     }
     if job.takes_out:
         values["out"] = str(stage)
@@ -145,16 +147,14 @@ def _staging(work: Path) -> Iterator[Path]:
         lock.release()
 
 
-def _compare_all(jobs: list[Job], stage: Path, out: Path) -> Comparison | None:
-    """Compare with the stored results, and with the pictures in the stored notebooks."""
+def _compare_all(jobs: list[Job], stage: Path, out: Path) -> Outcome | None:
+    """Compare with the stored results, if there are any, and keep what differs."""
     baselines = [(job, stored) for job in jobs if (stored := job.stored_results(out))]
-    comparison = Comparison()
+    outcome = Outcome()
     for job, stored in baselines:
-        compare(stage, stored, job.name, comparison)
-        notebook = _executed(stored, job)
-        if notebook.exists() and not compare_notebooks(notebook, _executed(stage, job))[0]:
-            comparison.mismatches.append(f"the pictures in notebooks/{notebook.name}")
-    return comparison if baselines else None
+        outcome.add(stored, stage, job.name)
+    outcome.keep(stage, stage.parent / "differed")
+    return outcome if baselines else None
 
 
 def _as_it_stands(path: Path) -> Notebook | str | None:
@@ -180,7 +180,7 @@ def _set_aside(job: Job, stage: Path, out: Path) -> None:
     )
 
 
-def reproduce(jobs: list[Job], out: Path, engine: Engine, altered: bool) -> Comparison | None:
+def reproduce(jobs: list[Job], out: Path, engine: Engine, altered: bool) -> Outcome | None:
     """Run notebooks, and publish their results only if all of them succeed.
 
     Returns how they compare with the stored results, unless the design was ``altered``.
@@ -194,17 +194,17 @@ def reproduce(jobs: list[Job], out: Path, engine: Engine, altered: bool) -> Comp
     }
     with _staging(out / WORK) as stage:
         _execute_all(jobs, stage, out, engine)
-        comparison = None if altered else _compare_all(jobs, stage, out)
+        outcome = None if altered else _compare_all(jobs, stage, out)
         untouched = [name for name, path in targets.items() if _as_it_stands(path) == before[name]]
         publish(stage, out, list(targets), notebooks=untouched)
         for job in jobs:
             if job.name not in untouched:
                 _set_aside(job, stage, out)
             shutil.rmtree(out / WORK / "blocks" / job.name, ignore_errors=True)
-    return comparison
+    return outcome
 
 
-def check(jobs: list[Job], out: Path | None, engine: Engine) -> Comparison:
+def check(jobs: list[Job], out: Path | None, engine: Engine) -> Outcome:
     """Run notebooks in a temporary folder, and only compare with the stored results."""
     out = (out or Path(SCRATCH)).resolve()
     for job in jobs:
@@ -214,9 +214,9 @@ def check(jobs: list[Job], out: Path | None, engine: Engine) -> Comparison:
     try:
         with _staging(work) as stage:
             _execute_all(jobs, stage, out, engine)
-            comparison = _compare_all(jobs, stage, out)
+            outcome = _compare_all(jobs, stage, out)
     finally:
-        if not (work / "failed").exists():
+        if not any((work / evidence).exists() for evidence in ("failed", "differed")):
             shutil.rmtree(work, ignore_errors=True)
-    assert comparison is not None
-    return comparison
+    assert outcome is not None
+    return outcome

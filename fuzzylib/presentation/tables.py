@@ -55,6 +55,10 @@ def to_csv(frame: pd.DataFrame) -> str:
 def from_csv(path: Path) -> pd.DataFrame:
     """Read what :func:`to_csv` wrote, without the added apostrophes."""
     frame = pd.read_csv(path, dtype={"published": str})
+    words = frame.select_dtypes(exclude=["number", "bool"]).columns
+    # In a column of words, "None" and "NA" are words too, and no missing values.
+    verbatim = pd.read_csv(path, dtype={"published": str}, keep_default_na=False, na_values=[""])
+    frame[words] = verbatim[words]
     return frame.replace(r"^'(?=\s*[=+@-])", "", regex=True)
 
 

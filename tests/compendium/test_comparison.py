@@ -3,7 +3,10 @@
 import base64
 import io
 import json
+import re
 import shutil
+import subprocess
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -12,7 +15,13 @@ from oracles import ROOT
 from small_notebooks import snapshot
 
 from fuzzylib.compendium import publish
-from fuzzylib.compendium.comparison import compare_notebooks, same_file, same_picture
+from fuzzylib.compendium.comparison import (
+    pictures_come_out_again,
+    same_notebook,
+    same_picture,
+    table_difference,
+)
+from fuzzylib.compendium.outcome import Outcome
 
 NAME = "paper_template"
 FIGURE = ROOT / "figures" / NAME / "table_1.png"
@@ -59,7 +68,24 @@ def test_tables(tmp_path, suffix, stored, fresh, matches):
     paths = [tmp_path / f"{name}{suffix}" for name in "ab"]
     for path, text in zip(paths, (stored, fresh), strict=True):
         path.write_text(text)
-    assert same_file(*paths) == matches
+    assert (table_difference(*paths) is None) == matches
+
+
+@pytest.mark.parametrize(
+    ("suffix", "fresh", "told"),
+    [
+        (".csv", "n,x,y\na,1.50001,2\nb,3,4.7", "row 3 (b), column 'y': stored 4.5, now 4.7"),
+        (".csv", "n,x,y,z\na,1.5,2,0\nb,9,4.7,0", "row 3 (b), column 'x': stored 3, now 9"),
+        (".csv", "n,x,y\na,,2\nb,3,4.5", "row 2 (a), column 'x': stored 1.5, now nothing"),
+        (".csv", "n,x,y,z\na,1.5,2,0\nb,3,4.5,0", "the headings: stored n,x,y, now n,x,y,z"),
+        (".csv", "n,x,y\na,1.5,2", "the number of rows: stored 2, now 1"),
+        (".tex", "n,x,y\na,1.5,2\nb,3,4.7", "line 3: stored 4.5, now 4.7"),
+    ],
+)
+def test_the_first_difference_is_shown(tmp_path, suffix, fresh, told):
+    (tmp_path / f"a{suffix}").write_text("n,x,y\na,1.5,2\nb,3,4.5")
+    (tmp_path / f"b{suffix}").write_text(fresh)
+    assert table_difference(tmp_path / f"a{suffix}", tmp_path / f"b{suffix}") == told
 
 
 @pytest.mark.parametrize(
@@ -70,7 +96,7 @@ def test_pictures_in_files_and_in_notebooks(tmp_path, size, levels, matches):
     assert same_picture(png, retouched(png, size, levels)) == matches
     stored = ROOT / "notebooks" / f"{NAME}.ipynb"
     retouch_notebook(copy := tmp_path / shutil.copy(stored, tmp_path), size, levels)
-    assert compare_notebooks(stored, copy) == (matches, True)
+    assert pictures_come_out_again(copy, stored) == same_notebook(copy, stored) == matches
 
 
 def copy_of_the_results(folder):
@@ -107,23 +133,91 @@ def test_a_match_leaves_the_checkout_alone_and_a_mismatch_replaces_the_set(tmp_p
     assert snapshot(checkout, "data/**/*") == staged
 
 
+@pytest.fixture
+def stored(tmp_path):
+    return copy_of_the_results(tmp_path / "stored")
+
+
+def outcome_against(stored):
+    outcome = Outcome()
+    outcome.add(stored, ROOT, NAME)
+    return outcome
+
+
+def change_a_number(folder):
+    table = folder / "data/results" / NAME / "table_1.csv"
+    header, first, *others = table.read_text().splitlines()
+    label, printed, rerun, *rest = first.split(",")
+    table.write_text("\n".join([header, ",".join([label, printed, "7.5", *rest]), *others, ""]))
+    return f"row 2 ({label}), column 'shape bias re-run': stored 7.5, now {rerun}"
+
+
+@pytest.mark.parametrize("package", ["matplotlib", "freetype", "pandas"])
+def test_only_another_matplotlib_excuses_a_picture_and_nothing_excuses_a_number(stored, package):
+    record = stored / "data/results" / NAME / "provenance.json"
+    record.write_text(re.sub(f'"{package}": ".*"', f'"{package}": "0.1"', record.read_text()))
+    (stored / FIGURE.relative_to(ROOT)).write_bytes(retouched(FIGURE.read_bytes(), 9, 200))
+    retouch_notebook(stored / "notebooks" / f"{NAME}.ipynb", 9, 200)
+    outcome, is_excused = outcome_against(stored), package != "pandas"
+    assert outcome.failed != is_excused and re.search(rf"{package} \S+ \(stored: 0.1", str(outcome))
+    assert ("reproduced: every number matches" in str(outcome)) == is_excused
+    place = change_a_number(stored)
+    outcome = outcome_against(stored)
+    assert outcome.failed and place in str(outcome) and "\nNOT reproduced" in str(outcome)
+    (stored / "figures" / NAME / "model.png").unlink()
+    assert "model.png: it is not among the stored results" in str(outcome_against(stored))
+
+
+@pytest.mark.parametrize("cleared", [slice(None), slice(6)], ids=["all", "some"])
+def test_cleared_outputs_are_no_mismatch(stored, cleared):
+    path = stored / "notebooks" / f"{NAME}.ipynb"
+    notebook = json.loads(path.read_text("utf-8"))
+    for cell in notebook["cells"][cleared]:
+        cell.get("outputs", []).clear()
+    path.write_text(json.dumps(notebook))
+    assert not outcome_against(stored).differences
+
+
 @pytest.mark.slow
-def test_check_names_what_does_not_match_and_writes_nothing(command, tmp_path):
-    notebook = copy_of_the_results(tmp_path) / "notebooks" / f"{NAME}.ipynb"
-    as_another_processor_would(tmp_path)
-    tables = len(list(tmp_path.glob("data/results/*/*.csv")))
-    latex = tmp_path / "data/results" / NAME / "verdicts.tex"
+@pytest.mark.skipif(not shutil.which("git"), reason="git is not installed")
+def test_a_repeated_run_says_that_it_matches_only_what_the_first_one_stored(command, stored):
+    change_a_number(stored)
+    git = ["git", "-C", stored, "-c", "user.name=test", "-c", "user.email=test@localhost"]
+    for step in ["init"], ["add", "."], ["commit", "--no-gpg-sign", "-m", "Results"]:
+        subprocess.run([*git, *step], check=True, capture_output=True)
+    args = "reproduce", stored / "notebooks" / f"{NAME}.ipynb", "--out", stored
+    first, second = (command(*args).stdout for _ in range(2))
+    assert "NOT reproduced" in first and "have replaced" in first and "committed" not in first
+    assert "no longer the committed ones" in second.splitlines()[-1]
+    assert ",7.5," in next(stored.glob(".fuzzylib/differed/stored/**/table_1.csv")).read_text()
+
+
+@pytest.mark.slow
+def test_check_names_and_keeps_what_does_not_match_and_replaces_nothing(command, stored):
+    notebook = stored / "notebooks" / f"{NAME}.ipynb"
+    as_another_processor_would(stored)
+    tables = len(list(stored.glob("data/results/*/*.csv")))
+    latex = stored / "data/results" / NAME / "verdicts.tex"
     latex.write_text(latex.read_text().replace("differs", "agrees"))
-    (tmp_path / "figures" / NAME / "model.png").unlink()
+    (stored / "figures" / NAME / "model.png").unlink()
     retouch_notebook(notebook, 5, 200)
-    before = snapshot(tmp_path)
-    result = command("reproduce", notebook, "--check", cwd=tmp_path)
-    assert result.returncode == 3 and snapshot(tmp_path) == before
-    assert result.stdout.splitlines()[-1] == (
-        f"NOT reproduced: {tables - 1} tables and 1 figure match the stored results, and these do "
-        f"not: data/results/{NAME}/verdicts.tex, figures/{NAME}/model.png, "
-        f"the pictures in notebooks/{NAME}.ipynb"
-    )
+    before = snapshot(stored)
+    result = command("reproduce", notebook, "--check", cwd=stored)
+    assert result.returncode == 3 and snapshot(stored) == before
+    lines = result.stdout[result.stdout.index("Tables that differ") :].splitlines()
+    assert lines[1].startswith(f"  data/results/{NAME}/verdicts.tex: line") and "agrees" in lines[1]
+    assert lines[2:5] == [
+        "Figures that differ:",
+        f"  figures/{NAME}/model.png: it is not among the stored results",
+        f"  notebooks/{NAME}.ipynb: the pictures in it",
+    ]
+    assert "(stored: 4." in lines[5]
+    assert lines[7].startswith(f"NOT reproduced: {tables - 1} tables and 1 figure match")
+    kept = Path(lines[6].removeprefix("Both versions of what differs are in "))
+    file = latex.relative_to(stored)
+    assert "agrees" in (kept / "stored" / file).read_text()
+    assert "differs" in (kept / "now" / file).read_text()
+    shutil.rmtree(kept.parent)
 
 
 def test_check_needs_stored_results(command, tiny, tmp_path):

@@ -20,16 +20,18 @@ from small_notebooks import (
 pytestmark = pytest.mark.slow
 
 
-@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGKILL], ids=["Ctrl-C", "kill -9"])
+@pytest.mark.parametrize("stop", ["SIGINT", "SIGKILL"], ids=["Ctrl-C", "kill -9"])
 def test_no_worker_outlives_the_run(tiny, tmp_path, stop):
+    if not (hasattr(os, "killpg") and hasattr(signal, stop)):
+        pytest.skip("this system has no signals for a group of processes")
     options = "--out", tmp_path / "out", "--jobs", 2, "-p", "fail", "hang in a block"
     with running("reproduce", tiny, *options) as process:
         wait_for(tmp_path / "waiting", process)
         family = process.children(recursive=True)
         assert len(family) >= 4  # papermill, the kernel and two workers
-        os.killpg(process.pid, stop)
+        os.killpg(process.pid, getattr(signal, stop))
         until(lambda: all_ended([process, *family]), 60)  # a block would take ten minutes
-        if stop == signal.SIGINT:
+        if stop == "SIGINT":
             assert process.wait() == 130 and "interrupted" in process.stderr.read()
 
 
@@ -95,6 +97,8 @@ def test_a_run_resumes_only_if_nothing_has_changed(command, tmp_path):
     path.write_text(path.read_text().replace("return 1", "return 2"))
     assert blocks_run() == 3
     assert blocks_run("-p", "thousands", 2000) == 3
+    for block in (tmp_path / "out").rglob("*.block"):  # Windows allows a path 260 characters
+        assert len(str(block.relative_to(tmp_path / "out"))) <= 60 + len("resumable")
     (tmp_path / "go").touch()
     assert blocks_run("-p", "thousands", 2000) == 0
     assert set(pd.read_csv(tmp_path / "out/data/results/resumable/t.csv").u) == {2222}

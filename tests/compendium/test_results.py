@@ -22,7 +22,7 @@ def test_the_pictures_in_a_notebook_are_its_committed_figures(name):
     figures = [path.read_bytes() for path in ROOT.glob(f"figures/{name}/*.png")]
     _, pictures = without_pictures(ROOT / "notebooks" / f"{name}.ipynb")
     assert len(pictures) == len(figures) > 0
-    for picture in pictures:
+    for _, picture in pictures:
         assert picture in figures or any(same_picture(picture, figure) for figure in figures)
         assert imread(io.BytesIO(picture)).std() > 0.02
 
@@ -78,4 +78,4 @@ def test_a_tampered_output_or_table_fails_under_nbval(tmp_path):
     result = subprocess.run(argv, cwd=tmp_path, capture_output=True, encoding="utf-8")
     assert result.returncode == 1 and "2 failed" in result.stdout
     assert "mismatch 'text/html'" in result.stdout
-    assert "these do not: data/results/paper_template/table_1.tex" in result.stdout
+    assert "data/results/paper_template/table_1.tex: line 1: stored another table" in result.stdout

@@ -1,4 +1,5 @@
 import json
+import os
 import shutil
 from pathlib import Path
 
@@ -144,6 +145,26 @@ def test_publishing_rolls_back_if_a_file_cannot_be_moved(tmp_path):
     assert (tmp_path / "out/notebooks/a.ipynb").read_text() == "out"
 
 
+def test_a_file_that_is_open_elsewhere_is_named(tmp_path, monkeypatch):
+    """Windows refuses to move a file that Excel has open."""
+    for folder in "stage", "out":
+        (tmp_path / folder / "data/results/a").mkdir(parents=True)
+        for file in "open.csv", "shut.csv":
+            (tmp_path / folder / "data/results/a" / file).write_text(folder)
+    held, move = tmp_path / "out/data/results/a/open.csv", Path.replace
+
+    def move_unless_held(source, target):
+        if source == held:
+            raise PermissionError(13, "The process cannot access the file")
+        return move(source, target)
+
+    monkeypatch.setattr(Path, "replace", move_unless_held)
+    with pytest.raises(OSError, match="close it and run again") as raised:
+        publish(tmp_path / "stage", tmp_path / "out", ["a"], notebooks=[])
+    assert str(held) in str(raised.value)
+    assert list(snapshot(tmp_path / "out").values()) == [b"out", b"out"]
+
+
 @pytest.mark.slow
 def test_a_students_work_is_never_overwritten(command, tmp_path):
     assert command("copy", tmp_path).returncode == 0
@@ -207,3 +228,35 @@ def test_verdicts_go_only_to_cells_with_the_papers_design(
     assert result.returncode == 0, result.stderr
     ledger = pd.read_csv(tmp_path / "data/results" / paper / "ledger.csv")
     assert set(ledger.query("verdict != 'undetermined'").table) == still_judged
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(os.name == "nt", reason="Windows allows no such names")
+def test_an_output_folder_may_have_any_name(command, tiny, tmp_path):
+    out = tmp_path / 'Stats 2026:27; "é" [a] $HOME \\n'
+    result = command("reproduce", tiny, "--out", out)
+    assert result.returncode == 0, result.stderr
+    assert (out / "data/results/tiny/t2.csv").exists()
+    assert "2026:27" not in (out / "notebooks/tiny.ipynb").read_text("utf-8")
+
+
+@pytest.mark.slow
+def test_personal_settings_do_not_change_the_saved_notebook(command, tmp_path, monkeypatch):
+    cells = "1\n2 / 3", "import matplotlib.pyplot as plt\n_ = plt.plot([1, 2])"
+    path = write_notebook(tmp_path / "plain.ipynb", "x = 1", *cells)
+    assert command("reproduce", path, "--out", tmp_path / "before").returncode == 0
+    profile = tmp_path / "ipython/profile_default"
+    (profile / "startup").mkdir(parents=True)
+    (profile / "ipython_config.py").write_text(
+        "c.InteractiveShell.ast_node_interactivity = 'all'\n"
+        "c.InlineBackend.figure_formats = ['svg']"
+    )
+    (script := profile / "startup/mine.py").write_text(
+        "get_ipython().run_line_magic('precision', '2')"
+    )
+    monkeypatch.setenv("IPYTHONDIR", str(profile.parent))
+    monkeypatch.setenv("PYTHONSTARTUP", str(script))
+    monkeypatch.setenv("MPLBACKEND", "agg")
+    assert command("reproduce", path, "--out", tmp_path / "after").returncode == 0
+    assert snapshot(tmp_path / "after") == snapshot(tmp_path / "before")
+    assert b"image/png" in (tmp_path / "after/notebooks/plain.ipynb").read_bytes()

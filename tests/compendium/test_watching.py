@@ -1,11 +1,9 @@
 """What a person sees while notebooks run, the order in which they run, and their kernel."""
 
 import os
-import pty
 import select
 import subprocess
 import sys
-import termios
 
 import pytest
 from small_notebooks import until, write_notebook
@@ -34,6 +32,7 @@ def patient(tmp_path):
 
 @pytest.mark.slow
 def test_a_terminal_shows_the_cell_and_the_replications(patient, tmp_path):
+    pty, termios = pytest.importorskip("pty"), pytest.importorskip("termios")  # not on Windows
     ours, theirs = pty.openpty()
     termios.tcsetwinsize(theirs, (24, 100))
     argv = [sys.executable, "-m", "fuzzylib", "reproduce", patient, "--out", tmp_path / "out"]
