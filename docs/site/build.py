@@ -1,4 +1,8 @@
-"""Build the static book from the executed notebooks: python docs/site/build.py OUT."""
+"""Build the static book from the executed notebooks: python docs/site/build.py OUT [RESULTS].
+
+The finder and the reports come from the results under the folder RESULTS, which any release may
+have stored. By default, and for a paper that it lacks, they are this checkout's.
+"""
 
 import shutil
 import sys
@@ -8,6 +12,8 @@ from pathlib import Path
 import nbformat
 from finder import finder_page
 from sphinx.cmd.build import build_main
+
+from fuzzylib.compendium.locations import find_results
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
@@ -31,6 +37,10 @@ REDIRECT = """<!doctype html><meta charset="utf-8"><title>Overview</title>
 <meta http-equiv="refresh" content="0; url=notebooks/overview.html">
 <a href="notebooks/overview.html">Overview</a>
 """
+NO_REPORT = """<!doctype html><meta charset="utf-8"><title>No report</title>
+<p>The stored results of {paper} have no report, because an earlier release made them.
+<code>fuzzylib reproduce {paper}</code> writes one.</p>
+"""
 
 
 def jupyter_anchor(title: str) -> str:
@@ -38,16 +48,21 @@ def jupyter_anchor(title: str) -> str:
     return title.replace(" ", "-")
 
 
-def lay_out(source: Path) -> None:
+def lay_out(source: Path, results: Path) -> None:
     """Copy the pages, and add the navigation and the prompts that only the book needs."""
     for page in (*ROOT.glob("docs/*.md"), ROOT / "data/README.md"):
         (source / page.parent.name).mkdir(exist_ok=True)
         shutil.copy(page, source / page.parent.name)
     shutil.copy(HERE / "api.rst", source)
-    (source / "find.md").write_text(finder_page(ROOT / "data/results", PAPERS), encoding="utf-8")
-    for report in ROOT.glob("data/results/*/report.html"):
-        (source / report.parent.relative_to(ROOT)).mkdir(parents=True)
-        shutil.copy(report, source / report.relative_to(ROOT))
+    stored = {paper: find_results([results], paper) for paper in PAPERS}
+    (source / "find.md").write_text(finder_page(stored), encoding="utf-8")
+    for paper, folder in stored.items():
+        report = source / "data/results" / paper / "report.html"
+        report.parent.mkdir(parents=True)
+        if (folder / report.name).is_file():
+            shutil.copy(folder / report.name, report)
+        else:
+            report.write_text(NO_REPORT.format(paper=paper), encoding="utf-8")
     (source / "notebooks").mkdir()
     for path in ROOT.glob("notebooks/*.ipynb"):
         notebook = nbformat.read(path, as_version=4)
@@ -70,12 +85,12 @@ def lay_out(source: Path) -> None:
         nbformat.write(notebook, source / "notebooks" / path.name)
 
 
-def build(out: Path) -> int:
+def build(out: Path, results: Path = ROOT) -> int:
     """Any warning, such as a broken link, fails the build."""
     with tempfile.TemporaryDirectory() as scratch:
         source, html = Path(scratch, "source"), Path(scratch, "html")
         source.mkdir()
-        lay_out(source)
+        lay_out(source, results)
         options = ["-q", "-W", "--keep-going", "-c", str(HERE), "-d", f"{scratch}/trees"]
         if status := build_main([*options, str(source), str(html)]):
             return status
@@ -86,4 +101,4 @@ def build(out: Path) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(build(Path(sys.argv[1])))
+    sys.exit(build(*map(Path, sys.argv[1:])))

@@ -1,7 +1,7 @@
 """The book's page on which any printed number can be found, with no network."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Mapping
 from pathlib import Path
 
 import pandas as pd
@@ -29,15 +29,14 @@ its row. Each table's name leads to its plot, and each reason to the evidence.
 """
 
 
-def finder_page(results: Path, papers: Sequence[str]) -> str:
-    """The page, in Markdown, with all the ledgers inside it."""
+def finder_page(stored: Mapping[str, Path]) -> str:
+    """The page, in Markdown, with the ledger from each paper's folder inside it."""
     ledgers = [
-        pd.read_csv(results / paper / "ledger.csv", dtype=str, keep_default_na=False).assign(
-            paper=paper
-        )
-        for paper in papers
+        pd.read_csv(folder / "ledger.csv", dtype=str, keep_default_na=False).assign(paper=paper)
+        for paper, folder in stored.items()
     ]
-    rows = pd.concat(ledgers)
+    # The first release's ledgers have no evidence.
+    rows = pd.concat(ledgers).reindex(columns=[*FIELDS, "evidence", "note"]).fillna("")
     rows["rerun"] = [f"{float(value):.4g}" if value else "" for value in rows.rerun]
     rows["why"] = (rows.evidence + "; " + rows.note).str.strip("; ")
     listed = json.dumps(rows[FIELDS].to_numpy().tolist(), separators=(",", ":"))

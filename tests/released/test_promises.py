@@ -7,11 +7,16 @@ import csv
 import json
 import runpy
 import shutil
+import subprocess
+import sys
+from importlib.metadata import version
 from pathlib import Path
 
+import nbformat
 import pandas as pd
 import pytest
-from oracles import ROOT
+from bs4 import BeautifulSoup
+from oracles import PAPERS, ROOT
 from released.interface import interface
 
 from fuzzylib import audit
@@ -78,3 +83,63 @@ def test_a_released_notebook_runs_into_its_released_results(release, command, tm
     written = json.loads((folder / file).with_name("provenance.json").read_text("utf-8"))
     assert written["parameters"] == stored["parameters"]
     assert set(stored["files"]) <= set(written["files"])
+
+
+def test_this_version_has_a_number_of_its_own(release):
+    def version_in(root):
+        records = (json.loads(p.read_text("utf-8")) for p in root.glob("data/results/*/*.json"))
+        return {record["versions"]["fuzzy-lifetimes"] for record in records}
+
+    assert version_in(ROOT) == {version("fuzzy-lifetimes")}
+    assert version_in(ROOT).isdisjoint(version_in(release))
+
+
+def stored_by(release, folder, papers):
+    """A folder with a release's results for some papers. Today's stand in for the others."""
+    for paper in papers:
+        shutil.copytree(release / "data/results" / paper, folder / "data/results" / paper)
+    homes = {paper: release if paper in papers else ROOT for paper in PAPERS}
+    return {p: pd.read_csv(home / "data/results" / p / "ledger.csv") for p, home in homes.items()}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("papers", [list(PAPERS), list(PAPERS)[:2]], ids=["whole", "mixed"])
+def test_the_overview_opens_stored_results(release, papers, command, tmp_path):
+    ledgers = stored_by(release, tmp_path, papers)
+    result = command("reproduce", "overview", "--out", tmp_path)
+    assert result.returncode == 0, result.stderr
+    counts, evidence = (
+        pd.read_csv(tmp_path / f"data/results/overview/{name}.csv", index_col=0)
+        for name in ("counts", "evidence")
+    )
+    cells = nbformat.read(tmp_path / "notebooks/overview.ipynb", 4).cells
+    text = str([cell.get("outputs") for cell in cells])
+    for paper, ledger in ledgers.items():
+        for verdict, number in ledger.verdict.value_counts().items():
+            assert counts.loc[paper, verdict] == number
+        assert evidence.loc[paper].sum() == counts.loc[paper, "differs"]
+    lacking = [
+        paper for paper in papers if not (release / f"data/results/{paper}/summary.csv").exists()
+    ]
+    assert text.count("have no summary") == len(lacking)  # today's would describe other verdicts
+
+
+@pytest.mark.slow
+def test_a_released_overview_opens_todays_results(release, command, tmp_path):
+    notebook = shutil.copy(release / "notebooks/overview.ipynb", tmp_path)
+    result = command("reproduce", notebook, cwd=tmp_path)
+    assert result.returncode == 0, result.stderr
+    counts = pd.read_csv(tmp_path / "fuzzylib-output/data/results/overview/counts.csv", index_col=0)
+    assert counts.loc["all", "results"] == sum(PAPERS.values())
+
+
+@pytest.mark.slow
+def test_the_book_and_its_finder_open_stored_results(release, tmp_path):
+    ledgers = stored_by(release, tmp_path / "stored", list(PAPERS)[1:])
+    build = [sys.executable, ROOT / "docs/site/build.py", tmp_path / "book", tmp_path / "stored"]
+    subprocess.run(build, check=True)
+    page = BeautifulSoup((tmp_path / "book/find.html").read_text("utf-8"), "html.parser")
+    listed = json.loads(page.find(id="results").text)
+    for paper, ledger in ledgers.items():
+        assert [row[6] for row in listed if row[0] == paper] == list(ledger.verdict)
+    assert all(isinstance(row[7], str) for row in listed)
