@@ -5,10 +5,13 @@ PAPERS := burr12_fuzzy lomax_fuzzy exppareto_fuzzy lomax_order_statistics lomax_
 STUDIES ?= 10
 SIDE_BY_SIDE := --numprocesses auto --dist loadfile --no-loadscope-reorder
 
-.PHONY: reproduce test check lint lab site bench calibrate wheel-check lowest-check
+.PHONY: reproduce sync test check lint lab site bench calibrate wheel-check lowest-check
 
 reproduce: .venv/ready
 	$(RUN) fuzzylib reproduce
+
+sync: .venv/ready
+	.venv/$(BIN)/python tools/sync.py
 
 test: .venv/ready
 	$(RUN) pytest --nbval --nbval-current-env $(SIDE_BY_SIDE)
@@ -53,14 +56,19 @@ define install
 	$(PYTHON) -m venv $(1)
 	$(1)/$(BIN)/python -m pip install --quiet --requirement $(2)
 	$(1)/$(BIN)/python -m pip install --quiet --no-deps --editable .
-	touch $(1)/ready
 endef
 
 .venv/ready: requirements.lock pyproject.toml
 	$(call install,.venv,requirements.lock)
+	@# jupytext serves `make sync`. It should add nothing to the JupyterLab that a student sees.
+	.venv/$(BIN)/jupyter-labextension disable --level sys_prefix jupyterlab-jupytext
+	rm -f .venv/etc/jupyter/*.d/jupytext.json
+	touch $@
 
 .venv-bench/ready: tests/benchmarks/requirements.lock pyproject.toml
 	$(call install,.venv-bench,tests/benchmarks/requirements.lock)
+	touch $@
 
 .venv-lowest/ready: tests/lowest.lock pyproject.toml
 	$(call install,.venv-lowest,tests/lowest.lock)
+	touch $@

@@ -1,0 +1,176 @@
+# ---
+# jupyter:
+#   fuzzylib: {}
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # Template: audit a paper
+#
+# > **This "paper" is synthetic.** We made its table ourselves, with a seed of its own, and then planted one error in it. Put your paper's citation here.
+#
+# The imaginary paper estimates a log-logistic law from triangles of ±10%, by maximising the fuzzy likelihood of the [primer](primer.ipynb). It prints the bias and the MSE of both parameters at three sample sizes, from 1,000 replications.
+#
+# **What the re-run found.** At the paper's design, the planted number is the only one that differs. Two others pass, but are *undetermined*, because a few extreme estimates leave their tests without power.
+#
+# To audit a real paper, copy this notebook and `paper_template.csv` to any folder, give both a new name, put that name in `Run(...)`, and work down the page. [Adding a paper](../docs/adding-a-paper.md) has the steps, and the [glossary](overview.ipynb#Glossary) has the terms. The CSV file holds one printed number on each row. Keep every printed digit, since the last one says how the number was rounded.
+#
+# ```text
+# table,row,column,published
+# Table 1,n=10,shape bias,0.537
+# ```
+#
+# ## Parameters
+#
+# Keep this cell to literals, with the paper's design as the defaults. `fuzzylib reproduce -p` can change any of them.
+
+# %% tags=["parameters"]
+seed = 2026
+replications = 1000
+sample_sizes = [10, 20, 40]
+spread = 0.1
+out = ""  # a folder for the tables and figures; if empty, nothing is written
+
+# %%
+from itertools import pairwise
+
+import matplotlib.pyplot as plt
+import numpy as np
+import sympy as sp
+
+import fuzzylib as fz
+from fuzzylib import audit
+from fuzzylib import simulation as sim
+from fuzzylib.compendium import Run
+
+run = Run("paper_template", out)  # the printed results are in the CSV file of the notebook's name
+
+
+# %% [markdown]
+# ## The model
+#
+# A new family needs only its log-survival and its log-density, written with NumPy. The library finds derivatives, quantiles and starting values numerically. Here $S(x) = 1/(1 + (x/\sigma)^k)$, with the shape $k$ and the scale $\sigma$.
+
+# %%
+class LogLogistic(fz.Family):
+    name, parameters = "loglogistic", ("shape", "scale")
+
+    def log_survival(self, x, shape, scale):
+        return -np.logaddexp(0, shape * np.log(x / scale))
+
+    def log_density(self, x, shape, scale):
+        z = shape * np.log(x / scale)
+        return np.log(shape / x) + z - 2 * np.logaddexp(0, z)
+
+
+family, truth = LogLogistic(), {"shape": 3.0, "scale": 2.0}
+
+# %%
+times = np.linspace(0.01, 8, 200)
+plt.figure(figsize=(6, 2.4))
+plt.plot(times, family.density(times, **truth))
+plt.gca().set(xlabel="lifetime", ylabel="density")
+run.figure("model", "The log-logistic density")
+
+# %% [markdown]
+# ## Derivation
+#
+# Display each formula under the paper's own number, in the form that a person would write:
+#
+# $$f(x) = \frac{k}{x}\,\frac{(x/\sigma)^k}{\left(1 + (x/\sigma)^k\right)^2}. \tag{1}$$
+#
+# Then say what its left side stands for. `verify` reads the equation from this page, as last saved, and stops if it does not hold. For a printed form that is wrong, use `formulas.erratum`. Finally, confirm that the code computes the same thing.
+
+# %%
+x, k, sigma = sp.symbols("x k sigma", positive=True)
+density = -sp.diff(1 / (1 + (x / sigma) ** k), x)
+formulas = audit.Formulas(run.equations())
+formulas.let({"f(x)": density})
+formulas.verify("1")
+at_one = density.subs({x: 1, k: 3, sigma: 2})
+formulas.confirm("The density at 1", at_one, family.density(1, **truth))
+
+
+# %% [markdown]
+# ## Readings
+#
+# Fix these *before* you look at any verdict.
+#
+# | The paper leaves open | Our choice | Why |
+# |---|---|---|
+# | Samples with no MLE | Left out, and counted | None are expected. |
+#
+# ## Simulation
+#
+# An experiment runs a block of replications at once, and returns NaN for any that fail. File each measure under the `(table, row, column)` that it has in the CSV file. The ledger's column `failed` counts the failures.
+#
+# The printed numbers go to the ledger, and nowhere else. The 1,000 and the 0.1 below are the *paper's* design, so they stay as they are when you vary the parameters: `withhold` then suspends the verdicts. Last, `mse_bound` checks that each MSE is at least its squared bias. It gives None where that holds, and `prove_impossible` then marks nothing.
+
+# %%
+def experiment(rng, size, n):
+    return fz.fit(fz.Sample.around(family.sample((size, n), rng, **truth), spread), family).params
+
+
+study = sim.simulate(experiment, sim.grid(n=sample_sizes), replications, seed)
+results = {
+    ("Table 1", f"n={n}", f"{name} {label}"): measure(estimates[name], value)
+    for (n,), estimates in study.items()
+    for name, value in truth.items()
+    for label, measure in {"bias": sim.bias, "MSE": sim.mse}.items()
+}
+published = run.published()
+ledger = audit.Ledger(published, results, replications=1000)
+if spread != 0.1:
+    ledger.withhold("the spread is not the paper's")
+for (table, row, column), printed in published.items():
+    if column.endswith("MSE"):
+        bias = published[table, row, column.replace("MSE", "bias")]
+        proof = audit.mse_bound(printed, truth[column.split()[0]], bias=bias)
+        ledger.prove_impossible((table, row, column), proof)
+
+# %% [markdown]
+# ### Table 1 (synthetic)
+#
+# The planted error is the MSE of the scale at $n = 20$, which we doubled. If you suspect a particular slip, repeat it on purpose and pass its results, keyed as above, to `ledger.try_slip("its name", results)`. If it needs a constant fitted to the table, use `ledger.try_lead`.
+
+# %%
+run.compare(ledger, "Table 1")
+
+# %% [markdown]
+# ## Findings
+#
+# Test each of the paper's conclusions with differences that are positive where it is right. The brackets give the least favourable difference, with its Monte Carlo error. In the last table, `pooled_p` tests whether the printed numbers lean one way together; one gross error is enough to make it small.
+
+# %%
+errors = {n: (study[(n,)]["shape"] - truth["shape"]) ** 2 for n in sample_sizes}
+claims = audit.Claims()
+falls = {f"n={m} to {n}": errors[m] - errors[n] for m, n in pairwise(sample_sizes)}
+claims.compare("The MSE of the shape falls with n", falls)
+run.conclusions(claims)
+run.errata(formulas)
+run.verdicts(ledger)
+
+# %% [markdown]
+# `run.report` writes a page that an author or an editor can read alone, as `report.html` and `report.tex`.
+
+# %%
+run.report(
+    ledger,
+    claims,
+    formulas,
+    title="A synthetic paper",
+    authors="None",
+    question="How well can a log-logistic law be estimated from triangles of ±10%?",
+    holds="The density is right, and so is nearly all of the table.",
+    fails="The MSE of the scale at $n = 20$ is twice ours. We planted that error.",
+    conclusions="The error of the shape does fall as the sample grows.",
+)
+
+# %% [markdown]
+# The last cell writes the tables, the figures and their provenance under `out`, all together. If a run stops before this cell, nothing is written.
+
+# %%
+run.finish()

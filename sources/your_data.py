@@ -1,0 +1,262 @@
+# ---
+# jupyter:
+#   fuzzylib: {}
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # A lifetime model for your data
+
+# %% [markdown] tags=["notebook-only"]
+# This notebook takes a file of imprecise lifetimes to a fitted, checked model. Set `file` below and run all the cells. From a terminal, `fuzzylib fit FILE --report fit.html` does the same, and writes one page. [Fitting your data](../docs/fitting.md) describes the columns that a file may have.
+#
+# With no file, it uses the breakdown times of an insulating fluid, as triangles of ±5%.
+
+# %% tags=["parameters", "notebook-only"]
+file = ""  # a CSV, TSV or xlsx file
+dist = ""  # a family's name; if empty, the best by AIC
+options = {}  # for fz.read_sample, such as {"spread": 0.05}
+by = ""  # a column of groups to compare
+shares = [0.01, 0.1, 0.5, 0.9]  # for the times by which so many have failed
+fixed = {}  # parameters that are known
+method = "newton"
+interval = "profile"
+level = 0.95
+seed = 2026
+out = ""  # a folder for the tables and figures; if empty, nothing is written
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+import re
+import warnings
+from pathlib import Path
+
+import matplotlib.pyplot as plt
+import numpy as np
+import pandas as pd
+
+import fuzzylib as fz
+from fuzzylib import simulation as sim
+from fuzzylib.compendium import Run
+
+run = Run("your_data", out)
+
+
+def plain(text):
+    """A file's own words, kept from being read as Markdown or HTML."""
+    return re.sub(r"[^\w\s.,;:'%=()/]|_", lambda sign: f"&#{ord(sign[0])};", text)
+
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+account, notes, groups = [], [], {}
+listeners = {"on_note": notes.append, "on_summary": account.append}
+with warnings.catch_warnings(record=True) as doubts:
+    warnings.simplefilter("always", fz.FileWarning)
+    if by:
+        groups = fz.read_groups(file, by, **listeners, **options)
+        ignored = [*np.atleast_1d(options.get("ignore", [])), by]
+        sample = fz.read_sample(file, **options | {"ignore": ignored})
+    elif file:
+        sample = fz.read_sample(file, **listeners, **options)
+    else:
+        sample = fz.Sample.around(run.example("insulating_fluid"), 0.05)
+        account.append("Read 19 breakdown times, each as a triangle with a spread of 5%.")
+cautions = list(dict.fromkeys(str(d.message) for d in doubts if d.category is fz.FileWarning))
+
+# %% [markdown]
+# ## The finding
+
+# %%
+ranking = fz.compare(sample)
+fit = fz.fit(sample, dist, method, fixed) if dist else ranking["fit"].iloc[0]
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+test = None
+if fit.converged:
+    try:
+        test = fz.goodness_of_fit(fit, resamples=199, seed=seed)
+    except (ValueError, ArithmeticError) as reason:
+        cautions.append(f"there is no test of the fit, because {reason}")
+    if test and test.pvalue < 0.05:
+        cautions.append(f"a test rejects this family (p = {test.pvalue:.3f})")
+    if (failures := sample.counts @ np.isfinite(sample.d)) < 20:
+        cautions.append(f"with only {failures:g} failures, the family and the intervals are rough")
+    last_seen = max(end[np.isfinite(end)].max(initial=0) for end in sample.corners)
+    if (beyond := fit.survival(last_seen).estimate.item()) > 0.2:
+        cautions.append(
+            f"{beyond:.0%} of the fitted lifetimes lie beyond the data, which end at "
+            f"{last_seen:.4g}, so later figures rest on the family alone"
+        )
+    if np.isinf(fit.mean(level).high):
+        cautions.append("the tail may be so heavy that there is no mean life; use the median")
+
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+def with_interval(row):
+    if np.isinf(row.estimate):
+        return "infinite"
+    estimate, low, high = (
+        np.format_float_positional(v, 3, fractional=False, trim="-") for v in row
+    )
+    return f"**{estimate}** ({low} to {high.replace('inf', 'no upper limit')})"
+
+
+title = fit.family.title
+others = [other for other in ranking["fit"] if other.converged and other.family.title != title]
+alike = [other.family.title for other in others if abs(other.aic - fit.aic) < 2]
+better = [other.family.title for other in others if other.aic <= fit.aic - 2]
+if fit.converged:
+    text = f"You chose the **{title}** law. " if dist else f"The **{title}** law fits best. "
+    text += f"These fit better: {', '.join(better)}. " * bool(better)
+    text += f"These fit about as well: {', '.join(alike)}. " * bool(alike)
+    text += "No other family tried comes close. " * (not better and not alike)
+    b10, median = (row for _, row in fit.quantile([0.1, 0.5], level).iterrows())
+    run.say(
+        f"{text}In the unit of your data, and with {100 * level:g}% intervals:\n\n"
+        f"- The median life, by which half have failed, is {with_interval(median)}.\n"
+        f"- The mean life is {with_interval(fit.mean(level))}.\n"
+        f"- The B10 life, by which a tenth have failed, is {with_interval(b10)}."
+    )
+else:
+    run.say(f"The {title} law has **no estimate**: {plain(fit.message)}.")
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+if groups:
+    comparison = fz.compare_groups(groups, fit.family, fixed)
+    run.say(f"Those figures pool the {len(groups)} groups. {plain(str(comparison))}")
+    rows = {
+        name: {"units": own.n, **own.params}
+        | (
+            own.quantile(0.5, level).iloc[0].add_prefix("median, ").to_dict()
+            if own.converged
+            else {}
+        )
+        for name, own in comparison.fits.items()
+    }
+    run.table("groups", pd.DataFrame(rows).T.rename_axis(by))
+for caution in cautions:
+    run.say(f"**Caution:** {plain(caution)}.")
+
+# %% [markdown]
+# ## The data
+#
+# Check that the file was read as you meant it. Each curve below is one observation: its height says how well each lifetime agrees with what was recorded.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+run.say(plain(account[0]))
+facts = [("file", Path(file).name or "insulating fluid (an example)"), ("units", str(sample.n))]
+facts += [(kind, f"{count:.10g}") for kind, count in sample.kinds().items()]
+run.table(
+    "data", pd.DataFrame([*facts, *(("note", note) for note in notes)], columns=["item", "value"])
+)
+plt.figure(figsize=(7.5, 2.4))
+fz.plot_memberships(sample, plt.gca())
+run.figure("memberships", "The membership function of each observation")
+
+# %% [markdown]
+# ## The fit
+#
+# AIC rewards a high likelihood and charges for each parameter. Lower is better, and a difference below 2 means little. A family has no estimate when its likelihood has no peak, and the message then says why.
+
+# %%
+titles = {name: other.family.title for name, other in ranking["fit"].items()}
+run.table("families", ranking.drop(columns="fit").rename(titles).round(2), digits=9)
+print(fit.summary(interval, level))
+
+# %% [markdown]
+# ## Checks and predictions
+#
+# The fitted survival curve should stay near the steps of Turnbull's estimate, which assumes no family. The probability plot shows the same on axes that make the fitted law a straight line, so that a misfit in the tails stands out. The test measures it: a small p-value, say below 0.05, is evidence against the family. A large one is no proof of it, least of all in a small sample.
+
+# %%
+if fit.converged:
+    plt.figure(figsize=(7.5, 3))
+    fz.plot_survival(fit, plt.gca(), level)
+    run.figure("survival", "The fitted survival curve against Turnbull's estimate")
+    plt.figure(figsize=(7.5, 3.4))
+    try:
+        fz.plot_probability(fit, plt.gca(), level)
+        run.figure("probability", "The share failed against time, on the fitted law's own axes")
+    except ValueError as reason:
+        plt.close()
+        print(f"No probability plot: {reason}")
+
+# %%
+if test:
+    run.say(
+        f"Goodness of fit: p = {test.pvalue:.3f}, from {test.resamples} resamples, of which "
+        f"{test.failed} had no estimate."
+    )
+if fit.converged:
+    run.say(f"The time by which a share q has failed, with a {100 * level:g}% interval:")
+    run.table("quantiles", fit.quantile(shares, level))
+else:
+    run.say("There is no estimate, so there is nothing to check.")
+
+# %%
+if fit.converged and fit.free and method != "moments" and len(sample) <= 5000:
+    run.say(
+        "A profile shows the best log-likelihood at each value of one parameter. Where it stays "
+        "above the cut-off on one side, the data set no bound on that side."
+    )
+    _, axes = plt.subplots(1, len(fit.free), figsize=(7.5, 2.8), squeeze=False, sharey=True)
+    for name, ax in zip(fit.free, axes[0], strict=True):
+        fz.plot_profile(fit, name, ax, level).label_outer()
+    run.figure("profiles", "The profile log-likelihood of each parameter")
+
+# %% [markdown] tags=["notebook-only"]
+# ## Going further
+#
+# The rest of this notebook is not part of a report. It shows two more tools, on the example data.
+#
+# ### Bayes
+#
+# `fz.Posterior` integrates the posterior numerically, under gamma priors given as (shape, rate). It reports an improper posterior, and does not summarise it.
+
+# %% tags=["notebook-only"]
+fluid = fz.Sample.around(run.example("insulating_fluid"), 0.05)
+posterior = fz.Posterior(fluid, "weibull", prior={"shape": (1, 1), "scale": (2, 0.1)})
+run.table("posterior", posterior.summary(c=0.5).drop(columns="note"), digits=3)
+print(fz.Posterior(fluid, "lomax", prior=(0, 0)))
+
+# %% [markdown] tags=["notebook-only"]
+# A posterior also answers plain questions. The hazard falls with age if the shape is below 1. How probable is that?
+
+# %% tags=["notebook-only"]
+print(f"{posterior.probability(lambda shape, scale: shape < 1):.2f}")
+
+# %% [markdown] tags=["notebook-only"]
+# ### Fuzzy failures under progressive censoring
+#
+# Suppose that $R_i$ working units leave the test at the $i$th failure, whose time is only known vaguely. They leave at the *true* time, so their survival belongs inside the integral:
+#
+# $$L = \int_{x_1 < \dots < x_m} \prod_i \mu_i(x_i)\,f(x_i)\,S(x_i)^{R_i}\,dx.$$
+#
+# This assumes that the withdrawn units are picked at random, that the $R_i$ are fixed in advance, and that the vagueness of a report says nothing about the parameters. Where two reports overlap, their order carries information, so the integral does not split into one for each failure.
+
+# %% tags=["notebook-only"]
+failures = fz.Sample.around([0.19, 0.78, 0.96, 1.31, 2.78, 4.85, 6.50, 7.35], 0.1)
+fz.fit(fz.Sample.progressive(failures, removed=[0, 0, 3, 0, 3, 0, 0, 5]), "weibull")
+
+# %% [markdown] tags=["notebook-only"]
+# The order matters most when many failures share one report. Put 200 units on test, inspect them every 2 hours, and stop at the 100th failure. That one is the *last* in its interval, and the survivors outlived it. Do the 95% intervals cover the truth? Two hundred such tests take a few seconds.
+
+# %% tags=["notebook-only"]
+truth, stopped = {"shape": 1.5, "scale": 10.0}, fz.Scheme.type_ii(200, 100)
+
+
+def inspected(rng, size):
+    high = 2 * np.ceil(fz.draw_ordered(stopped, "weibull", size, rng, **truth).a / 2)
+    tests = fz.Sample.progressive(fz.Sample.interval(high - 2, high), stopped.removed)
+    ends = fz.fit(tests, "weibull").intervals()
+    return {name: np.column_stack(ends[name]) for name in truth}
+
+
+# %% tags=["notebook-only"]
+for name, ends in sim.simulate(inspected, [{}], 200, seed)[()].items():
+    print(f"{name}: covered {sim.coverage(*ends.T, truth[name])} per cent of the time")
+
+# %% jupyter={"source_hidden": true} tags=["hide-input", "notebook-only"]
+run.finish()  # saves the tables and figures, if `out` names a folder
