@@ -10,9 +10,13 @@ from pathlib import Path
 
 import pytest
 
-from fuzzylib.compendium.execution import KEEP_MEMORY, ONE_THREAD, without_personal_settings
-from fuzzylib.compendium.outcome import Outcome
-from fuzzylib.compendium.provenance import write_provenance
+from fuzzylib.compendium._results.outcome import Outcome
+from fuzzylib.compendium._results.provenance import write_provenance
+from fuzzylib.compendium._runner.notebook_process import (
+    KEEP_MEMORY,
+    ONE_THREAD,
+    without_personal_settings,
+)
 
 # The kernels and workers that the tests start get the same settings as under the runner.
 STAGE = tempfile.TemporaryDirectory()

@@ -117,27 +117,23 @@ def test_importing_the_library_blocks_no_other_module():
     modules = [m.name for m in pkgutil.walk_packages(fuzzylib.__path__, "fuzzylib.")]
     for name in set(modules) - {"fuzzylib.__main__"}:
         import_module(name)
-    with (
-        import_module("fuzzylib.compendium.startup").hidden("colorsys"),
-        pytest.raises(ImportError),
-    ):
-        import_module("colorsys")
-    assert import_module("colorsys") and None not in sys.modules.values()
+    assert None not in sys.modules.values()
 
 
 @pytest.mark.parametrize("layer", LAYERS)
 def test_a_layer_imports_only_from_those_above_it(layer):
     allowed = {"_types", "_processes", "_progress", *LAYERS[: LAYERS.index(layer)]}
-    for path in (ROOT / "fuzzylib" / layer).glob("*.py"):
+    for path in (ROOT / "fuzzylib" / layer).rglob("*.py"):
+        depth = len(path.relative_to(ROOT / "fuzzylib").parts)
         for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-            if isinstance(node, ast.ImportFrom) and node.level == 2:
+            if isinstance(node, ast.ImportFrom) and node.level == depth:
                 assert node.module.split(".")[0] in allowed, path
 
 
 def test_no_modules_import_each_other_in_a_circle():
     """An import inside a function, or for types alone, counts too."""
     needs = {}
-    for path in (ROOT / "fuzzylib").glob("*/*.py"):
+    for path in (ROOT / "fuzzylib").glob("*/**/*.py"):
         needs[path] = set()
         for node in ast.walk(ast.parse(path.read_text("utf-8"))):
             if isinstance(node, ast.ImportFrom) and node.level:

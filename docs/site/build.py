@@ -13,7 +13,7 @@ import nbformat
 from finder import finder_page
 from sphinx.cmd.build import build_main
 
-from fuzzylib.compendium.locations import find_results
+from fuzzylib.compendium._results.locations import find_results
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]

@@ -1,29 +1,31 @@
-"""Published results against re-run ones."""
+"""Published results against re-run ones.
 
-from .agreement import Agreement, Exact, agreement
-from .calibration import calibrate
-from .checks import (
+``ledger`` gives the verdicts, ``attempts`` tries other procedures, ``claims`` tests conclusions,
+and ``bounds`` has the checks that need no simulation. The folders hold their machinery.
+"""
+
+from ._formulas.formulas import Formulas
+from ._printed.long_form import read_published
+from ._printed.number import Key, Printed
+from ._printed.wide_form import read_wide
+from ._significance.agreement import Agreement, Exact, agreement
+from ._significance.calibration import calibrate
+from .bounds import (
+    convergence_rate,
+    implied_estimates,
     information_bound,
     interval_length,
     likelihood_gap,
+    log_interval_centre,
+    log_interval_length,
     mse_bound,
+    mse_ratio,
     rmse_identity,
+    variance_bound,
     wald_end,
 )
 from .claims import Claims
-from .formulas import Formulas
 from .ledger import VERDICTS, Ledger
-from .printed import Key, Printed
-from .published import read_published
-from .relations import (
-    convergence_rate,
-    implied_estimates,
-    log_interval_centre,
-    log_interval_length,
-    mse_ratio,
-    variance_bound,
-)
-from .wide import read_wide
 
 __all__ = [
     "VERDICTS",

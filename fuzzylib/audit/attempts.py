@@ -9,9 +9,9 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from .agreement import CellTest
-from .pooled import POOLED_LEVEL, passes_together, pooled_test, standardised_terms
-from .printed import Key
+from ._printed.number import Key
+from ._significance.agreement import CellTest
+from ._significance.pooled import POOLED_LEVEL, passes_together, pooled_test, standardised_terms
 
 MOST = 4 / 5  # of a block must pass; with less, a procedure that is only partly right gets in
 CLOSE = 0.05  # and over half of it with a p-value above this, as near misses would not

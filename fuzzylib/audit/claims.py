@@ -10,7 +10,7 @@ from scipy.special import stdtrit
 
 from .._types import Array
 from ..simulation.measures import average
-from .agreement import FEWEST
+from ._significance.agreement import FEWEST
 
 LEVEL = 0.01  # shared among a claim's comparisons
 

@@ -9,12 +9,13 @@ from collections.abc import Callable, Mapping
 import numpy as np
 import pandas as pd
 
-from .agreement import CELL_LEVEL, CellTest
+from ._printed.labels import nearest, partners, plain, spelled
+from ._printed.number import Key, Printed
+from ._printed.published import Published
+from ._significance.agreement import CELL_LEVEL, CellTest
+from ._significance.pairing import Pairing, Replications, Results, keyed
+from ._significance.pooled import passes_together, pooled_test, worst_cell_passes
 from .attempts import Attempt, summarise
-from .labels import Published, nearest, partners, plain, spelled
-from .pairing import Pairing, Replications, Results, keyed
-from .pooled import passes_together, pooled_test, worst_cell_passes
-from .printed import Key, Printed
 
 VERDICTS = ("reproduced", "explained", "differs", "impossible", "undetermined")
 NOT_RERUN = "not re-run"
@@ -97,7 +98,7 @@ class Ledger:
 
     def _printed_key(self, key: tuple[str, str, str]) -> Key:
         self.published[key]  # type: ignore[index]  # an unknown key raises, and names the nearest
-        return Key(*(self.published._own(key) or key))
+        return Key(*(self.published.own_key(key) or key))
 
     def _attempt(self, kind: str, name: str, results: Results) -> Attempt:
         attempt = Attempt(kind, name, self._pairing.tests(results), self._main)

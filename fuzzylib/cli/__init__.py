@@ -15,16 +15,18 @@ FAILED, BAD_INPUT, MISMATCH, INTERRUPTED = 1, 2, 3, 130
 
 
 def _reproduce(args: argparse.Namespace) -> int:
-    from ..compendium import runner
+    from ..compendium._runner import planning, reproduce
 
-    jobs = runner.plan(args.notebooks, args.quick, args.settings)
+    jobs = planning.plan(args.notebooks, args.quick, args.settings)
     if args.check:
-        outcome = runner.check(jobs, args.out, runner.Engine(args.jobs, args.scheduler))
+        outcome = reproduce.check(jobs, args.out, reproduce.Engine(args.jobs, args.scheduler))
         print(outcome)
         return MISMATCH if outcome.failed else 0
     altered = args.quick or bool(args.settings)
-    out = runner.destination(jobs, args.out, altered)
-    comparison = runner.reproduce(jobs, out, runner.Engine(args.jobs, args.scheduler), altered)
+    out = planning.destination(jobs, args.out, altered)
+    comparison = reproduce.reproduce(
+        jobs, out, reproduce.Engine(args.jobs, args.scheduler), altered
+    )
     print(f"results are in {out}")
     if comparison:
         if comparison.failed and any(found.stored == out for found in comparison.differences):
@@ -34,7 +36,7 @@ def _reproduce(args: argparse.Namespace) -> int:
 
 
 def _copy(args: argparse.Namespace) -> int:
-    from ..compendium.locations import copy_materials
+    from ..compendium._results.locations import copy_materials
 
     copied, kept = copy_materials(args.folder)
     print(f"copied {copied} files to {args.folder}; left {kept} that were already there")

@@ -213,7 +213,7 @@ def run(args: argparse.Namespace) -> int:
     for doubt in reading.doubts:
         print(f"warning: {doubt}", file=sys.stderr)
     if args.report:
-        from ..compendium.report import write_report
+        from ..compendium._runner.fit_page import write_report
 
         chosen = {key: getattr(args, key) for key in ("method", "interval", "level")}
         chosen |= {"by": args.by or "", "options": {k: v for k, v in options.items() if v}}

@@ -23,8 +23,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     """Print one row for each number. Nothing is printed unless every file can be read."""
-    from ..audit.published import COLUMNS
-    from ..audit.wide import read_wide
+    from ..audit._printed.long_form import COLUMNS
+    from ..audit._printed.wide_form import read_wide
 
     names = args.table or [path.stem for path in args.files]
     if len(set(names)) != len(args.files):

@@ -1,4 +1,7 @@
-"""What a notebook uses to load data and publish results, and what runs notebooks."""
+"""What a notebook uses to load data and publish results.
+
+The modules here run inside a notebook's kernel. The folders hold the machinery around it.
+"""
 
 from typing import TYPE_CHECKING, Any
 

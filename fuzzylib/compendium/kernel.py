@@ -9,7 +9,7 @@ from typing import Any
 from IPython import get_ipython
 
 from .._progress import in_live_notebook
-from .locations import suggestion
+from ._results.locations import suggestion
 from .parameters import parse
 
 INJECTED = "# Parameters\n"  # how papermill starts the cell that it adds

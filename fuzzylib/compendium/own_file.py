@@ -18,7 +18,7 @@ import psutil
 from .._progress import in_live_notebook
 from ..simulation import inputs
 from . import kernel
-from .locations import bundled_notebooks
+from ._results.locations import bundled_notebooks
 from .source import Notebook, code_of, read_notebook
 
 NAMED_FILE = "FUZZYLIB_NOTEBOOK"

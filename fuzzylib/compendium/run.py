@@ -23,8 +23,8 @@ from ..presentation.export import as_file, fix_layout
 from ..presentation.style import use_style
 from ..simulation.measures import Measure
 from . import kernel
-from .locations import find_data, find_notebook, find_published, find_results
-from .output import Output
+from ._results.locations import find_data, find_notebook, find_published, find_results
+from ._results.pending import PendingResults
 from .own_file import OwnFile, as_run
 from .source import equations_in, read_notebook
 
@@ -71,7 +71,7 @@ class Run:
         self._file = OwnFile(name, self.say)
         path = self._file.path or Path.cwd() / f"{name}.ipynb"
         self._home = path.parent
-        self._output = Output(path.stem, out, kernel.Parameters())
+        self._output = PendingResults(path.stem, out, kernel.Parameters())
         plt.switch_backend(plt.get_backend())  # loading a backend would reset the style
         use_style()
 
@@ -197,7 +197,7 @@ class Run:
 
         The plot runs ``along`` a factor that the labels give, as ``n`` in ``"n=20"``.
         """
-        from ..audit.labels import plain, respaced
+        from ..audit._printed.labels import plain, respaced
 
         frame = ledger.frame()
         here = frame.table.map(plain) == plain(table)

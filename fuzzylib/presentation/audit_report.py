@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from ..audit import VERDICTS, Claims, Formulas, Ledger, Printed
-from ..audit.labels import respaced
+from ..audit._printed.labels import respaced
 from .document import Document
 
 METHOD = (

@@ -8,7 +8,7 @@ from html import escape
 import pandas as pd
 from latex2mathml.converter import convert
 
-from . import latex, tables
+from . import latex_writer, tables
 
 PAGE = """<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
@@ -52,13 +52,13 @@ class Document:
         """Add the title (level 1), a section or a subsection."""
         self._html.append(f"<h{level}>{_with_maths(text)}</h{level}>")
         command = ("section", "subsection", "subsubsection")[level - 1]
-        self._latex.append(rf"\{command}*{{{latex.with_maths(text)}}}")
+        self._latex.append(rf"\{command}*{{{latex_writer.with_maths(text)}}}")
 
     def paragraph(self, text: str, lead: str = "") -> None:
         """Add a paragraph, after a few words in bold."""
         self._html.append(f"<p><b>{_with_maths(lead)}</b> {_with_maths(text)}</p>")
-        bold = rf"\textbf{{{latex.with_maths(lead)}}} " if lead else ""
-        self._latex.append(bold + latex.with_maths(text))
+        bold = rf"\textbf{{{latex_writer.with_maths(lead)}}} " if lead else ""
+        self._latex.append(bold + latex_writer.with_maths(text))
 
     def table(self, frame: pd.DataFrame) -> None:
         """Add a table."""
@@ -72,8 +72,9 @@ class Document:
             for label, source in ("In our copy", row.printed), ("Derived", row.right):
                 maths = convert(rf"\displaystyle {source}")
                 self._html.append(f'<div class="formula">{label}: {maths}</div>')
+                formula = latex_writer.formula(source)
                 self._latex.append(
-                    rf"{{\raggedright\small {label}: $\displaystyle {latex.formula(source)}$\par}}"
+                    rf"{{\raggedright\small {label}: $\displaystyle {formula}$\par}}"
                 )
 
     def html(self, title: str) -> str:

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .latex import tabulars
+from .latex_writer import tabulars
 from .style import VERDICT_LOOK
 
 SHORT_LABEL = 22  # characters; a column of such labels is never wrapped

@@ -14,14 +14,14 @@ from matplotlib.image import imread, imsave
 from oracles import ROOT
 from small_notebooks import snapshot
 
-from fuzzylib.compendium import publish
-from fuzzylib.compendium.comparison import (
+from fuzzylib.compendium._results import publish
+from fuzzylib.compendium._results.comparison import (
     pictures_come_out_again,
     same_notebook,
     same_picture,
     table_difference,
 )
-from fuzzylib.compendium.outcome import Outcome
+from fuzzylib.compendium._results.outcome import Outcome
 
 NAME = "paper_template"
 FIGURE = ROOT / "figures" / NAME / "table_1.png"

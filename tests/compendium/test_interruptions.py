@@ -37,7 +37,7 @@ def test_no_worker_outlives_the_run(tiny, tmp_path, stop):
 
 def test_a_child_leaves_even_if_the_runner_is_killed_as_it_starts(tiny, tmp_path):
     with running("reproduce", tiny, "--out", tmp_path / "out", "-p", "fail", "hang") as process:
-        until(lambda: any("child" in " ".join(c.cmdline()) for c in process.children()))
+        until(lambda: any("papermill_main" in " ".join(c.cmdline()) for c in process.children()))
         children = process.children()
     until(lambda: all_ended(children), 60)
     assert not (tmp_path / "kernel").exists()

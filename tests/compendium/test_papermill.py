@@ -10,7 +10,7 @@ from jupyter_client.manager import start_new_kernel
 from oracles import ROOT
 from small_notebooks import BODY, END, PARAMETERS, snapshot
 
-from fuzzylib.compendium.planning import Job
+from fuzzylib.compendium._runner.planning import Job
 
 NOTEBOOKS = sorted(ROOT.glob("notebooks/*.ipynb"))
 MATPLOTLIBRC = "lines.linewidth: 9\nsavefig.dpi: 30\naxes.facecolor: red\nfont.family: serif\n"

@@ -12,7 +12,7 @@ from matplotlib.image import imread
 from oracles import PAPERS, ROOT
 
 from fuzzylib.audit import VERDICTS
-from fuzzylib.compendium.comparison import same_picture, without_pictures
+from fuzzylib.compendium._results.comparison import same_picture, without_pictures
 
 NOTEBOOKS = sorted(path.stem for path in (ROOT / "notebooks").glob("*.ipynb"))
 

@@ -11,8 +11,8 @@ from oracles import ROOT
 from small_notebooks import running, snapshot, wait_for, write_notebook
 
 from fuzzylib.cli import main
-from fuzzylib.compendium import runner
-from fuzzylib.compendium.publish import publish
+from fuzzylib.compendium._results.publish import publish
+from fuzzylib.compendium._runner import planning
 
 
 def test_values_take_the_type_of_their_defaults(tiny):
@@ -23,7 +23,7 @@ def test_values_take_the_type_of_their_defaults(tiny):
         ("x", "2"),
         ("fail", "1"),
     ]
-    (job,) = runner.plan([str(tiny)], False, settings)
+    (job,) = planning.plan([str(tiny)], False, settings)
     assert repr(list(job.changes.values())) == "[10000, False, [3, 4], 2, '1']"
 
 
@@ -48,9 +48,9 @@ def test_requests_are_checked_before_anything_runs(args, words, tmp_path, monkey
 
 def test_an_altered_run_goes_to_a_scratch_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    jobs = runner.plan(["primer"], True, [])
-    assert runner.destination(jobs, None, altered=True) == tmp_path.resolve() / "fuzzylib-output"
-    assert runner.destination(jobs, None, altered=False) == ROOT
+    jobs = planning.plan(["primer"], True, [])
+    assert planning.destination(jobs, None, altered=True) == tmp_path.resolve() / "fuzzylib-output"
+    assert planning.destination(jobs, None, altered=False) == ROOT
 
 
 @pytest.mark.slow
@@ -121,7 +121,7 @@ def test_a_relative_path_leads_from_the_callers_folder(tiny, tmp_path, monkeypat
         ("dist", "weibull", False),
         ("file", "absent.csv", False),
     ):
-        (job,) = runner.plan(["your_data"], False, [(name, text)])
+        (job,) = planning.plan(["your_data"], False, [(name, text)])
         assert job.injected() == {name: str(tmp_path / text) if is_path else text}
 
 

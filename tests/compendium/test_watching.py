@@ -9,7 +9,7 @@ import pytest
 from small_notebooks import until, write_notebook
 
 from fuzzylib.cli import main
-from fuzzylib.compendium import board, runner
+from fuzzylib.compendium._runner import board, planning, reproduce
 
 # Its second block lasts until the test has seen the news of the first.
 PATIENT = """
@@ -72,12 +72,14 @@ def test_a_log_gets_whole_lines(patient, tmp_path, monkeypatch, capsys):
 
 
 def test_the_overview_waits_for_its_papers_alone(tmp_path):
-    overview, paper, primer = runner.plan(["overview", "lomax_fuzzy", "primer"], False, [])
-    assert not runner._is_ready(overview, [overview, paper, primer])
-    assert runner._is_ready(overview, [overview, primer])
-    assert runner._is_ready(paper, [overview, paper, primer])
-    (own,) = runner.plan([str(write_notebook(tmp_path / "overview.ipynb", "seed = 1"))], False, [])
-    assert not runner._is_ready(own, [own, primer]) and runner._is_ready(own, [own])
+    overview, paper, primer = planning.plan(["overview", "lomax_fuzzy", "primer"], False, [])
+    assert not reproduce._is_ready(overview, [overview, paper, primer])
+    assert reproduce._is_ready(overview, [overview, primer])
+    assert reproduce._is_ready(paper, [overview, paper, primer])
+    (own,) = planning.plan(
+        [str(write_notebook(tmp_path / "overview.ipynb", "seed = 1"))], False, []
+    )
+    assert not reproduce._is_ready(own, [own, primer]) and reproduce._is_ready(own, [own])
 
 
 @pytest.mark.slow

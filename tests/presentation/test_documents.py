@@ -9,7 +9,7 @@ import pytest
 from bs4 import BeautifulSoup
 from oracles import PAPERS, ROOT
 
-from fuzzylib.presentation import latex, tables
+from fuzzylib.presentation import latex_writer, tables
 from fuzzylib.presentation.document import ARTICLE
 
 AWKWARD = pd.DataFrame(
@@ -27,7 +27,7 @@ AWKWARD = pd.DataFrame(
     ],
 )
 def test_unicode_becomes_what_pdflatex_can_set(text, source):
-    assert latex.escaped(text) == source
+    assert latex_writer.escaped(text) == source
 
 
 def test_a_table_that_is_cut_up_keeps_each_number_once():

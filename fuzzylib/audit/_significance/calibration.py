@@ -8,12 +8,12 @@ from collections.abc import Callable, Mapping
 import numpy as np
 import pandas as pd
 
-from .._progress import progress
-from ..simulation.measures import Measure
+from ..._progress import progress
+from ...simulation.measures import Measure
+from .._printed.number import Key, Printed
 from .agreement import GROSS, CellTest
 from .pairing import Pairing, Replications, Results, keyed
 from .pooled import passes_together
-from .printed import Key, Printed
 
 
 def _count(tests: Mapping[Key, CellTest], tally: Mapping[str, Counter[str]]) -> None:

@@ -9,10 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from ..simulation.measures import Measure, average
+from ...simulation.measures import Measure, average
+from .._printed.labels import partners, plain, plain_key
+from .._printed.number import Key, Printed
 from .agreement import CellTest, Exact, checked_replications
-from .labels import partners, plain, plain_key
-from .printed import Key, Printed
 from .units import UNIT_UNKNOWN, Result, as_printed, fine_units, in_unit
 
 Results = Mapping[Any, Result]  # keyed by (table, row, column)

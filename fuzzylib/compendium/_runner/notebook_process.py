@@ -11,16 +11,11 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from .._processes import kill_descendants
-from .._progress import STATUS_FILE
-from .source import Notebook
+from ..._processes import kill_descendants
+from ..._progress import STATUS_FILE
+from ..source import Notebook
 
-# `python -m` would first import the whole library, of which the child needs nothing.
-CHILD = f"""
-import importlib.util, runpy, sys
-sys.modules["fuzzylib"] = importlib.util.module_from_spec(importlib.util.find_spec("fuzzylib"))
-runpy.run_module("{__package__}.child", run_name="__main__")
-"""
+PROGRAM = f"{__package__}.papermill_main"
 ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 # Keeps glibc from returning NumPy's work arrays to the system between steps. Others ignore it.
 KEEP_MEMORY = {"MALLOC_MMAP_THRESHOLD_": "30000000", "MALLOC_TRIM_THRESHOLD_": "100000000"}
@@ -40,7 +35,7 @@ class NotebookError(RuntimeError):
     """A notebook failed. The message names it and the cell."""
 
 
-class Execution:
+class NotebookProcess:
     """A notebook running in a child process, which stops if this process does.
 
     What runs is the copy in ``notebook``, in the folder of its ``source``. The executed
@@ -69,7 +64,7 @@ class Execution:
         ours[STATUS_FILE] = str(self._folder / "status")
         with (self._folder / "log").open("wb") as log:
             self._process = subprocess.Popen(
-                [sys.executable, "-P", "-c", CHILD, str(self._folder), str(os.getpid())],
+                [sys.executable, "-P", "-m", PROGRAM, str(self._folder), str(os.getpid())],
                 stdin=subprocess.DEVNULL,
                 stdout=log,
                 stderr=log,

@@ -12,11 +12,11 @@ from typing import Any
 import nbformat
 from nbconvert.filters import markdown2html
 
-from ..presentation.document import PAGE
+from ...presentation.document import PAGE
+from .._results.locations import bundled_notebooks
+from ..source import read_notebook
 from .board import Board
-from .execution import Execution
-from .locations import bundled_notebooks
-from .source import read_notebook
+from .notebook_process import NotebookProcess
 
 
 def _output(output: Any) -> str:
@@ -41,16 +41,16 @@ def write_report(path: Path, parameters: Mapping[str, Any]) -> None:
         source = bundled_notebooks()["your_data"]
         notebook = read_notebook(source)
         notebook["cells"] = [cell for cell in notebook["cells"] if _is_needed(cell)]
-        execution = Execution(source, notebook, target, parameters, {})
+        process = NotebookProcess(source, notebook, target, parameters, {})
         board = Board(log=False)
         try:
-            while not execution.finished():
-                board.refresh([execution])
+            while not process.finished():
+                board.refresh([process])
                 time.sleep(0.05)
-            execution.wait()
+            process.wait()
         finally:
             board.close()
-            execution.stop()
+            process.stop()
         cells = nbformat.read(target, as_version=4).cells
     parts = [
         markdown2html(cell.source)

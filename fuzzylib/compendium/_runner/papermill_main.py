@@ -9,9 +9,17 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from .._processes import leave_with
-from . import startup
-from .source import saves_to_out, source_digest, tagged
+from ..._processes import leave_with
+from ..source import saves_to_out, source_digest, tagged
+
+# These lines run in the kernel, and together save about two seconds a notebook.
+QUICKER_KERNEL = """
+import atexit, gc, time
+gc.set_threshold(50_000); atexit.register(gc.freeze)  # search for garbage seldom, and not at exit
+atexit.register(time.sleep, 0.05)  # a kernel that exits before its last reply is sent often hangs
+del atexit, gc, time
+"""
+KERNEL_OPTIONS = ["--HistoryManager.enabled=False", f"--IPKernelApp.code_to_run={QUICKER_KERNEL}"]
 
 
 def _failure(notebook: Any, crash: Exception | None) -> str:
@@ -76,10 +84,10 @@ def _kernel_manager() -> type:
     from jupyter_client.kernelspec import KernelSpec
     from jupyter_client.manager import AsyncKernelManager
 
-    argv = [sys.executable, startup.__file__, "-f", "{connection_file}"]
+    argv = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}", *KERNEL_OPTIONS]
 
     class OwnPython(AsyncKernelManager):
-        kernel_spec = KernelSpec(argv=[*argv, "--HistoryManager.enabled=False"], language="python")
+        kernel_spec = KernelSpec(argv=argv, language="python")
 
     return OwnPython
 
@@ -114,8 +122,10 @@ def _execute(
 
 
 def _main(scratch: Path) -> int:
-    with startup.hidden("rfc3987_syntax"):  # jsonschema would spend a second on this unused checker
-        import nbformat
+    # nbformat imports jsonschema, which would spend two seconds on a checker that it never uses
+    # here. So that package is made to look absent, in this process alone.
+    sys.modules["rfc3987_syntax"] = None  # type: ignore[assignment]
+    import nbformat
 
     logging.disable(logging.CRITICAL)
     request = json.loads((scratch / "request.json").read_text(encoding="utf-8"))
@@ -134,6 +144,5 @@ def _main(scratch: Path) -> int:
 
 
 if __name__ == "__main__":
-    startup.collect_less_garbage()
     leave_with(int(sys.argv[2]))
     sys.exit(_main(Path(sys.argv[1])))

@@ -13,9 +13,9 @@ from IPython.display import Markdown, display
 from numpy.typing import ArrayLike
 from sympy.core.function import AppliedUndef
 
-from ..observations.sample import Sample
+from ...observations.sample import Sample
+from .equation_parser import Meaning, Reader, Words, equations_of, words_of
 from .identity import equal
-from .tex import Meaning, Reader, Words, equations_of, words_of
 
 
 class Formulas:

@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from . import parameters
-from .locations import IN_CHECKOUT, ROOT, bundled_notebooks, find_notebook, suggestion
-from .provenance import provenance_file
-from .publish import ONLY_PLAIN_RUNS
-from .source import Notebook, read_notebook, saves_to_out, source_digest
+from .. import parameters
+from .._results.locations import IN_CHECKOUT, ROOT, bundled_notebooks, find_notebook, suggestion
+from .._results.provenance import provenance_file
+from .._results.publish import ONLY_PLAIN_RUNS
+from ..source import Notebook, read_notebook, saves_to_out, source_digest
 
 SCRATCH = "fuzzylib-output"
 

@@ -7,13 +7,14 @@ from collections import Counter
 from contextlib import suppress
 from pathlib import Path
 
-from ..reading.errors import FileError
-from ..reading.formats import read_text, sources
-from ..reading.numbers import looks_numeric
+from ...reading.errors import FileError
+from ...reading.formats import read_text, sources
+from ...reading.numbers import looks_numeric
 from .cells import NO_VALUE, decimal_mark, holds_numbers, pieces_of, tidied, to_printed
-from .labels import Published, plain_key
-from .markup import Grid, latex_rows, markdown_rows
-from .printed import Key, Printed
+from .labels import plain_key
+from .number import Key, Printed
+from .published import Published
+from .table_parser import Grid, latex_rows, markdown_rows
 
 
 def _error(row: int, column: int, cause: object) -> FileError:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from .._types import Array
+from ..._types import Array
 
 STEPS = 1 - np.sqrt(30 / (np.arange(30) + 0.5))  # the grid of Zhang and Stephens
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import special
 
-from .._types import Array
+from ..._types import Array
 from .agreement import CellTest
 from .scatter import studentised_drift
 

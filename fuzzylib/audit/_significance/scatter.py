@@ -12,8 +12,8 @@ from typing import Protocol
 import numpy as np
 from scipy import special
 
-from .._types import Array
-from ..simulation.measures import Measure, Median
+from ..._types import Array
+from ...simulation.measures import Measure, Median
 from .tails import Tail
 
 FLOORS = (0, 0.01, 0.1, 0.5)  # shares of our lowest terms that are raised, in turn

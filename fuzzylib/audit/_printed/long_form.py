@@ -7,12 +7,12 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
-from ..reading.errors import FileError
-from ..reading.formats import Source, sources
-from ..reading.numbers import looks_numeric
+from ...reading.errors import FileError
+from ...reading.formats import Source, sources
+from ...reading.numbers import looks_numeric
 from .cells import decimal_mark, to_printed
-from .labels import Published
-from .printed import Key, Printed
+from .number import Key, Printed
+from .published import Published
 
 COLUMNS = ("table", "row", "column", "published")
 WHOLE_NUMBER = re.compile(r"[<>≤≥+\-−–]?\s*\d+")

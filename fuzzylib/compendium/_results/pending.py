@@ -8,7 +8,7 @@ from pathlib import Path
 
 from filelock import FileLock
 
-from .kernel import Parameters
+from ..kernel import Parameters
 from .locations import ROOT
 from .provenance import write_provenance
 from .publish import ONLY_PLAIN_RUNS, WORK, publish
@@ -19,7 +19,7 @@ def _write(path: Path, content: bytes) -> None:
     path.write_bytes(content)
 
 
-class Output:
+class PendingResults:
     """A notebook's tables and figures, on their way to the folder ``out``."""
 
     def __init__(self, name: str, out: str | os.PathLike[str], parameters: Parameters) -> None:

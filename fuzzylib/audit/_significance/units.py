@@ -8,8 +8,8 @@ from copy import copy
 
 import numpy as np
 
-from ..simulation.measures import Measure, Median
-from .printed import Printed
+from ...simulation.measures import Measure, Median
+from .._printed.number import Printed
 
 Result = Measure | float
 UNIT_UNKNOWN = "our run has no hits, and nothing shows whether this rate is a percentage"

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 
-from ..reading import numbers
-from .printed import DASHES, PARTS, Printed
+from ...reading import numbers
+from .number import DASHES, PARTS, Printed
 
 NO_VALUE = re.compile(r"-*|n/?a|n\.a\.|nan|\*+|\.{2,3}|…", re.IGNORECASE)
 FOOTNOTE = re.compile(r"(?<=[\d%)\]])\s*[*†‡§]+")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from ..reading.errors import FileError
+from ...reading.errors import FileError
 
 Grid = list[tuple[int, list[str]]]
 

@@ -9,7 +9,7 @@ from difflib import SequenceMatcher
 from functools import cache, lru_cache
 from typing import Any
 
-from .printed import DASHES, Key, Printed
+from .number import DASHES, Key
 
 
 @cache
@@ -61,29 +61,3 @@ def nearest(key: Key, others: Iterable[Key]) -> str:
     return spelled(
         max(others, key=lambda other: sum(map(_likeness, own, map(str, other))), default=())
     )
-
-
-class Published(dict[Key, Printed]):
-    """Printed results, which a key finds whatever its spacing."""
-
-    def _own(self, key: Any) -> Key | None:
-        if super().__contains__(key):
-            return key
-        wanted = plain_key(key) if isinstance(key, tuple) else None
-        return next((own for own in self if plain_key(own) == wanted), None)
-
-    def __contains__(self, key: object) -> bool:
-        return self._own(key) is not None
-
-    def __missing__(self, key: Any) -> Printed:
-        if own := self._own(key):
-            return self[own]
-        is_key = isinstance(key, tuple) and len(key) == len(Key._fields)
-        hint = f"; the nearest is {nearest(key, self)}" if is_key and self else ""
-        raise KeyError(f"no printed result {key}{hint}")
-
-    def __or__(self, other: Any) -> Any:
-        return Published({**self, **other})
-
-    def get(self, key: Any, default: Any = None) -> Any:
-        return self[key] if key in self else default  # noqa: SIM401

@@ -16,18 +16,16 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 from joblib import cpu_count
 
-from ..simulation.backends import connect
-from ..simulation.checkpoint import NOTEBOOK_DIGEST, NOTEBOOK_FOLDER
-from ..simulation.fingerprint import digest
+from ...simulation.backends import connect
+from ...simulation.checkpoint import NOTEBOOK_DIGEST, NOTEBOOK_FOLDER
+from ...simulation.fingerprint import digest
+from .._results.outcome import Outcome
+from .._results.provenance import provenance_file, write_provenance
+from .._results.publish import WORK, publish
+from ..source import Notebook, code_of, read_notebook, source_digest
 from .board import Board
-from .execution import Execution, NotebookError
-from .outcome import Outcome
-from .planning import SCRATCH, Job, destination, plan
-from .provenance import provenance_file, write_provenance
-from .publish import WORK, publish
-from .source import Notebook, code_of, read_notebook, source_digest
-
-__all__ = ["Engine", "check", "destination", "plan", "reproduce"]
+from .notebook_process import NotebookError, NotebookProcess
+from .planning import SCRATCH, Job
 
 LAST = "overview"  # it reads the other notebooks' ledgers
 
@@ -62,7 +60,7 @@ def _executed(stage: Path, job: Job) -> Path:
     return stage / "notebooks" / job.source.name
 
 
-def _start(job: Job, stage: Path, out: Path, engine: Engine) -> Execution:
+def _start(job: Job, stage: Path, out: Path, engine: Engine) -> NotebookProcess:
     values = job.injected()
     identity = digest(repr((str(job.source), source_digest(job.notebook), values)))
     env = engine.environment() | {
@@ -74,15 +72,15 @@ def _start(job: Job, stage: Path, out: Path, engine: Engine) -> Execution:
         values["out"] = str(stage)
     else:
         env["FUZZYLIB_STAGE"] = str(stage)
-    return Execution(job.source, job.notebook, _executed(stage, job), values, env)
+    return NotebookProcess(job.source, job.notebook, _executed(stage, job), values, env)
 
 
-def _collect(job: Job, execution: Execution, stage: Path) -> None:
+def _collect(job: Job, process: NotebookProcess, stage: Path) -> None:
     """Take a finished notebook's outcome. One that failed is kept, to be looked at."""
     kept = stage.parent / "failed" / job.source.name
     kept.unlink(missing_ok=True)
     try:
-        execution.wait()
+        process.wait()
     except NotebookError as error:
         if not _executed(stage, job).exists():
             raise
@@ -107,7 +105,7 @@ def _is_ready(job: Job, unfinished: list[Job]) -> bool:
 def _execute_all(jobs: list[Job], stage: Path, out: Path, engine: Engine) -> None:
     """Run notebooks side by side, those with most code first. The first failure stops all."""
     waiting = sorted(jobs, key=lambda job: -sum(map(len, code_of(job.notebook))))
-    running: dict[Execution, tuple[Job, float]] = {}
+    running: dict[NotebookProcess, tuple[Job, float]] = {}
     board = Board(log=True)
     try:
         while waiting or running:
@@ -117,15 +115,15 @@ def _execute_all(jobs: list[Job], stage: Path, out: Path, engine: Engine) -> Non
                 waiting.remove(job)
                 running[_start(job, stage, out, engine)] = job, time.time()
             time.sleep(0.05)
-            for execution in [execution for execution in running if execution.finished()]:
-                job, start = running.pop(execution)
-                _collect(job, execution, stage)
+            for process in [process for process in running if process.finished()]:
+                job, start = running.pop(process)
+                _collect(job, process, stage)
                 board.say(f"ran {job.name} in {time.time() - start:.0f} s")
             board.refresh(running)
     finally:
         board.close()
-        for execution in running:
-            execution.stop()
+        for process in running:
+            process.stop()
 
 
 @contextmanager

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..simulation.measures import Measure
-from .printed import Printed
+from ...simulation.measures import Measure
+from .._printed.number import Printed
 from .scatter import MeanScatter, Scatter, scatter_of
 from .units import as_printed
 

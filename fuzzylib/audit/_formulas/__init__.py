@@ -1,0 +1,1 @@
+"""Displayed equations: read from LaTeX, checked by SymPy, and set beside their misprints."""
