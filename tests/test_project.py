@@ -130,6 +130,17 @@ def test_a_layer_imports_only_from_those_above_it(layer):
                 assert node.module.split(".")[0] in allowed, path
 
 
+def test_no_module_uses_the_underscored_attributes_of_another():
+    others_own = {"_replace", "_asdict", "_fields", "_exit", "_get_source"}  # of other packages
+    for path in (ROOT / "fuzzylib").rglob("*.py"):
+        nodes = list(ast.walk(ast.parse(path.read_text("utf-8"))))
+        used = [node for node in nodes if isinstance(node, ast.Attribute)]
+        defined = {node.attr for node in used if ast.unparse(node.value) == "self"}
+        defined |= {node.name for node in nodes if isinstance(node, ast.FunctionDef)}
+        private = {node.attr for node in used if re.match("_[a-z]", node.attr)}
+        assert private <= defined | others_own, path
+
+
 def test_no_modules_import_each_other_in_a_circle():
     """An import inside a function, or for types alone, counts too."""
     needs = {}

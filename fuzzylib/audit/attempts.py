@@ -9,6 +9,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from ..simulation.measures import linearised
 from ._printed.number import Key
 from ._significance.agreement import CellTest
 from ._significance.pooled import POOLED_LEVEL, passes_together, pooled_test, standardised_terms
@@ -28,7 +29,7 @@ def _really_moves(test: CellTest, main: CellTest) -> bool:
     measures = [t.measure for t in (test, main) if t.measure and not t.measure.is_exact]
     noise = np.hypot.reduce([0, *(measure.mcse for measure in measures)])
     if len(measures) == 2 and measures[0].replications == measures[1].replications:
-        paired = measures[0]._linear() - measures[1]._linear()  # they may share their samples
+        paired = linearised(measures[0]) - linearised(measures[1])  # they may share their samples
         noise = np.nanstd(paired) / np.sqrt(np.isfinite(paired).sum() or 1)
     has_no_error = main.heavy or test.heavy or test.powerless
     return bool(has_no_error or abs(test.value - main.value) > REALLY_MOVED * noise)

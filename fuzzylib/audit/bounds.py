@@ -13,6 +13,7 @@ import numpy as np
 
 from ..estimators.fitting import fit
 from ..estimators.levels import normal_quantile
+from ..estimators.result import require_estimate
 from ..families import FamilyLike, get_family
 from ..likelihood.sampling import class_probabilities
 from ..likelihood.total import derivatives, log_likelihood
@@ -134,7 +135,7 @@ def likelihood_gap(sample: Sample, family: FamilyLike, printed: Mapping[str, Pri
     from scipy.optimize import minimize
 
     best = fit(sample, family)
-    best._require_estimate("a comparison with the maximum")
+    require_estimate(best, "a comparison with the maximum")
     low = np.array([max(v.low * (1 - ALLOWANCE), 1e-300) for v in printed.values()])
     high = np.array([v.high * (1 + ALLOWANCE) for v in printed.values()])
 

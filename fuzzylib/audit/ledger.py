@@ -13,7 +13,7 @@ from ._printed.labels import nearest, partners, plain, spelled
 from ._printed.number import Key, Printed
 from ._printed.published import Published
 from ._significance.agreement import CELL_LEVEL, CellTest
-from ._significance.pairing import Pairing, Replications, Results, keyed
+from ._significance.pairing import Pairing, Replications, Results, keyed, strays_among
 from ._significance.pooled import passes_together, pooled_test, worst_cell_passes
 from .attempts import Attempt, summarise
 
@@ -65,16 +65,10 @@ class Ledger:
         self._notes: dict[Key, list[str]] = defaultdict(list)
         self._warn_of_strays("the re-run", rerun)
 
-    def _strays(self, results: Results) -> list[Key]:
-        """The results that no printed number is paired with."""
-        keys = list(keyed(results))
-        paired = set(partners(self.published, keys).values())
-        return [key for key in keys if key not in paired]
-
     def _warn_of_strays(self, source: str, results: Results) -> None:
         """Results for designs that the paper lacks are usual. Beside a gap, they suggest a typo."""
         wanting = [key for key in self.published if key not in self._partner]
-        if (strays := self._strays(results)) and wanting:
+        if (strays := strays_among(self.published, results)) and wanting:
             warnings.warn(
                 f"{len(wanting)} printed results have no re-run, and {len(strays)} results of "
                 f"{source} match no printed one. For example, {spelled(wanting[0])} is nearest to "
@@ -85,7 +79,7 @@ class Ledger:
     def unpaired(self) -> pd.DataFrame:
         """Each printed result or re-run that has no partner, with the nearest label."""
         wanting = [key for key in self.published if key not in self._partner]
-        strays = self._strays(self.rerun)
+        strays = strays_among(self.published, self.rerun)
         rows = [(*key, "a re-run", nearest(key, strays or self.rerun)) for key in wanting]
         rows += [
             (*key, "a printed value", nearest(key, wanting or self.published)) for key in strays
@@ -104,7 +98,7 @@ class Ledger:
         attempt = Attempt(kind, name, self._pairing.tests(results), self._main)
         if attempt.tests:
             self._attempts.append(attempt)
-        elif results and not self._strays(self.rerun):
+        elif results and not strays_among(self.published, self.rerun):
             warnings.warn(f"no result of {name!r} matches a printed one", stacklevel=3)
         return attempt
 
@@ -266,11 +260,11 @@ class Ledger:
 
     def _was_converted(self, key: Key) -> bool:
         given, tested = self.rerun[self._partner[key]], self._main[key].measure
-        return bool(tested and getattr(given, "_hit", None) not in (None, tested._hit))
+        return bool(tested and getattr(given, "hit", None) not in (None, tested.hit))
 
     def frame(self) -> pd.DataFrame:
         """The ledger. ``difference`` and ``ratio`` are of the printed value to the re-run."""
-        explanations, strays = self._explanations(), self._strays(self.rerun)
+        explanations, strays = self._explanations(), strays_among(self.published, self.rerun)
         return pd.DataFrame([self._row(k, explanations.get(k), strays) for k in self.published])
 
     def _table_verdict(

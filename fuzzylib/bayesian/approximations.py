@@ -92,11 +92,11 @@ def _lindley(problem: Problem, shape: Array, rate: Array) -> tuple[Array, Optimu
 
     def hessian(shift: Array) -> Array:
         point = mle.point + shift
-        values = problem.family._coordinates.values(point)
-        jet = natural(problem.likelihood(point, rows), problem.family, values)
+        values = problem.numerics.coordinates.values(point)
+        jet = natural(problem.likelihood(point, rows), problem.numerics, values)
         return jet.hessian[:, free][:, :, free]
 
-    h = problem.family._precision ** (1 / 4)  # a step that balances rounding against curvature
+    h = problem.numerics.precision ** (1 / 4)  # a step that balances rounding against curvature
     shifts = h * np.eye(len(shape))[free]
     third = np.stack([hessian(shift) - hessian(-shift) for shift in shifts], axis=-1)
     third /= 2 * h * theta[:, None, None, :]

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._types import Array
-from ..families import Family, FamilyLike, get_family
+from ..families import Family, FamilyLike, get_family, numerics_of
 from ..observations.sample import Sample
 from .losses import bayes_rule, require_finite
 
@@ -25,11 +25,12 @@ def _baseline(
 ) -> tuple[Family, dict[str, Array]]:
     """The family, and its parameters with the power set to 1."""
     family = get_family(family)
-    if family._power is None:
+    numerics = numerics_of(family)
+    if numerics.power is None:
         raise ValueError(f"{family.name} has no conjugate parameter; use Posterior or bayes")
-    if family._power in other:
-        raise ValueError(f"{family._power} gets the gamma prior, so it cannot be fixed")
-    values = family._ordered({family._power: 1.0, **other})
+    if numerics.power in other:
+        raise ValueError(f"{numerics.power} gets the gamma prior, so it cannot be fixed")
+    values = numerics.ordered({numerics.power: 1.0, **other})
     return family, dict(zip(family.parameters, values, strict=True))
 
 
@@ -103,7 +104,7 @@ class GammaMixture:
         else:
             hazard = quantity == "hazard"
             factor = family.hazard(at, **self._base) if hazard else self._base[quantity]
-            linear = hazard or quantity == family._power
+            linear = hazard or quantity == numerics_of(family).power
 
             def moment(k: int) -> Array:
                 return factor**k * (shape * (shape + 1) ** (k - 1) / rate**k if linear else 1)

@@ -109,10 +109,6 @@ class Posterior:
     def _log_integral(self, tilt: Tilt) -> float:
         return self._lattices[self._problem.free[0]].log_integral(tilt, self._seeds(tilt))
 
-    def _named(self, points: Array) -> dict[str, Array]:
-        family = self._problem.family
-        return dict(zip(family.parameters, family._coordinates.values(points).T, strict=True))
-
     def _require_free(self, name: str) -> None:
         self._require_proper()
         if name not in self._names:
@@ -142,7 +138,7 @@ class Posterior:
             self._require_free(quantity)
 
         def g(points: Array) -> Array:
-            params = self._named(points)
+            params = self._problem.numerics.named(points)
             values = params[quantity] if isinstance(quantity, str) else quantity(**params)
             if (np.asarray(values) < 0).any():
                 raise ValueError(
@@ -199,7 +195,9 @@ class Posterior:
         if size < 1:
             raise ValueError(f"the number of draws must be 1 or more, not {size}")
         lattice = self._lattices[self._problem.free[0]]
-        return self._named(lattice.draws(self._seeds(no_tilt), size, np.random.default_rng(seed)))
+        return self._problem.numerics.named(
+            lattice.draws(self._seeds(no_tilt), size, np.random.default_rng(seed))
+        )
 
     def probability(self, event: Callable[..., Array], seed: Seed = 0) -> float:
         """The posterior probability of an event, from draws, with a standard error below 0.001.

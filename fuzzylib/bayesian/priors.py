@@ -69,6 +69,6 @@ class Penalised:
 
     def heights(self, log_params: Array) -> Array:
         """Its value alone, for one sample, at each of many points."""
-        sample, family = self.problem.sample, self.problem.family
-        value = evaluate(sample, family, log_params, derivatives=False).value
+        sample, numerics = self.problem.sample, self.problem.numerics
+        value = evaluate(sample, numerics, log_params, derivatives=False).value
         return value + log_kernel(log_params, self.power, self.rate)

@@ -198,6 +198,7 @@ class Run:
         The plot runs ``along`` a factor that the labels give, as ``n`` in ``"n=20"``.
         """
         from ..audit._printed.labels import plain, respaced
+        from ..audit._significance.pairing import strays_among
 
         frame = ledger.frame()
         here = frame.table.map(plain) == plain(table)
@@ -207,7 +208,7 @@ class Run:
             key._asdict()
             | {"published": "", "verdict": "undetermined", "note": "", "with_slip": np.nan}
             | ({"rerun": r.value, "mcse": r.mcse} if isinstance(r, Measure) else {"rerun": r})
-            for key in ledger._strays(ledger.rerun)
+            for key in strays_among(ledger.published, ledger.rerun)
             if plain(key.table) == plain(table) and (r := ledger.rerun[key]) is not None
         ]
         known = {plain(key.table) for key in (*ledger.published, *ledger.rerun)}

@@ -11,10 +11,10 @@ import numpy as np
 from .._progress import progress
 from .._types import Array, Seed
 from ..estimators.fitting import fit
-from ..estimators.result import Fit
-from ..families import FamilyLike
-from ..families.base import log1mexp
+from ..estimators.result import Fit, estimate_of, require_estimate
+from ..families import FamilyLike, numerics_of
 from ..families.builtin import BUILTIN
+from ..families.numerics import log1mexp
 from ..likelihood.ordered import overlaps
 from ..likelihood.sampling import draw_ordered
 from ..observations.sample import Sample, require_single
@@ -77,10 +77,10 @@ class GoodnessOfFit:
 
 def _completed(result: Fit, rng: np.random.Generator) -> Sample:
     """One draw of every unit's true lifetime, given what was observed and the fitted law."""
-    sample, family = result.sample, result.family
+    sample, numerics = result.sample, numerics_of(result.family)
     if (np.r_[sample.counts, sample.removed] % 1).any() or sample.n > MAX_UNITS:
         raise ValueError(f"the test needs whole-number counts, of at most {MAX_UNITS:,} units")
-    values = family._ordered(result.params)
+    values = numerics.ordered(result.params)
     unit = np.repeat(np.arange(len(sample)), sample.counts.astype(int))
     a, b, c, d, removed = (v[unit] for v in (*sample.corners, sample.removed))
     each = Sample(a[:, None], b[:, None], c[:, None], d[:, None], np.ones((len(a), 1)))
@@ -90,20 +90,20 @@ def _completed(result: Fit, rng: np.random.Generator) -> Sample:
     groups, alone = overlaps(sample)
     todo = todo[alone[unit][todo]]
     for group in groups.get(0, ()):
-        drawn = group.draw(family, np.array(values), rng)
+        drawn = group.draw(numerics, np.array(values), rng)
         x[group.first : group.first + len(drawn)] = drawn
-    start, end = (-family.log_survival(v, *values) * (1 + removed) for v in (a, d))
+    start, end = (-numerics.log_survival(v, *values) * (1 + removed) for v in (a, d))
     for _ in range(100_000):  # draw within the support, and accept with the membership's chance
         if not len(todo):
             break
         hazard = start[todo] - np.log1p(rng.random(len(todo)) * np.expm1((start - end)[todo]))
-        x[todo] = np.clip(family._time_at(hazard / (1 + removed[todo]), *values), a[todo], d[todo])
+        x[todo] = np.clip(numerics.time_at(hazard / (1 + removed[todo]), *values), a[todo], d[todo])
         grades = each.replication(todo).membership(x[todo])[:, 0]
         todo = todo[rng.random(len(todo)) >= grades]
     else:
         raise ArithmeticError("an observation lies too far in the fitted tail to be completed")
-    since = -family.log_survival(np.repeat(x, removed.astype(int)), *values)
-    later = family._time_at(since - np.log1p(-rng.random(len(since))), *values)
+    since = -numerics.log_survival(np.repeat(x, removed.astype(int)), *values)
+    later = numerics.time_at(since - np.log1p(-rng.random(len(since))), *values)
     return Sample.exact(np.clip(np.r_[x, later], 1e-300, 1e300), entry=entry)
 
 
@@ -111,19 +111,19 @@ def _drawn_like(
     observed: Sample, result: Fit, shape: tuple[int, int], rng: np.random.Generator
 ) -> Sample:
     """A batch of exact samples from the fitted law, with the observed ages of entry."""
-    family, entry = result.family, None
+    numerics, entry = numerics_of(result.family), None
     hazards = -np.log1p(-rng.random(shape))
     if observed.entry is not None:
         entry = np.broadcast_to(rng.permutation(observed.entry)[: shape[1]], shape)
-        hazards += family.cumulative_hazard(entry, **result.params)
-    x = np.clip(family._time_at(hazards, *family._ordered(result.params)), 1e-300, 1e300)
+        hazards += result.family.cumulative_hazard(entry, **result.params)
+    x = np.clip(numerics.time_at(hazards, *numerics.ordered(result.params)), 1e-300, 1e300)
     return Sample(x, x, x, x, np.ones(shape), entry=entry)
 
 
 def _anderson_darling(sample: Sample, like: Fit) -> tuple[Array, int]:
     """The statistic of each exact sample against its own fit, and how many fits failed."""
-    refit = fit(sample, like.family, fixed=like._problem.fixed)
-    params = like.family._coordinates.values(refit._estimate.end.point)
+    refit = fit(sample, like.family, fixed=estimate_of(like).problem.fixed)
+    params = numerics_of(like.family).coordinates.values(estimate_of(refit).end.point)
     hazards = -like.family.log_survival(sample.a, *params.T[..., None])
     if sample.entry is not None:  # the hazard that a unit meets after its entry is exponential
         hazards += like.family.log_survival(sample.entry, *params.T[..., None])
@@ -155,7 +155,7 @@ def goodness_of_fit(result: Fit, resamples: int = 499, seed: Seed = 0) -> Goodne
     >>> fz.goodness_of_fit(result, resamples=99).pvalue
     0.01
     """
-    result._require_estimate("a goodness-of-fit test")
+    require_estimate(result, "a goodness-of-fit test")
     if resamples < 1:
         raise ValueError(f"the test needs at least 1 resample, not {resamples}")
     rng, scheme = np.random.default_rng(seed), result.sample.scheme

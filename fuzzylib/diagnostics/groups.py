@@ -11,7 +11,7 @@ from .._progress import progress
 from .._types import Array
 from ..estimators.fitting import fit
 from ..estimators.newton import CONVERGED, maximise
-from ..estimators.result import Fit
+from ..estimators.result import Fit, estimate_of
 from ..families import FamilyLike
 from ..families.jet import Jet
 from ..observations.sample import Sample, require_single
@@ -73,7 +73,7 @@ def compare_groups(
     for sample in groups.values():
         require_single(sample, "a comparison of groups")
     fits = {name: fit(sample, family, fixed=fixed) for name, sample in groups.items()}
-    problems = [result._problem for result in fits.values()]
+    problems = [estimate_of(result).problem for result in fits.values()]
     df = (len(fits) - 1) * len(problems[0].free)
     if missing := [str(name) for name, result in fits.items() if not result.converged]:
         return GroupTest(fits, np.nan, df, np.nan, f"there is no estimate for {', '.join(missing)}")
@@ -82,7 +82,7 @@ def compare_groups(
         jets = (problem.likelihood(point, rows) for problem in problems)
         return Jet(*(np.sum(parts, axis=0) for parts in zip(*jets, strict=True)))
 
-    start = np.mean([result._estimate.end.point for result in fits.values()], axis=0)
+    start = np.mean([estimate_of(result).end.point for result in fits.values()], axis=0)
     shared = maximise(together, start, problems[0].free, max(p.flat for p in problems))
     if shared.outcome[0] != CONVERGED:
         return GroupTest(fits, np.nan, df, np.nan, "there is no estimate for the groups together")

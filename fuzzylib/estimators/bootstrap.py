@@ -63,5 +63,5 @@ def percentiles(
             work.advance(size)
     low = np.quantile(np.concatenate(lows), (1 - level) / 2, axis=0, method="lower")
     high = np.quantile(np.concatenate(highs), (1 + level) / 2, axis=0, method="higher")
-    values = original.family._coordinates.values
+    values = original.numerics.coordinates.values
     return values(low), values(high), failed

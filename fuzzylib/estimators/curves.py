@@ -42,7 +42,7 @@ def _with_interval(found: Estimate, function: Callable[..., ArrayLike], level: f
         for sign in 1, -1:
             moved, point = found.params[0].copy(), found.end.point[0].copy()
             point[free] += sign * step * axis
-            moved[free] = family._coordinates.values(point)[free]
+            moved[free] = found.problem.numerics.coordinates.values(point)[free]
             ends.append(log_at(moved))
         variance += (error * (ends[0] - ends[1]) / (2 * step)) ** 2
     margin = z * np.sqrt(np.where(np.isfinite(centre), variance, 0))

@@ -40,10 +40,10 @@ def e_step(problem: Problem, point: Array, rows: Array) -> Likelihood:
         removed = None if chunk.removed is None else chunk.removed[owner]
         chunks += _as_exact(x, chance * chunk.counts[owner], chunk.row[owner], removed)
     for place, group, params in problem.likelihood.joint_terms(point, rows):
-        owner, x, chance = group.marginals(problem.family, params)
+        owner, x, chance = group.marginals(problem.numerics, params)
         chance[chance < NEGLIGIBLE] = 0
         chunks += _as_exact(x, chance, np.full(len(x), place), group.removed[owner])
-    return Likelihood(problem.family, chunks, len(rows))
+    return Likelihood(problem.numerics, chunks, len(rows))
 
 
 def em_step(problem: Problem, point: Array, rows: Array) -> Array:

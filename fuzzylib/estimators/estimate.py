@@ -33,7 +33,7 @@ class Estimate(NamedTuple):
     @property
     def errors(self) -> Array:
         """The standard errors of the parameters themselves, by the delta method."""
-        slopes = self.problem.family._coordinates.slopes(self.params)
+        slopes = self.problem.numerics.coordinates.slopes(self.params)
         return slopes * np.sqrt(self.covariance.diagonal(axis1=1, axis2=2))
 
 
@@ -58,7 +58,7 @@ def estimate(problem: Problem, method: str, start: Array) -> Estimate:
         end, among_free, messages = method_of_moments(problem, start)
     else:
         end, among_free, messages = _by_likelihood(problem, method, start)
-    params = problem.family._coordinates.values(end.point)
+    params = problem.numerics.coordinates.values(end.point)
     failed = end.outcome != CONVERGED
     params[failed] = among_free[failed] = np.nan
     for name, value in problem.fixed.items():

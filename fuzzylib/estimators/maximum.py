@@ -10,7 +10,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._types import Array
-from ..families import Family, FamilyLike, get_family
+from ..families import Family, FamilyLike, get_family, numerics_of
+from ..families.numerics import Numerics
 from ..families.points import Points
 from ..likelihood.total import Likelihood
 from ..observations.sample import Sample
@@ -30,6 +31,7 @@ class Problem:
 
     sample: Sample
     family: Family
+    numerics: Numerics
     fixed: dict[str, Array]
     free: list[int]
     likelihood: Likelihood
@@ -45,26 +47,27 @@ class Problem:
                 f"expected a Sample, not {type(sample).__name__}; use Sample.exact(x) or the like"
             )
         family = get_family(family)
-        known = family._checked(fixed or {})
+        numerics = numerics_of(family)
+        known = numerics.checked(fixed or {})
         for name, value in known.items():
             if value.shape not in ((), sample.a.shape[:-1]):
                 raise ValueError(f"fix {name} at one value, or at one a replication")
         free = [j for j, name in enumerate(family.parameters) if name not in known]
         with np.errstate(all="ignore"):
             points = crude_points(sample)
-        return cls(sample, family, known, free, Likelihood.of(sample, family), points)
+        return cls(sample, family, numerics, known, free, Likelihood.of(sample, numerics), points)
 
     def start(self, given: Mapping[str, ArrayLike] | None = None) -> Array:
         """Starting log-parameters, found from the data where none are given."""
-        known = self.family._checked(given or {}) | self.fixed
-        return starting_point(self.points, self.family, known)
+        known = self.numerics.checked(given or {}) | self.fixed
+        return starting_point(self.points, self.numerics, known)
 
     @cached_property
     def flat(self) -> float:
         """A curvature that cannot be told from 0. Each term adds noise to a numerical one."""
-        if self.family._has_derivatives:
-            return self.family._flat
-        return max(self.family._flat, NOISE * self.points.events.sum(axis=-1).max())
+        if self.numerics.has_derivatives:
+            return self.numerics.flat
+        return max(self.numerics.flat, NOISE * self.points.events.sum(axis=-1).max())
 
     def climb(self, start: Array, objective: Objective | None = None) -> Optimum:
         """Maximise the likelihood, or another objective, over the free parameters."""
@@ -93,7 +96,7 @@ def find_maximum(problem: Problem, start: Array) -> tuple[Optimum, Array]:
     for row in np.flatnonzero(-best.hessian.min(axis=(1, 2)) > SHARP * problem.sample.n).tolist():
         if is_tied(problem, row):
             best.outcome[row] = RUNAWAY
-    if not problem.family._has_derivatives:
+    if not problem.numerics.has_derivatives:
         failures = problem.points.events.sum(axis=-1)
         best = polished(problem.likelihood, best, problem.free, problem.flat, failures)
     for row in np.flatnonzero(best.outcome != CONVERGED).tolist():
@@ -105,11 +108,11 @@ def find_maximum(problem: Problem, start: Array) -> tuple[Optimum, Array]:
 
 def _compare_with_ridge(problem: Problem, best: Optimum) -> None:
     """A shallow local maximum may lie below the far end of the family's ridge."""
-    family = problem.family
-    if problem.fixed or (ridge := family._ridge(best.point, problem.points)) is None:
+    numerics = problem.numerics
+    if problem.fixed or (ridge := numerics.ridge(best.point, problem.points)) is None:
         return
     shallow = np.linalg.eigvalsh(-best.hessian)[:, 0] < WEAK**-2
-    possible = ((problem.sample.d >= family._ridge_floor) | (problem.sample.counts == 0)).all(-1)
+    possible = ((problem.sample.d >= numerics.ridge_floor) | (problem.sample.counts == 0)).all(-1)
     rows = np.flatnonzero(shallow & possible & (best.outcome == CONVERGED))
     if not len(rows):
         return
@@ -131,8 +134,8 @@ def is_tied(problem: Problem, row: int) -> bool:
 
 def _diagnose(problem: Problem, best: Optimum, start: Array, row: int) -> tuple[int, str]:
     """Why a search found no maximum, in the most telling terms that apply."""
-    family, outcome = problem.family, best.outcome[row]
-    if outcome == RUNAWAY and not problem.fixed and (limit := family._limit(best.point[row])):
+    numerics, outcome = problem.numerics, best.outcome[row]
+    if outcome == RUNAWAY and not problem.fixed and (limit := numerics.limit(best.point[row])):
         return RUNAWAY, limit
     if is_tied(problem, row):
         return RUNAWAY, (
@@ -141,8 +144,8 @@ def _diagnose(problem: Problem, best: Optimum, start: Array, row: int) -> tuple[
         )
     if best.value[row] == -np.inf:
         return STALLED, "an observation has probability 0 at every starting value tried"
-    moves = zip(family.parameters, best.point[row] - start[row], strict=True)
-    lowest = dict.fromkeys(family.real_parameters, "minus infinity")
+    moves = zip(numerics.parameters, best.point[row] - start[row], strict=True)
+    lowest = dict.fromkeys(numerics.real_parameters, "minus infinity")
     drift = [
         f"{k} goes to {'infinity' if v > 0 else lowest.get(k, 0)}" for k, v in moves if abs(v) > FAR
     ]
@@ -156,7 +159,7 @@ def _diagnose(problem: Problem, best: Optimum, start: Array, row: int) -> tuple[
 
 def _degenerate(problem: Problem, best: Optimum, start: Array) -> list[tuple[Array, int, str]]:
     """Samples whose own form says why there is no maximum."""
-    sample, family = problem.sample, problem.family
+    sample, numerics = problem.sample, problem.numerics
     a, b, _, d = sample.corners
     if a.min() > 0 and d.max() < np.inf:
         return []
@@ -176,11 +179,11 @@ def _degenerate(problem: Problem, best: Optimum, start: Array) -> list[tuple[Arr
         ),
     ]
     if (zero := (~unseen & (d == 0)).any(axis=1)).any():
-        values = family._coordinates.values
+        values = numerics.coordinates.values
         lowered = (values(start - 8 * np.eye(start.shape[1])[j]).T for j in problem.free)
-        spike = np.any([family.log_density(np.zeros(1), *p) == np.inf for p in lowered], axis=0)
-        spike |= family._spike_at_zero and not problem.fixed
-        nothing = family.log_density(np.zeros(1), *values(start).T) == -np.inf
+        spike = np.any([numerics.log_density(np.zeros(1), *p) == np.inf for p in lowered], axis=0)
+        spike |= numerics.spike_at_zero and not problem.fixed
+        nothing = numerics.log_density(np.zeros(1), *values(start).T) == -np.inf
         advice = "; record it as the interval from 0 to the resolution of the measurement"
         found += [
             (zero & nothing, STALLED, "an exact 0 has no density in this family" + advice),

@@ -41,15 +41,12 @@ def method_of_moments(problem: Problem, start: Array) -> tuple[Optimum, Array, A
     m, p = len(start), len(free)
     weights = sample.counts / sample.counts.sum(axis=1, keepdims=True)
 
-    def named(point: Array) -> dict[str, Array]:
-        return dict(zip(family.parameters, family._coordinates.values(point).T, strict=True))
-
     def tail(point: Array) -> Array:
-        return family.tail_index(**named(point))
+        return family.tail_index(**problem.numerics.named(point))
 
     def excess(point: Array, rows: Array) -> Array:
         """Each observation's conditional moments over the law's, less 1: (rows, p, n)."""
-        params, part = named(point), sample.replication(rows)
+        params, part = problem.numerics.named(point), sample.replication(rows)
         powers = [lambda x, k=k: np.minimum(x**k, 1e300) for k in range(1, p + 1)]
         moments = np.stack([conditional_mean(part, family, g, **params) for g in powers], axis=1)
         return moments / moments[:, :, -1:] - 1

@@ -22,7 +22,7 @@ def profile_at(problem: Problem, j: int, log_value: float, near: Array) -> Optim
     """The maximum over the other parameters, from a nearby solution or from a fresh start."""
     family, warm = problem.family, near.copy()
     warm[0, j] = log_value
-    value = family._coordinates.single(j).values(np.array(log_value))
+    value = problem.numerics.coordinates.single(j).values(np.array(log_value))
     others = [k for k in problem.free if k != j]
     starts = warm, problem.start({family.parameters[j]: value})
     ends = [maximise(problem.likelihood, start, others, problem.flat) for start in starts]
@@ -44,7 +44,7 @@ def profile_end(found: Estimate, j: int, z: float) -> float:
     """
     from scipy.optimize import brentq
 
-    own, last = found.problem.family._coordinates.single(j), found.end
+    own, last = found.problem.numerics.coordinates.single(j), found.end
     centre, cut_off = last.point[0, j], last.value[0] - z**2 / 2
 
     def height(log_value: float) -> float:

@@ -84,7 +84,7 @@ class Fit:
     @property
     def covariance(self) -> Array:
         """The estimated covariance matrix, in the order of ``family.parameters``."""
-        slopes = self.family._coordinates.slopes(self._estimate.params)
+        slopes = self._problem.numerics.coordinates.slopes(self._estimate.params)
         return self._problem.squeeze(
             self._estimate.covariance * slopes[:, None] * slopes[:, :, None]
         )
@@ -98,11 +98,6 @@ class Fit:
     def bic(self) -> Any:
         """Schwarz's criterion, ``k log n - 2 loglik``."""
         return len(self.free) * np.log(self.n) - 2 * self.loglik
-
-    def _require_estimate(self, purpose: str) -> None:
-        require_single(self.sample, purpose)
-        if not self.converged:
-            raise ValueError(f"{purpose} needs an estimate, and there is none: {self.message}")
 
     def intervals(
         self, method: str = "log", level: float = 0.95, resamples: int = 1000, seed: Seed = 0
@@ -125,11 +120,11 @@ class Fit:
             The bootstrap's seed.
         """
         if method in ("profile", "bootstrap"):
-            self._require_estimate(f"a {intervals.METHODS[method]}")
+            require_estimate(self, f"a {intervals.METHODS[method]}")
         return intervals.for_parameters(self._estimate, method, level, resamples, seed)
 
     def _curve(self, curve: str, at: ArrayLike, level: float) -> pd.DataFrame:
-        self._require_estimate(f"the {curve} function")
+        require_estimate(self, f"the {curve} function")
         return curve_with_interval(self._estimate, curve, at, level)
 
     def survival(self, t: ArrayLike, level: float = 0.95) -> pd.DataFrame:
@@ -156,12 +151,12 @@ class Fit:
         >>> result.mean().round(2).to_dict()
         {'estimate': 3.0, 'low': 0.97, 'high': 9.3}
         """
-        self._require_estimate("the mean life")
+        require_estimate(self, "the mean life")
         return mean_with_interval(self._estimate, level)
 
     def to_scipy(self) -> Any:
         """The fitted law as a frozen SciPy distribution."""
-        self._require_estimate("a SciPy distribution")
+        require_estimate(self, "a SciPy distribution")
         return self.family.frozen(**self.params)
 
     def to_frame(self, interval: str = "log", level: float = 0.95) -> pd.DataFrame:
@@ -211,3 +206,16 @@ class Fit:
             html += self.to_frame().rename_axis(None).to_html(float_format="{:.5g}".format)
             html += f"<p>{intervals.caption('log', 0.95)}</p>"
         return html
+
+
+def require_estimate(result: Fit, purpose: str) -> Estimate:
+    """All that the search for one sample found, or an error that says why there is no estimate."""
+    require_single(result.sample, purpose)
+    if not result.converged:
+        raise ValueError(f"{purpose} needs an estimate, and there is none: {result.message}")
+    return estimate_of(result)
+
+
+def estimate_of(result: Fit) -> Estimate:
+    """All that a search found, whether or not it ended at an estimate."""
+    return result._estimate

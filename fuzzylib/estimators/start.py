@@ -7,7 +7,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from .._types import Array
-from ..families.base import Family
+from ..families.numerics import Numerics
 from ..families.points import Points
 from ..observations.sample import Sample
 
@@ -40,19 +40,19 @@ def crude_points(sample: Sample) -> Points:
     return Points(np.exp(low + width * np.arange(BINS)), events, censored)
 
 
-def starting_point(points: Points, family: Family, fixed: Mapping[str, Array]) -> Array:
+def starting_point(points: Points, numerics: Numerics, fixed: Mapping[str, Array]) -> Array:
     """Log-parameters to start from, one line a replication. They follow a change of unit."""
     known = {name: value.reshape(-1, 1) for name, value in fixed.items()}
-    candidates = zip(family.parameters, family._candidates(points, known), strict=True)
+    candidates = zip(numerics.parameters, numerics.candidates(points, known), strict=True)
     values = [known.get(name, value) for name, value in candidates]
     shape = np.broadcast(points.x[None, :, :1], *values).shape
     trials = np.empty((len(values), *shape))
     for trial, value in zip(trials, values, strict=True):
         trial[...] = value
-    score = points.events * family.log_density(points.x, *trials)
+    score = points.events * numerics.log_density(points.x, *trials)
     if points.censored.any():
-        score += points.censored * family.log_survival(points.x, *trials)
+        score += points.censored * numerics.log_survival(points.x, *trials)
     total = score.sum(axis=-1)
     best = np.where(np.isfinite(total), total, -np.inf).argmax(axis=0)
-    start = family._coordinates.of(trials[:, best, np.arange(len(best)), 0].T)
+    start = numerics.coordinates.of(trials[:, best, np.arange(len(best)), 0].T)
     return np.where(np.isfinite(start), start, 0.0)

@@ -5,9 +5,9 @@ from __future__ import annotations
 from difflib import get_close_matches
 from typing import Any, TypeAlias
 
-from .base import Family
+from .base import Family, LibraryFamily, check_once
+from .base import numerics_of as numerics_of
 from .builtin import BUILTIN
-from .consistency import require_consistent
 
 FamilyLike: TypeAlias = str | Family | Any
 SCIPY_ALIASES = {"lognormal": "lognorm", "loglogistic": "fisk"}
@@ -31,18 +31,18 @@ def get_family(family: FamilyLike) -> Family:
     if isinstance(family, type) and issubclass(family, Family):
         family = family()
     if isinstance(family, Family):
-        require_consistent(family)
+        check_once(family)
         return family
     if isinstance(family, str) and family.lower() in BUILTIN:
         return BUILTIN[family.lower()]
-    from .scipy_bridge import ScipyFamily, stats
+    from .scipy_bridge import ScipyNumerics, stats
 
     if not isinstance(family, str):
-        return ScipyFamily(family)
+        return LibraryFamily(ScipyNumerics(family))
     name = family.lower().removeprefix("scipy:")
     distribution = getattr(stats, SCIPY_ALIASES.get(name, name), None)
     if isinstance(distribution, stats.rv_continuous):
-        return ScipyFamily(distribution)
+        return LibraryFamily(ScipyNumerics(distribution))
     near = get_close_matches(name, [*BUILTIN, *SCIPY_ALIASES, "gamma"], n=1)
     raise ValueError(
         f"unknown family {family!r}; {f'did you mean {near[0]!r}? ' if near else ''}"

@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 
 from .._types import Array
-from .base import Family, log1mexp
+from .base import Family, LibraryFamily
 from .jet import Jet
+from .numerics import Numerics, log1mexp
 from .points import Points
 
 TRIALS = np.geomspace(0.1, 10, 7)[:, None, None]
@@ -32,12 +33,12 @@ def _scipy_stats() -> Any:
     return stats
 
 
-class Analytic(Family):
+class Analytic(Numerics):
     """A family with exact derivatives."""
 
-    _has_derivatives = True
-    _precision = 1e-14
-    _flat = 2e-8
+    has_derivatives = True
+    precision = 1e-14
+    flat = 2e-8
 
 
 class Exponential(Analytic):
@@ -51,21 +52,21 @@ class Exponential(Analytic):
     def log_density(self, x: Array, scale: Array) -> Array:
         return -np.log(scale) - x / scale
 
-    def _time_at(self, hazard: Array, scale: Array) -> Array:
+    def time_at(self, hazard: Array, scale: Array) -> Array:
         return scale * hazard
 
-    def _survival_jet(self, x: Array, scale: Array) -> Jet:
+    def survival_jet(self, x: Array, scale: Array) -> Jet:
         r = x / scale
         return Jet(-r, r[None], -r[None, None])
 
-    def _density_jet(self, x: Array, scale: Array) -> Jet:
+    def density_jet(self, x: Array, scale: Array) -> Jet:
         r = x / scale
         return Jet(-np.log(scale) - r, r[None] - 1, -r[None, None])
 
-    def _candidates(self, points: Points, fixed: Mapping[str, Array]) -> list[Array]:
+    def candidates(self, points: Points, fixed: Mapping[str, Array]) -> list[Array]:
         return [1 / points.power(points.x)[None]]
 
-    def _scipy(self, scale: float) -> Any:
+    def scipy(self, scale: float) -> Any:
         return _scipy_stats().expon(scale=scale)
 
 
@@ -73,7 +74,7 @@ class Lomax(Analytic):
     """``S(x) = (1 + x / scale)^-shape``."""
 
     name, parameters = "lomax", ("shape", "scale")
-    _power, _spike_at_zero = "shape", True
+    power, spike_at_zero = "shape", True
 
     def log_survival(self, x: Array, shape: Array, scale: Array) -> Array:
         return -shape * np.log1p(x / scale)
@@ -81,15 +82,15 @@ class Lomax(Analytic):
     def log_density(self, x: Array, shape: Array, scale: Array) -> Array:
         return np.log(shape / scale) - (shape + 1) * np.log1p(x / scale)
 
-    def _time_at(self, hazard: Array, shape: Array, scale: Array) -> Array:
+    def time_at(self, hazard: Array, shape: Array, scale: Array) -> Array:
         return scale * np.expm1(hazard / shape)
 
-    def _survival_jet(self, x: Array, shape: Array, scale: Array) -> Jet:
+    def survival_jet(self, x: Array, shape: Array, scale: Array) -> Jet:
         r = x / scale
         value, slope = -shape * np.log1p(r), shape * r / (1 + r)
         return Jet.of_two(value, value, slope, value, slope, -slope / (1 + r))
 
-    def _density_jet(self, x: Array, shape: Array, scale: Array) -> Jet:
+    def density_jet(self, x: Array, shape: Array, scale: Array) -> Jet:
         r = x / scale
         log, rest = np.log1p(r), 1 / (1 + r)
         share, log_s = r * rest, -shape * log
@@ -97,16 +98,16 @@ class Lomax(Analytic):
         value = np.log(shape / scale) + log_s - log
         return Jet.of_two(value, 1 + log_s, slope - rest, log_s, slope, -(slope + share) * rest)
 
-    def _candidates(self, points: Points, fixed: Mapping[str, Array]) -> list[Array]:
+    def candidates(self, points: Points, fixed: Mapping[str, Array]) -> list[Array]:
         # A small sample can have a second mode near its smallest value, so span the data.
         low, high = points.x.min(-1, keepdims=True) / 2, points.x.max(-1, keepdims=True) * 2
         scale = fixed.get("scale", low * (high / low) ** SPAN)
         return [points.power(np.log1p(points.x / scale)), scale]
 
-    def _ridge(self, log_params: Array, points: Points) -> tuple[int, Array]:
+    def ridge(self, log_params: Array, points: Points) -> tuple[int, Array]:
         return 0, 16 - np.log(points.power(points.x)) * np.array([0, 1])
 
-    def _limit(self, log_params: Array) -> str | None:
+    def limit(self, log_params: Array) -> str | None:
         if log_params[0] < 3:
             return None
         return (
@@ -114,7 +115,7 @@ class Lomax(Analytic):
             "exponential limit; fit the exponential or the Weibull"
         )
 
-    def _scipy(self, shape: float, scale: float) -> Any:
+    def scipy(self, shape: float, scale: float) -> Any:
         return _scipy_stats().lomax(shape, scale=scale)
 
 
@@ -122,7 +123,7 @@ class Burr12(Analytic):
     """``S(x) = (1 + x^alpha)^-beta``."""
 
     name, parameters = "burr12", ("alpha", "beta")
-    _power, _ridge_floor = "beta", 1.0
+    power, ridge_floor = "beta", 1.0
 
     def log_survival(self, x: Array, alpha: Array, beta: Array) -> Array:
         return -beta * _softplus(alpha * np.log(x))
@@ -133,22 +134,22 @@ class Burr12(Analytic):
         below = _times(alpha - 1, np.minimum(log_x, 0))
         return np.log(alpha * beta) + below - (1 + alpha * beta) * above - (1 + beta) * bend
 
-    def _log_cdf(self, x: Array, alpha: Array, beta: Array) -> Array:
+    def log_cdf(self, x: Array, alpha: Array, beta: Array) -> Array:
         log_hazard = np.log(beta) + alpha * np.log(x)
-        return np.where(log_hazard < -400, log_hazard, super()._log_cdf(x, alpha, beta))
+        return np.where(log_hazard < -400, log_hazard, super().log_cdf(x, alpha, beta))
 
-    def _time_at(self, hazard: Array, alpha: Array, beta: Array) -> Array:
+    def time_at(self, hazard: Array, alpha: Array, beta: Array) -> Array:
         y = hazard / beta
         return np.exp((y + np.log(-np.expm1(-y))) / alpha)
 
-    def _survival_jet(self, x: Array, alpha: Array, beta: Array) -> Jet:
+    def survival_jet(self, x: Array, alpha: Array, beta: Array) -> Jet:
         z = alpha * np.log(x)
         log = _softplus(z)
         rest = np.exp(-log)  # 1 / (1 + x^alpha)
         value, slope = -beta * log, beta * z * np.expm1(-log)
         return Jet.of_two(value, slope, value, slope * (1 + rest * z), slope, value)
 
-    def _density_jet(self, x: Array, alpha: Array, beta: Array) -> Jet:
+    def density_jet(self, x: Array, alpha: Array, beta: Array) -> Jet:
         log_x = np.log(x)
         z = alpha * log_x
         bend = np.log1p(np.exp(-np.abs(z)))
@@ -159,16 +160,16 @@ class Burr12(Analytic):
         curvature = rest_z + slope - (1 + beta) * share_z * rest_z
         return Jet.of_two(value, 1 + rest_z + slope, 1 + log_s, curvature, slope, log_s)
 
-    def _candidates(self, points: Points, fixed: Mapping[str, Array]) -> list[Array]:
+    def candidates(self, points: Points, fixed: Mapping[str, Array]) -> list[Array]:
         log_x = np.log(points.x)
         spread = np.sqrt(points.mean((log_x - points.mean(log_x)) ** 2))
         alpha = fixed.get("alpha", 2 * TRIALS / np.maximum(spread, 0.05))
         return [alpha, points.power(_softplus(alpha * log_x))]
 
-    def _ridge(self, log_params: Array, points: Points) -> tuple[int, Array]:
+    def ridge(self, log_params: Array, points: Points) -> tuple[int, Array]:
         return 0, log_params + np.array([1, -1]) * np.maximum(10 - log_params[:, :1], 0)
 
-    def _limit(self, log_params: Array) -> str | None:
+    def limit(self, log_params: Array) -> str | None:
         if log_params[0] < 2 or log_params[1] > -2:
             return None
         return (
@@ -176,7 +177,7 @@ class Burr12(Analytic):
             "limit as alpha grows; change the unit, or fit 'scipy:burr12', which has a scale"
         )
 
-    def _scipy(self, alpha: float, beta: float) -> Any:
+    def scipy(self, alpha: float, beta: float) -> Any:
         return _scipy_stats().burr12(alpha, beta)
 
 
@@ -192,14 +193,14 @@ class Weibull(Analytic):
         log = np.log(x / scale)
         return np.log(shape / scale) + _times(shape - 1, log) - np.exp(shape * log)
 
-    def _log_cdf(self, x: Array, shape: Array, scale: Array) -> Array:
+    def log_cdf(self, x: Array, shape: Array, scale: Array) -> Array:
         z = shape * np.log(x / scale)
         return np.where(z < -400, z, log1mexp(np.exp(z)))
 
-    def _time_at(self, hazard: Array, shape: Array, scale: Array) -> Array:
+    def time_at(self, hazard: Array, shape: Array, scale: Array) -> Array:
         return scale * hazard ** (1 / shape)
 
-    def _survival_jet(self, x: Array, shape: Array, scale: Array) -> Jet:
+    def survival_jet(self, x: Array, shape: Array, scale: Array) -> Jet:
         z = np.minimum(shape * np.log(x / scale), 300)  # S is 0 by then; the cap stops overflow
         value = -np.exp(z)
         by_shape, by_scale, more = value * z, -shape * value, 1 + z
@@ -207,13 +208,13 @@ class Weibull(Analytic):
             value, by_shape, by_scale, by_shape * more, by_scale * more, -shape * by_scale
         )
 
-    def _density_jet(self, x: Array, shape: Array, scale: Array) -> Jet:
-        log_s, (d1, d2), ((d11, d12), (_, d22)) = self._survival_jet(x, shape, scale)
+    def density_jet(self, x: Array, shape: Array, scale: Array) -> Jet:
+        log_s, (d1, d2), ((d11, d12), (_, d22)) = self.survival_jet(x, shape, scale)
         z = shape * np.log(x / scale)
         value = np.log(shape / x) + z + log_s
         return Jet.of_two(value, d1 + 1 + z, d2 - shape, d11 + z, d12 - shape, d22)
 
-    def _candidates(self, points: Points, fixed: Mapping[str, Array]) -> list[Array]:
+    def candidates(self, points: Points, fixed: Mapping[str, Array]) -> list[Array]:
         log_x = np.log(points.x)
         centre = points.mean(log_x)
         spread = np.sqrt(points.mean((log_x - centre) ** 2))
@@ -221,7 +222,7 @@ class Weibull(Analytic):
         rate = points.power(np.exp(shape * (log_x - centre)))
         return [shape, np.exp(centre - np.log(rate) / shape)]
 
-    def _scipy(self, shape: float, scale: float) -> Any:
+    def scipy(self, shape: float, scale: float) -> Any:
         return _scipy_stats().weibull_min(shape, scale=scale)
 
 
@@ -230,7 +231,7 @@ class ExpPareto(Analytic):
 
     name, parameters = "exppareto", ("beta", "lam")
 
-    def _log_cdf(self, x: Array, beta: Array, lam: Array) -> Array:
+    def log_cdf(self, x: Array, beta: Array, lam: Array) -> Array:
         return beta * log1mexp(lam * np.log1p(x))
 
     def log_survival(self, x: Array, beta: Array, lam: Array) -> Array:
@@ -241,11 +242,11 @@ class ExpPareto(Analytic):
         log = np.log1p(x)
         return np.log(beta * lam) + _times(beta - 1, log1mexp(lam * log)) - (lam + 1) * log
 
-    def _time_at(self, hazard: Array, beta: Array, lam: Array) -> Array:
+    def time_at(self, hazard: Array, beta: Array, lam: Array) -> Array:
         y = np.where(hazard > 600, hazard + np.log(beta), -log1mexp(-log1mexp(hazard) / beta))
         return np.expm1(y / lam)
 
-    def _survival_jet(self, x: Array, beta: Array, lam: Array) -> Jet:
+    def survival_jet(self, x: Array, beta: Array, lam: Array) -> Jet:
         # log S = log(1 - exp(-w)) with w = -log F; the chain rule runs through log w.
         y = lam * np.log1p(x)
         near = np.minimum(y, 600)
@@ -260,7 +261,7 @@ class ExpPareto(Analytic):
             value, first, first * slope, second, second * slope, second * slope**2 + first * bend
         )
 
-    def _density_jet(self, x: Array, beta: Array, lam: Array) -> Jet:
+    def density_jet(self, x: Array, beta: Array, lam: Array) -> Jet:
         log = np.log1p(x)
         y = lam * log
         log_base, u = log1mexp(y), y / np.expm1(y)
@@ -269,12 +270,13 @@ class ExpPareto(Analytic):
         curvature = (beta - 1) * u * (1 - u - y) - y
         return Jet.of_two(value, 1 + log_f, 1 + (beta - 1) * u - y, log_f, beta * u, curvature)
 
-    def _candidates(self, points: Points, fixed: Mapping[str, Array]) -> list[Array]:
+    def candidates(self, points: Points, fixed: Mapping[str, Array]) -> list[Array]:
         log = np.log1p(points.x)
         lam = fixed.get("lam", 2 * TRIALS / points.mean(log))
         return [-1 / points.mean(log1mexp(lam * log)), lam]
 
 
 BUILTIN: dict[str, Family] = {
-    family.name: family for family in (Lomax(), Burr12(), ExpPareto(), Weibull(), Exponential())
+    numerics.name: LibraryFamily(numerics)
+    for numerics in (Lomax(), Burr12(), ExpPareto(), Weibull(), Exponential())
 }

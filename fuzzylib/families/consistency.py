@@ -7,7 +7,7 @@ from contextlib import suppress
 import numpy as np
 
 from .._types import Array
-from .base import Family
+from .numerics import Numerics
 
 # Values to try for the parameters. None is 1, where a wrong power or a lost factor would hide.
 TRIALS = (0.37, 0.71, 1.3, 1.9, 2.7, 4.3, 0.53)
@@ -21,7 +21,7 @@ class InconsistentFamilyError(ValueError, ArithmeticError):
 
 
 @np.errstate(all="ignore")
-def _contradiction(family: Family, values: list[Array]) -> str | None:
+def _contradiction(family: Numerics, values: list[Array]) -> str | None:
     """Where the density is not the slope, or "" if nowhere. None if these values are no law."""
     before, at, after = (
         np.exp(family.log_survival(TIMES * (1 + side * STEP), *values)) for side in (-1, 0, 1)
@@ -44,13 +44,11 @@ def _contradiction(family: Family, values: list[Array]) -> str | None:
     )
 
 
-def require_consistent(family: Family) -> None:
-    """Check a family the first time that it is used.
+def require_consistent(family: Numerics) -> None:
+    """Check that the density is the slope of the survival function.
 
     A family may hold only for some values, so it is refused when most of those tried fail.
     """
-    if family._is_checked:
-        return
     if unknown := set(family.real_parameters) - set(family.parameters):
         raise ValueError(f"{family.name} has no parameter {unknown.pop()!r} to make real")
     findings = []
@@ -64,4 +62,3 @@ def require_consistent(family: Family) -> None:
             f"the family {family.name} contradicts itself: {contradictions[0]}; "
             "check that log_density is the density of log_survival, constants included"
         )
-    object.__setattr__(family, "_is_checked", True)  # a frozen dataclass allows no plain assignment

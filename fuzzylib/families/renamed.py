@@ -9,16 +9,17 @@ import numpy as np
 
 from .._types import Array
 from .jet import Jet
+from .numerics import Numerics
 from .points import Points
 
 
-class Renaming:
+class Renamed(Numerics):
     """Passes a family's work on to the family ``base``, and translates the parameters.
 
     Each parameter is one of the base family's, or its reciprocal, in the same order.
     """
 
-    def __init__(self, base: Any, sources: Mapping[str, str]) -> None:
+    def __init__(self, base: Numerics, sources: Mapping[str, str]) -> None:
         if tuple(source.removeprefix("1/") for source in sources.values()) != base.parameters:
             raise ValueError(
                 f"give one new name for each of {', '.join(base.parameters)}, in that order, "
@@ -31,10 +32,10 @@ class Renaming:
         )
         if any(sources[name].startswith("1/") for name in self.real_parameters):
             raise ValueError("a real parameter may be 0, so it has no reciprocal")
-        self._is_checked, self._has_derivatives = base._is_checked, base._has_derivatives
-        self._precision, self._flat = base._precision, base._flat
-        self._spike_at_zero, self._ridge_floor = base._spike_at_zero, base._ridge_floor
-        self._power = next((new for new, old in sources.items() if old == base._power), None)
+        self.has_derivatives = base.has_derivatives
+        self.precision, self.flat = base.precision, base.flat
+        self.spike_at_zero, self.ridge_floor = base.spike_at_zero, base.ridge_floor
+        self.power = next((new for new, old in sources.items() if old == base.power), None)
 
     def _flip(self, params: Sequence[Array]) -> list[Array]:
         return [v if sign > 0 else 1 / v for v, sign in zip(params, self.signs, strict=True)]
@@ -52,29 +53,29 @@ class Renaming:
     def log_density(self, x: Array, *params: Array) -> Array:
         return self.base.log_density(x, *self._flip(params))
 
-    def _log_cdf(self, x: Array, *params: Array) -> Array:
-        return self.base._log_cdf(x, *self._flip(params))
+    def log_cdf(self, x: Array, *params: Array) -> Array:
+        return self.base.log_cdf(x, *self._flip(params))
 
-    def _time_at(self, hazard: Array, *params: Array) -> Array:
-        return self.base._time_at(hazard, *self._flip(params))
+    def time_at(self, hazard: Array, *params: Array) -> Array:
+        return self.base.time_at(hazard, *self._flip(params))
 
-    def _survival_jet(self, x: Array, *params: Array) -> Jet:
-        return self._signed(self.base._survival_jet(x, *self._flip(params)))
+    def survival_jet(self, x: Array, *params: Array) -> Jet:
+        return self._signed(self.base.survival_jet(x, *self._flip(params)))
 
-    def _density_jet(self, x: Array, *params: Array) -> Jet:
-        return self._signed(self.base._density_jet(x, *self._flip(params)))
+    def density_jet(self, x: Array, *params: Array) -> Jet:
+        return self._signed(self.base.density_jet(x, *self._flip(params)))
 
-    def _candidates(self, points: Points, fixed: Mapping[str, Array]) -> list[Array]:
+    def candidates(self, points: Points, fixed: Mapping[str, Array]) -> list[Array]:
         names = zip(self.parameters, self.base.parameters, self.signs, strict=True)
         known = {old: fixed[new] ** sign for new, old, sign in names if new in fixed}
-        return self._flip(self.base._candidates(points, known))
+        return self._flip(self.base.candidates(points, known))
 
-    def _ridge(self, log_params: Array, points: Points) -> tuple[int, Array] | None:
-        ridge = self.base._ridge(log_params * self.signs, points)
+    def ridge(self, log_params: Array, points: Points) -> tuple[int, Array] | None:
+        ridge = self.base.ridge(log_params * self.signs, points)
         return None if ridge is None else (ridge[0], ridge[1] * self.signs)
 
-    def _limit(self, log_params: Array) -> str | None:
-        return self.base._limit(log_params * self.signs)
+    def limit(self, log_params: Array) -> str | None:
+        return self.base.limit(log_params * self.signs)
 
-    def _scipy(self, *params: Any) -> Any:
-        return self.base._scipy(*self._flip(params))
+    def scipy(self, *params: Any) -> Any:
+        return self.base.scipy(*self._flip(params))

@@ -10,14 +10,12 @@ import numpy as np
 from scipy import stats
 
 from .._types import Array
-from .base import Family
+from .numerics import Numerics
 from .points import Points
 
 
-class ScipyFamily(Family):
+class ScipyNumerics(Numerics):
     """A continuous SciPy distribution with ``loc = 0``: its shapes, and then ``scale``."""
-
-    _is_checked = True
 
     def __init__(self, distribution: Any) -> None:
         if not isinstance(distribution, stats.rv_continuous):
@@ -52,17 +50,17 @@ class ScipyFamily(Family):
     def log_density(self, x: Array, *params: Array) -> Array:
         return np.asarray(self.distribution.logpdf(x, *params[:-1], scale=params[-1]))
 
-    def _time_at(self, hazard: Array, *params: Array) -> Array:
+    def time_at(self, hazard: Array, *params: Array) -> Array:
         *shapes, scale = params
         lower = self.distribution.ppf(-np.expm1(-np.minimum(hazard, 1)), *shapes, scale=scale)
         upper = self.distribution.isf(np.exp(-np.clip(hazard, 1, 700)), *shapes, scale=scale)
         return np.where(hazard < 1, lower, upper)
 
-    def _candidates(self, points: Points, fixed: Mapping[str, Array]) -> list[Array]:
+    def candidates(self, points: Points, fixed: Mapping[str, Array]) -> list[Array]:
         columns = np.array(self.trials).T[..., None, None]
         shapes = [fixed.get(k, v) for k, v in zip(self.parameters, columns, strict=False)]
         typical = np.exp(points.mean(np.log(points.x)))
         return [*shapes, typical / self.distribution.median(*shapes)]
 
-    def _scipy(self, *params: float) -> Any:
+    def scipy(self, *params: float) -> Any:
         return self.distribution(*params[:-1], scale=params[-1])

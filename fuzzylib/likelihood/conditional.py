@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from .._progress import progress, pulse
 from .._types import Array
-from ..families import FamilyLike, get_family
+from ..families import FamilyLike, get_family, numerics_of
 from ..observations.sample import Sample
 from . import probability
 from .law import Law
@@ -43,12 +43,12 @@ def conditional_nodes(chunk: Chunk, law: Law) -> Nodes:
     parts = [(p.owner, p.log_mass, p.x, p.share) for p in integrate(law, edges, count)]
     if len(plateaus.owner):
         own, low, high = law.take(plateaus.owner), plateaus.low, plateaus.high
-        start, end = (-own._log_survival(x).value for x in (low, high))
+        start, end = (-own.log_survival(x).value for x in (low, high))
         gap = own.units * (end - start)
         # Of those alive at `low`, these shares fail before each node, and outlive it.
         before, after = _U * -np.expm1(-gap), _REST + _U * np.exp(-gap)
         drop = -np.log1p(before / after)  # the logarithm of `after`, with all its digits
-        x = own.family._time_at(start - drop / own.units, *own.params)
+        x = own.numerics.time_at(start - drop / own.units, *own.params)
         x = np.clip(x, np.maximum(low, 1e-280), np.minimum(high, 1e280))
         log_mass = own.log_mass(low, high).value
         parts.append((plateaus.owner, log_mass, x, np.broadcast_to(_WEIGHTS, x.shape)))
@@ -85,8 +85,8 @@ def conditional_mean(
     [7.0]
     """
     family = get_family(family)
-    shape = sample.a.shape
-    table = np.array([np.broadcast_to(v[..., None], shape) for v in family._ordered(params)])
+    numerics, shape = numerics_of(family), sample.a.shape
+    table = np.array([np.broadcast_to(v[..., None], shape) for v in numerics.ordered(params)])
     table, corners = table.reshape(len(table), -1), table_of(sample)
     removed = np.broadcast_to(sample.removed, shape).ravel() if sample.scheme else None
     means: Array = np.empty(sample.a.size)
@@ -94,12 +94,12 @@ def conditional_mean(
     for row, in_row in groups.items():
         for group in in_row:
             first = row * len(sample) + group.first
-            owner, x, chance = group.marginals(family, table[:, first])
+            owner, x, chance = group.marginals(numerics, table[:, first])
             within = np.bincount(owner, chance * (x if function is None else function(x)))
             means[first : first + len(within)] = within
     for chunk in chunked(corners, alone.ravel(), np.arange(len(means)), removed):
         pulse()
-        law = Law(family, table.take(chunk.row, axis=1), chunk.removed, derivatives=False)
+        law = Law(numerics, table.take(chunk.row, axis=1), chunk.removed, derivatives=False)
         owner, x, chance = conditional_nodes(chunk, law)
         terms = np.where(chance == 0, 0, chance * (x if function is None else function(x)))
         means[chunk.row] = np.bincount(owner, terms, len(chunk.row))

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._types import Array
-from ..families.base import Family, log1mexp
 from ..families.jet import Jet, outer
+from ..families.numerics import Numerics, log1mexp
 
 UNDERFLOW = 1e-250  # a cumulative hazard below this has lost its digits, or soon will
 
@@ -20,7 +20,7 @@ class Law:
     It is the law of the least of ``removed + 1`` lifetimes, divided by ``removed + 1``.
     """
 
-    family: Family
+    numerics: Numerics
     params: Array  # (parameters, observations), or (parameters, 1) if all share them
     removed: Array | None = None
     derivatives: bool = True
@@ -30,7 +30,7 @@ class Law:
         """The law of some of the observations."""
         params = self.params if self.params.shape[1] == 1 else self.params.take(index, axis=1)
         removed = None if self.removed is None else self.removed[index]
-        return Law(self.family, params, removed, self.derivatives, self.thorough)
+        return Law(self.numerics, params, removed, self.derivatives, self.thorough)
 
     @property
     def units(self) -> Array | float:
@@ -40,18 +40,19 @@ class Law:
     def log_density(self, x: Array) -> Jet:
         """``log f(x) + removed * log S(x)``."""
         if self.derivatives:
-            jet = self.family._density_jet(np.maximum(x, 1e-300), *self.params)
+            jet = self.numerics.density_jet(np.maximum(x, 1e-300), *self.params)
         else:
-            jet = Jet.bare(self.family.log_density(x, *self.params))
+            jet = Jet.bare(self.numerics.log_density(x, *self.params))
         if self.removed is None:
             return jet
-        return Jet(*(f + self.removed * s for f, s in zip(jet, self._log_survival(x), strict=True)))
+        return Jet(*(f + self.removed * s for f, s in zip(jet, self.log_survival(x), strict=True)))
 
-    def _log_survival(self, x: Array) -> Jet:
+    def log_survival(self, x: Array) -> Jet:
+        """``log S(x)`` of one unit, which may be asked for at 0 and at infinity."""
         if self.derivatives:
-            jet = self.family._survival_jet(x, *self.params)
+            jet = self.numerics.survival_jet(x, *self.params)
         else:
-            jet = Jet.bare(self.family.log_survival(x, *self.params))
+            jet = Jet.bare(self.numerics.log_survival(x, *self.params))
         if x.min() == 0 or x.max() == np.inf:
             ends = (x == 0) | (x == np.inf)
             value = np.where(ends, np.where(x == 0, 0, -np.inf), jet.value)
@@ -64,13 +65,13 @@ class Law:
         With :math:`g = \log S(low) - \log S(high)`, that is :math:`\log S(low) + \log(1 - e^{-g})`,
         which keeps its digits in both tails.
         """
-        start, end = self._log_survival(low), self._log_survival(high)
+        start, end = self.log_survival(low), self.log_survival(high)
         if self.removed is not None:
             start, end = (Jet(*(self.units * part for part in jet)) for jet in (start, end))
         gap = start.value - end.value
         value = start.value + np.log(-np.expm1(-gap) / self.units)
         if not gap.min() > UNDERFLOW:  # S rounds to 1 or to 0 at both ends, so use the cdf
-            lower, upper = (self.family._log_cdf(x, *self.params) for x in (low, high))
+            lower, upper = (self.numerics.log_cdf(x, *self.params) for x in (low, high))
             value = np.where(end.value > -UNDERFLOW, upper + log1mexp(upper - lower), value)
             value = np.where(np.isneginf(start.value) | np.isneginf(upper), -np.inf, value)
         if not self.derivatives:

@@ -19,8 +19,8 @@ from typing import NamedTuple
 import numpy as np
 
 from .._types import Array
-from ..families import Family
 from ..families.jet import Jet, outer
+from ..families.numerics import Numerics
 from ..observations.sample import Sample
 from . import probability
 from .law import Law
@@ -58,7 +58,7 @@ class Overlap(NamedTuple):
     latest: Array
     ahead: int = 0  # unlisted failures that precede a lone one, in the same interval
 
-    def _first_edges(self, family: Family, params: Array) -> Array:
+    def _first_edges(self, numerics: Numerics, params: Array) -> Array:
         """Cut at every corner, and again where many failures would share a panel."""
         corners = np.ravel(self.reports.corners)
         edges = np.unique(np.clip(corners, self.earliest[0], self.latest[-1]))
@@ -71,8 +71,10 @@ class Overlap(NamedTuple):
         place = np.r_[0, np.cumsum(np.ceil(np.maximum(expected, 1) / 3))]
         edges = np.interp(np.arange(place[-1] + 1), place, edges)
         if edges[0] == 0:  # panels are laid in log x, so start where next to nothing has failed
-            hazard = min(-family.log_survival(edges[1:2], *params)[0], 1 / (1 + self.removed).sum())
-            early = np.nan_to_num(family._time_at(hazard * EARLY_HAZARDS, *params))
+            hazard = min(
+                -numerics.log_survival(edges[1:2], *params)[0], 1 / (1 + self.removed).sum()
+            )
+            early = np.nan_to_num(numerics.time_at(hazard * EARLY_HAZARDS, *params))
             early = np.clip(early, 1e-300, edges[1] / 2)
             edges = np.unique(np.r_[early, edges[1:]])
         return edges
@@ -81,7 +83,7 @@ class Overlap(NamedTuple):
         widths = np.log1p(np.diff(edges) / edges[:-1])[:, None]
         x = edges[:-1, None] * np.exp(NODES * widths)
         log_density = law.log_density(x)
-        log_survival = law._log_survival(x) if self.removed.any() else log_density
+        log_survival = law.log_survival(x) if self.removed.any() else log_density
         if (
             self.ahead
         ):  # G is then known: the mass up to x, to the power `ahead`, over its factorial
@@ -117,10 +119,10 @@ class Overlap(NamedTuple):
             chances.append(chance / abs(chance.sum()))
         return Solution(log_probability, edges, x, spans, factors, before, weights, chances)
 
-    def solve(self, family: Family, params: Array, derivatives: bool = False) -> Solution:
+    def solve(self, numerics: Numerics, params: Array, derivatives: bool = False) -> Solution:
         """Halve every panel that is crowded, or on which a density is rough, until none is."""
-        law = Law(family, params[:, None], derivatives=derivatives)
-        edges = self._first_edges(family, params)
+        law = Law(numerics, params[:, None], derivatives=derivatives)
+        edges = self._first_edges(numerics, params)
         for _ in range(MOST_ROUNDS):
             found = self._solve_on(edges, law)
             chances = np.concatenate(found.chances)
@@ -140,7 +142,7 @@ class Overlap(NamedTuple):
         uncut = self.earliest[0] == a[0] and self.latest[-1] == d[0]
         return uncut and not self.removed[:-1].any() and not np.ptp(corners, axis=1).any()
 
-    def log_probability(self, family: Family, params: Array, derivatives: bool) -> Jet:
+    def log_probability(self, numerics: Numerics, params: Array, derivatives: bool) -> Jet:
         """The score is the mean of the summed complete-data scores, as for one observation.
 
         The Hessian needs the variance of that sum. Its cross terms pair each failure's score with
@@ -149,14 +151,14 @@ class Overlap(NamedTuple):
         if (count := len(self.removed)) > 1 and self._are_alike():
             a, b, c, d = corners = np.array(self.reports.corners)[:, :1]
             if not self.removed[-1]:  # every order is as likely as any other
-                law = Law(family, params[:, None], derivatives=derivatives)
+                law = Law(numerics, params[:, None], derivatives=derivatives)
                 one, orders = probability.fuzzy(law, corners).take(0), math.lgamma(count + 1)
                 return Jet(count * one.value - orders, count * one.gradient, count * one.hessian)
             if a == b and c == d:
                 report = Sample(a, b, c, d, np.ones(1))
                 last = Overlap(self.first, report, self.removed[-1:], a, d, count - 1)
-                return last.log_probability(family, params, derivatives)
-        found = self.solve(family, params, derivatives)
+                return last.log_probability(numerics, params, derivatives)
+        found = self.solve(numerics, params, derivatives)
         if not derivatives:
             return Jet.bare(np.array(found.log_probability))
         chance = np.concatenate(found.chances).ravel()
@@ -175,16 +177,16 @@ class Overlap(NamedTuple):
         hessian = second @ chance[kept] - outer(score, score)
         return Jet(np.array(found.log_probability), score, hessian)
 
-    def marginals(self, family: Family, params: Array) -> tuple[Array, Array, Array]:
+    def marginals(self, numerics: Numerics, params: Array) -> tuple[Array, Array, Array]:
         """Each failure's law given all the reports: its number, a time, and that time's chance."""
-        found = self.solve(family, params)
+        found = self.solve(numerics, params)
         owner = np.repeat(np.arange(len(found.spans)), [chance.size for chance in found.chances])
         x = np.concatenate([found.x[span] for span in found.spans])
         return owner, x.ravel(), np.concatenate(found.chances).ravel()
 
-    def draw(self, family: Family, params: Array, rng: np.random.Generator) -> Array:
+    def draw(self, numerics: Numerics, params: Array, rng: np.random.Generator) -> Array:
         """Draw the failures backwards. Given the next one, t, each has the cdf G_i(x) / G_i(t)."""
-        found, times, limit = self.solve(family, params), [], np.inf
+        found, times, limit = self.solve(numerics, params), [], np.inf
         for i in reversed(range(len(found.spans))):
             left, weight, span = found.before[i], found.weights[i], found.spans[i]
             masses = np.maximum(left.values[0] * weight.values[0] * WEIGHTS, 1e-300)

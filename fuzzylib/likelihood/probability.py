@@ -30,7 +30,7 @@ def crisp(law: Law, corners: Array) -> Jet:
 
 def late_entry(law: Law, corners: Array) -> Jet:
     """A unit first seen at some age has its probability divided by the survival there."""
-    return Jet(*(-part for part in law._log_survival(corners[0])))
+    return Jet(*(-part for part in law.log_survival(corners[0])))
 
 
 def fuzzy(law: Law, corners: Array) -> Jet:

@@ -91,7 +91,7 @@ def _apply_rule(law: Law, pieces: Pieces, order: int) -> tuple[Panels, Array, Ar
 
     # The true mass is a difference of survivals, which loses digits when the panel is narrow.
     known = replace(law, derivatives=False).log_mass(low, high).value
-    rounding = law.family._precision * (np.abs(known) + 30 / np.minimum(width, 1))
+    rounding = law.numerics.precision * (np.abs(known) + 30 / np.minimum(width, 1))
     wrong = np.abs(by_rule - known) > TOLERANCE + rounding
     return panels, known, by_rule, ~wrong
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from .._types import Array, Seed
-from ..families import FamilyLike, get_family
+from ..families import FamilyLike, get_family, numerics_of
 from ..observations.checks import checked
 from ..observations.partition import Partition
 from ..observations.sample import Sample
@@ -64,7 +64,7 @@ def draw_ordered(
     >>> records.corners[0].mean(axis=0).round(1).tolist()
     [1.0, 2.0, 3.0]
     """
-    family = get_family(family)
-    x = family._time_at(scheme.cumulative_hazards(replications, seed), *family._ordered(params))
+    numerics = numerics_of(get_family(family))
+    x = numerics.time_at(scheme.cumulative_hazards(replications, seed), *numerics.ordered(params))
     x, counts = checked(None, x=x)
     return Sample(x, x, x, x, counts, scheme)

@@ -11,8 +11,9 @@ from numpy.typing import ArrayLike
 
 from .._progress import progress, pulse
 from .._types import Array
-from ..families import Family, FamilyLike, get_family
+from ..families import FamilyLike, get_family, numerics_of
 from ..families.jet import Jet
+from ..families.numerics import Numerics
 from ..observations.sample import Sample
 from . import probability
 from .law import Law
@@ -79,14 +80,14 @@ class Likelihood:
     group of ordered failures that overlap.
     """
 
-    family: Family
+    numerics: Numerics
     chunks: list[Chunk]
     replications: int
     overlaps: dict[int, list[Overlap]] = field(default_factory=dict)  # by replication
     thorough: bool = False
 
     @classmethod
-    def of(cls, sample: Sample, family: Family, thorough: bool = False) -> Likelihood:
+    def of(cls, sample: Sample, numerics: Numerics, thorough: bool = False) -> Likelihood:
         """The likelihood of a sample, or of a batch."""
         replications = sample.a.size // len(sample)
         row = np.arange(replications).repeat(len(sample))
@@ -101,13 +102,13 @@ class Likelihood:
             ages = sample.entry.reshape(1, -1)
             late = Chunk(probability.late_entry, ages, counts, row, None)
             chunks += _cut_up(late, (ages[0] > 0) & (counts > 0))
-        return cls(family, chunks, replications, groups, thorough)
+        return cls(numerics, chunks, replications, groups, thorough)
 
     def laws(
         self, log_params: Array, rows: Array, derivatives: bool = True
     ) -> Iterator[tuple[Chunk, Law]]:
         """The observations of the chosen replications, renumbered from 0, with their laws."""
-        params = self.family._coordinates.values(log_params).T
+        params = self.numerics.coordinates.values(log_params).T
         place = None
         if len(rows) < self.replications:
             place = np.full(self.replications, -1)
@@ -120,13 +121,13 @@ class Likelihood:
                     chunk = chunk.take(np.flatnonzero(chunk.row >= 0))
             if len(chunk.row):
                 own = params if len(rows) == 1 else params.take(chunk.row, axis=1)
-                yield chunk, Law(self.family, own, chunk.removed, derivatives, self.thorough)
+                yield chunk, Law(self.numerics, own, chunk.removed, derivatives, self.thorough)
 
     def joint_terms(self, log_params: Array, rows: Array) -> Iterator[tuple[int, Overlap, Array]]:
         """Each group of overlapping failures, with its place in ``rows`` and its parameters."""
         for place, row in enumerate(rows.tolist() if self.overlaps else ()):
             for group in self.overlaps.get(row, ()):
-                yield place, group, self.family._coordinates.values(log_params[place])
+                yield place, group, self.numerics.coordinates.values(log_params[place])
 
     def __call__(self, log_params: Array, rows: Array, derivatives: bool = True) -> Jet:
         """Evaluate the replications ``rows``, each at its own line of ``log_params``.
@@ -146,7 +147,7 @@ class Likelihood:
             for whole, part in zip(total, jet, strict=True):
                 whole[..., chunk.row[starts]] += np.add.reduceat(part * chunk.counts, starts, -1)
         for place, group, params in self.joint_terms(log_params, rows):
-            jet = group.log_probability(self.family, params, derivatives)
+            jet = group.log_probability(self.numerics, params, derivatives)
             for whole, part in zip(total, jet, strict=True):
                 whole[..., place] += part
         return Jet(total.value, total.gradient.T, total.hessian.T)
@@ -163,34 +164,34 @@ def repeated(sample: Sample, times: int) -> Sample:
 @np.errstate(all="ignore")
 @progress("evaluating the likelihood")
 def evaluate(
-    sample: Sample, family: Family, log_params: Array, derivatives: bool, thorough: bool = False
+    sample: Sample, numerics: Numerics, log_params: Array, derivatives: bool, thorough: bool = False
 ) -> Jet:
     """The log-likelihood at each line of ``log_params``, in bounded memory."""
     if not sample.is_batch and len(sample) > CHUNK // 8:  # large enough to take a line at a time
-        likelihood, only = Likelihood.of(sample, family, thorough), np.zeros(1, int)
+        likelihood, only = Likelihood.of(sample, numerics, thorough), np.zeros(1, int)
         jets = [likelihood(line[None], only, derivatives) for line in log_params]
     else:
         batch = sample if sample.is_batch else repeated(sample, len(log_params))
         step, jets = max(1, MOST_AT_ONCE // len(sample)), []
         for i in range(0, len(log_params), step):
-            likelihood = Likelihood.of(batch.replication(slice(i, i + step)), family, thorough)
+            likelihood = Likelihood.of(batch.replication(slice(i, i + step)), numerics, thorough)
             rows = np.arange(likelihood.replications)
             jets.append(likelihood(log_params[i : i + step], rows, derivatives))
     return Jet(*map(np.concatenate, zip(*jets, strict=True)))
 
 
 def _evaluate_named(
-    sample: Sample, family: Family, params: dict[str, ArrayLike], derivatives: bool
+    sample: Sample, numerics: Numerics, params: dict[str, ArrayLike], derivatives: bool
 ) -> tuple[Jet, Array, tuple[int, ...]]:
-    values = family._ordered(params)
+    values = numerics.ordered(params)
     shape = np.broadcast_shapes(sample.a.shape[:-1], *(v.shape for v in values))
     if sample.is_batch and shape != sample.a.shape[:-1]:
         raise ValueError("with a batch, give each parameter one value, or one a replication")
     table = np.column_stack([np.broadcast_to(v, shape).ravel() for v in values])
-    jet = evaluate(sample, family, family._coordinates.of(table), derivatives, not derivatives)
+    jet = evaluate(sample, numerics, numerics.coordinates.of(table), derivatives, not derivatives)
     if np.isnan(jet.value).any():
         raise ArithmeticError(
-            f"the {family.name} likelihood could not be computed at these parameters; for a "
+            f"the {numerics.name} likelihood could not be computed at these parameters; for a "
             "family of your own, check that log_density is the density of log_survival"
         )
     return jet, table, shape
@@ -207,7 +208,7 @@ def log_likelihood(sample: Sample, family: FamilyLike, /, **params: ArrayLike) -
     >>> round(float(fz.log_likelihood(fz.Sample.exact([1, 2]), "exponential", scale=1)), 6)
     -3.0
     """
-    jet, _, shape = _evaluate_named(sample, get_family(family), params, False)
+    jet, _, shape = _evaluate_named(sample, numerics_of(get_family(family)), params, False)
     return jet.value.reshape(shape)[()]
 
 
@@ -227,9 +228,9 @@ def log_probabilities(sample: Sample, family: FamilyLike, /, **params: float) ->
     return log_likelihood(each, family, **params).reshape(sample.a.shape)
 
 
-def natural(jet: Jet, family: Family, params: Array) -> Jet:
+def natural(jet: Jet, numerics: Numerics, params: Array) -> Jet:
     """Derivatives in the parameters themselves, from those in their coordinates."""
-    slopes = family._coordinates.slopes(params)
+    slopes = numerics.coordinates.slopes(params)
     bend = jet.gradient * (params / slopes)
     hessian = jet.hessian - bend[:, :, None] * np.eye(params.shape[1])
     return Jet(jet.value, jet.gradient / slopes, hessian / slopes[:, :, None] / slopes[:, None, :])
@@ -246,7 +247,7 @@ def derivatives(sample: Sample, family: FamilyLike, /, **params: ArrayLike) -> t
     >>> abs(score).round(6).tolist(), hessian.round(6).tolist()
     ([0.0], [[-0.75]])
     """
-    family = get_family(family)
-    jet, table, shape = _evaluate_named(sample, family, params, True)
-    _, score, hessian = natural(jet, family, table)
+    numerics = numerics_of(get_family(family))
+    jet, table, shape = _evaluate_named(sample, numerics, params, True)
+    _, score, hessian = natural(jet, numerics, table)
     return score.reshape(*shape, -1), hessian.reshape(*shape, *hessian.shape[1:])

@@ -14,7 +14,8 @@ from .._progress import progress
 from ..diagnostics.turnbull import Turnbull, turnbull
 from ..estimators.levels import normal_quantile
 from ..estimators.profile import REACH, profile_at
-from ..estimators.result import Fit
+from ..estimators.result import Fit, estimate_of, require_estimate
+from ..families import numerics_of
 from ..families.coordinates import Coordinates
 from ..likelihood.total import log_likelihood
 from ..observations.partition import Partition
@@ -108,7 +109,7 @@ def plot_probability(result: Fit, ax: Axes | None = None, level: float = 0.95) -
     >>> points.get_xdata().tolist()
     [1.0, 2.0, 3.0, 5.0, 8.0]
     """
-    result._require_estimate("a probability plot")
+    require_estimate(result, "a probability plot")
     if not (observed := _without_a_family(result)):
         raise ValueError(
             "a probability plot needs Turnbull's estimate, which does not apply to records, "
@@ -152,7 +153,7 @@ def plot_survival(
     >>> bool((np.diff(curve.get_ydata()) <= 0).all())
     True
     """
-    result._require_estimate("a survival plot")
+    require_estimate(result, "a survival plot")
     ax, (left, right, log) = _axes(ax), _span(result.sample, log)
     t = (np.geomspace if log else np.linspace)(left, right, 300)
     curve = result.survival(t, level)
@@ -182,7 +183,7 @@ def _grid(result: Fit, name: str, points: int, marks: Sequence[float] = ()) -> n
 
 
 def _coordinate(result: Fit, name: str) -> Coordinates:
-    return result.family._coordinates.single(result.family.parameters.index(name))
+    return numerics_of(result.family).coordinates.single(result.family.parameters.index(name))
 
 
 @progress("profiling")
@@ -195,9 +196,9 @@ def plot_profile(result: Fit, name: str, ax: Axes | None = None, level: float = 
     >>> fz.plot_profile(result, "shape").get_xlabel()
     'shape'
     """
-    result._require_estimate("a profile plot")
+    require_estimate(result, "a profile plot")
     log_values = _grid(result, name, 31)
-    found, j = result._estimate, result.family.parameters.index(name)
+    found, j = estimate_of(result), result.family.parameters.index(name)
     heights = [profile_at(found.problem, j, v, found.end.point).value[0] for v in log_values]
     ax, cut = _axes(ax), normal_quantile(level) ** 2 / 2
     values = _coordinate(result, name).values(log_values)
@@ -225,7 +226,7 @@ def plot_contour(
     >>> ax.get_xlabel(), ax.get_ylabel()
     ('shape', 'scale')
     """
-    result._require_estimate("a contour plot")
+    require_estimate(result, "a contour plot")
     if len(result.free) < 2:
         raise ValueError("a contour plot needs two free parameters; use plot_profile")
     ax, names, marks = _axes(ax), result.free[:2], marks or {}

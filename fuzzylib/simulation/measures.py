@@ -49,13 +49,13 @@ class Measure:
         every = given.astype(float, copy=False)
         kept = every[np.isfinite(every)]
         self.replications, self.failed = every.size, every.size - kept.size
-        self._infinite = int(np.isinf(every).sum())
+        self.infinite = int(np.isinf(every).sum())
         # For a rate, the term of a hit: 1, or 100 for a percentage. None if it is not known.
-        self._hit: float | None = None
+        self.hit: float | None = None
         if given.dtype == bool:
-            self._hit = 1.0
+            self.hit = 1.0
         elif kept.size and not root and kept.max() in (1, 100):
-            self._hit = float(kept.max()) if ((kept == 0) | (kept == kept.max())).all() else None
+            self.hit = float(kept.max()) if ((kept == 0) | (kept == kept.max())).all() else None
         self.value = self.mcse = float("nan")
         if kept.size > 1:
             self.value, self.mcse = float(kept.mean()), float(kept.std(ddof=1) / kept.size**0.5)
@@ -70,10 +70,7 @@ class Measure:
         return every[np.isfinite(every)]
 
     def _linear(self) -> Array:
-        """One number a replication, NaN if it failed, whose mean scatters as the measure does.
-
-        For a root this is the delta method: ``sqrt(m)`` moves by ``dm / (2 sqrt(m))``.
-        """
+        """For a root this is the delta method: ``sqrt(m)`` moves by ``dm / (2 sqrt(m))``."""
         every = np.asarray(self._terms(), dtype=float).ravel()
         every = np.where(np.isfinite(every), every, np.nan)
         if self.root and self.value > 0:
@@ -85,7 +82,7 @@ class Measure:
             raise ValueError(f"a measure can be scaled by a positive number, not by {factor!r}")
         scaled = copy(self)
         scaled.value, scaled.mcse = factor * self.value, factor * self.mcse
-        scaled._hit = self._hit and factor * self._hit
+        scaled.hit = self.hit and factor * self.hit
         scaled._terms = lambda: np.asarray(self._terms(), float) * factor ** (1 + self.root)
         return scaled
 
@@ -105,7 +102,7 @@ class Median(Measure):
     def __init__(self, values: Array) -> None:
         super().__init__(lambda: values)
         kept = self.terms()
-        self.failed, self._infinite, self._hit = self.replications - kept.size, 0, None
+        self.failed, self.infinite, self.hit = self.replications - kept.size, 0, None
         if kept.size > 1:
             # The count below the true median is binomial, with standard deviation sqrt(R) / 2.
             # So the order statistics two of those either side lie four standard errors apart.
@@ -124,6 +121,11 @@ class Median(Measure):
         return self.value + pull * np.sign(every - self.value)
 
 
+def linearised(measure: Measure) -> Array:
+    """One number a replication, NaN if it failed, whose mean scatters as the measure does."""
+    return measure._linear()
+
+
 def median(values: Array) -> Measure:
     """The median of anything: estimates, errors, or absolute errors. Infinite values count."""
     return Median(values)
@@ -140,7 +142,7 @@ def ratio(top: Measure, bottom: Measure) -> Measure:
             "a ratio needs two simulated measures with the same number of replications; "
             "to divide by an exact measure, divide by its value"
         )
-    above, below = top._linear(), bottom._linear()
+    above, below = linearised(top), linearised(bottom)
     paired = ~np.isnan(above + below)
     if not paired.any() or below[paired].mean() == 0:
         return average(np.full(len(above), np.nan))
@@ -214,7 +216,7 @@ def coverage(low: Array, high: Array, truth: float) -> Measure:
             np.isnan(low) | np.isnan(high), np.nan, 100 * (low <= truth) * (truth <= high)
         )
     )
-    measure._hit = 100.0
+    measure.hit = 100.0
     return measure
 
 

@@ -5,7 +5,7 @@ from oracles import SURVIVAL, TRUTH
 from scipy import special, stats
 
 import fuzzylib as fz
-from fuzzylib.families.base import log1mexp
+from fuzzylib.families.numerics import log1mexp
 
 
 class LogLogistic(fz.Family):

@@ -54,9 +54,9 @@ class Printed:
             raise ValueError(f"{text!r} is not a printed number") from None
         self.text, self.value = text.strip(), float(number)
         self.low, self.high = self.value - self.unit / 2, self.value + self.unit / 2
-        self._is_percent, self._is_bound = bool(parts["percent"]), bool(parts["bound"])
-        self._digits = len(number.as_tuple().digits) if number else 0  # significant ones
-        if self._is_bound:
+        self.is_percent, self.is_bound = bool(parts["percent"]), bool(parts["bound"])
+        self.digits = len(number.as_tuple().digits) if number else 0  # significant ones
+        if self.is_bound:
             below = parts["bound"][0] in "<≤"
             self.low, self.high = (-math.inf, self.value) if below else (self.value, math.inf)
 

@@ -105,7 +105,7 @@ class CellTest:
         self.se = float(np.hypot(self.mc_error, printed.unit / 12**0.5))
         self.p = self._p(printed.low, printed.high)
         # A lone digit is what a spreadsheet leaves of a number whose decimals it has dropped.
-        lone_digit = printed.unit == 1 and printed._digits <= 1
+        lone_digit = printed.unit == 1 and printed.digits <= 1
         self._fine_unit = fine_unit or (0.1 if lone_digit else printed.unit)
 
     def _p(self, low: float, high: float) -> float:
@@ -133,7 +133,7 @@ class CellTest:
     def unfair(self) -> str:
         """Why a pass would say more about our run, or the typing, than about the paper."""
         printed, measure = self.printed, self.measure
-        is_coarse = self._fine_unit < printed.unit and not printed._is_bound
+        is_coarse = self._fine_unit < printed.unit and not printed.is_bound
         if is_coarse and not self.would_pass(printed.value, self._fine_unit):
             return f"it passes only because {printed} has so few digits; were its decimals dropped?"
         if measure and not measure.is_exact and self.replications:
@@ -148,7 +148,7 @@ class CellTest:
     @cached_property
     def powerless(self) -> str:
         """Why this cell could not be confirmed, whatever was printed."""
-        if self.measure and self.measure._infinite:
+        if self.measure and self.measure.infinite:
             return "some replications are infinite, so the measure does not exist"
         if not (self.measure and isinstance(self.scatter, MeanScatter)):
             return ""

@@ -39,6 +39,13 @@ def keyed(results: Results) -> dict[Key, Result]:
     return found
 
 
+def strays_among(published: Mapping[Key, Printed], results: Results) -> list[Key]:
+    """The results that no printed number is paired with."""
+    keys = list(keyed(results))
+    paired = set(partners(published, keys).values())
+    return [key for key in keys if key not in paired]
+
+
 class Pairing:
     """A paper's printed results and study sizes, against which any re-run can be tested."""
 
@@ -88,7 +95,7 @@ class Pairing:
             printed = self.published[key]
             test = tests[key] = CellTest(printed, result, size, self._fine_units[key])
             if isinstance(result, Measure):
-                if guessed and result._hit and CellTest(printed, in_unit(result, 1), size).rejects:
+                if guessed and result.hit and CellTest(printed, in_unit(result, 1), size).rejects:
                     test.unfair = UNIT_UNKNOWN
             elif size and test.rejects and not isinstance(result, Exact):
                 by_label = SIMULATED.search(f"{key.row} {key.column}")

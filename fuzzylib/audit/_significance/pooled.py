@@ -10,6 +10,7 @@ import numpy as np
 from scipy import special
 
 from ..._types import Array
+from ...simulation.measures import linearised
 from .agreement import CellTest
 from .scatter import studentised_drift
 
@@ -29,14 +30,14 @@ class Pooled(NamedTuple):
 def standardised_terms(test: CellTest) -> Array:
     """A cell's replications with mean 0 and length 1, so that products give correlations."""
     assert test.measure
-    terms = test.measure._linear()
+    terms = linearised(test.measure)
     centred = np.nan_to_num(terms - np.nanmean(terms))
     return centred / (np.linalg.norm(centred) or 1)
 
 
 def _can_be_pooled(test: CellTest) -> bool:
     """Near-normal errors only. Coarse rounding is no noise: like cells would round alike."""
-    is_fine = test.printed.unit < 2 * test.mc_error and not test.printed._is_bound
+    is_fine = test.printed.unit < 2 * test.mc_error and not test.printed.is_bound
     return bool(test.scatter and is_fine and not (test.heavy or test.powerless))
 
 

@@ -163,6 +163,6 @@ def scatter_of(measure: Measure, theirs: float) -> Scatter:
     """The law that suits a measure. ``theirs`` counts the paper's successful replications."""
     if isinstance(measure, Median):
         return MedianScatter(measure, theirs)
-    if measure._hit:
-        return RateScatter(measure, theirs, measure._hit)
+    if measure.hit:
+        return RateScatter(measure, theirs, measure.hit)
     return MeanScatter(measure, theirs)

@@ -23,20 +23,20 @@ def _has_no_hits(result: Result) -> bool:
 
 def in_unit(measure: Measure, hit: float) -> Measure:
     """A rate in which a hit counts 1, or 100."""
-    rate = measure * (hit / measure._hit) if measure._hit else copy(measure)
-    rate._hit = hit
+    rate = measure * (hit / measure.hit) if measure.hit else copy(measure)
+    rate.hit = hit
     return rate
 
 
 def _printed_unit(printed: Sequence[Printed], rates: Sequence[Measure]) -> float | None:
     """What a hit counts in the paper. One choice serves a whole column."""
-    if any(number._is_percent or number.value > 1 for number in printed):
+    if any(number.is_percent or number.value > 1 for number in printed):
         return 100.0
     theirs = np.mean([number.value for number in printed])
-    ours = np.mean([rate.value / (rate._hit or 1) for rate in rates])
+    ours = np.mean([rate.value / (rate.hit or 1) for rate in rates])
     if theirs > 0 and ours > 0:  # the two readings are 100 apart, so take the nearer
         return 100.0 if theirs > 10 * ours else 1.0
-    return next((rate._hit for rate in rates if rate._hit), None)
+    return next((rate.hit for rate in rates if rate.hit), None)
 
 
 def as_printed(printed: Sequence[Printed], results: Sequence[Result]) -> tuple[list[Result], bool]:
@@ -47,7 +47,7 @@ def as_printed(printed: Sequence[Printed], results: Sequence[Result]) -> tuple[l
     rates = {
         i: result
         for i, result in enumerate(results)
-        if isinstance(result, Measure) and (result._hit in (1, 100) or _has_no_hits(result))
+        if isinstance(result, Measure) and (result.hit in (1, 100) or _has_no_hits(result))
     }
     if not rates:
         return list(results), False
@@ -64,8 +64,8 @@ def fine_units(column: Sequence[Printed]) -> list[float | None]:
     """
     counts = Counter(number.unit for number in column)
     usual_unit = min(counts, key=lambda unit: (-counts[unit], unit))
-    usual_digits = np.median([n._digits for n in column if n.unit == usual_unit])
+    usual_digits = np.median([n.digits for n in column if n.unit == usual_unit])
     return [
-        usual_unit if number.unit > usual_unit and number._digits < usual_digits else None
+        usual_unit if number.unit > usual_unit and number.digits < usual_digits else None
         for number in column
     ]
