@@ -6,19 +6,20 @@ outermost piece of work is shown, and only after a delay, so stored outputs stay
 
 from __future__ import annotations
 
+import io
 import os
 import sys
-import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from pathlib import Path
-from shutil import get_terminal_size
+from typing import Any
 
 DELAY, INTERVAL = 2.0, 0.25  # seconds before the first line, and between lines
 STATUS_FILE = "FUZZYLIB_STATUS"  # the runner names a file here, and shows what we write in it
 TIMED = "{desc}, {elapsed} so far"
 COUNTED = "{desc} {n:,}/{total:,}, {remaining} left"
+_outermost: ContextVar[Work | None] = ContextVar("outermost", default=None)
 
 
 def in_live_notebook() -> bool:
@@ -28,71 +29,73 @@ def in_live_notebook() -> bool:
     return kernel is not None and bool(kernel.get_parent()["content"].get("allow_stdin"))
 
 
-def is_watched() -> bool:
-    """Whether a person can see what is written to standard error."""
-    return in_live_notebook() or bool(sys.stderr and sys.stderr.isatty())
+def at_terminal() -> bool:
+    """Whether standard error goes to a screen."""
+    return bool(sys.stderr and sys.stderr.isatty())
 
 
-def _on_screen() -> Callable[[str], None]:
-    """Writes each text over the last. An empty one gives the line back."""
+class _Line(io.TextIOBase):
+    """Takes what tqdm would write to a terminal, for the runner's file or a notebook's cell.
+
+    In JupyterLab, standard error would leave an empty pink bar, and a display leaves nothing.
+    """
+
+    _display: Any = None
+
+    def write(self, text: str) -> int:
+        if not text.startswith("\r"):  # it only moves the cursor
+            return 0
+        line = text.strip()
+        if STATUS_FILE in os.environ:
+            with suppress(OSError):  # the work matters more than the news of it
+                Path(os.environ[STATUS_FILE]).write_text(line, encoding="utf-8")
+        elif self._display:
+            self._display.update({"text/plain": line} if line else {}, raw=True)
+        else:
+            from IPython.display import display
+
+            self._display = display({"text/plain": line}, raw=True, display_id=True)
+        return len(text)
+
+
+def _bar(label: str, total: int | None, show: bool | None) -> Any:
+    """A tqdm bar, or None if nobody would see it."""
+    is_relayed = STATUS_FILE in os.environ or in_live_notebook()
+    if show is False or not (show or is_relayed or at_terminal()):
+        return None
     from tqdm import tqdm
 
-    overwrite = tqdm.status_printer(sys.stderr)
-
-    def write(text: str) -> None:
-        overwrite(text[: get_terminal_size().columns - 1])
-        if not text:
-            overwrite("")  # the first left the cursor after its blanks
-
-    return write
-
-
-def _in_file(path: str) -> Callable[[str], None]:
-    def write(text: str) -> None:
-        with suppress(OSError):  # the work matters more than the news of it
-            Path(path).write_text(text, encoding="utf-8")
-
-    return write
+    return tqdm(
+        desc=label,
+        total=total,
+        bar_format=COUNTED if total else TIMED,
+        file=_Line() if is_relayed else sys.stderr,
+        delay=0 if show else DELAY,
+        mininterval=INTERVAL,
+        miniters=0,  # so that a pulse, which counts nothing, still refreshes the clock
+        smoothing=0,
+        leave=False,
+    )
 
 
 class Work:
-    """A piece of work that takes ``total`` steps, or an unknown number."""
+    """A piece of work. It has a ``bar`` only if it is the outermost, and someone is watching."""
 
-    def __init__(self, label: str, total: int | None, show: bool | None) -> None:
-        self._label, self._total, self._show, self._done = label, total, show, 0
-        self._began = time.monotonic()
-        self._due = self._began + (0 if show else DELAY)
-        self._write: Callable[[str], None] | None = None
+    def __init__(self, bar: Any) -> None:
+        self.bar = bar
 
     def advance(self, steps: int = 1) -> None:
         """Count steps as done."""
-        self._done += steps
-        pulse()
-
-    def _destination(self) -> Callable[[str], None] | None:
-        if self._show is not False and STATUS_FILE in os.environ:
-            return _in_file(os.environ[STATUS_FILE])
-        return _on_screen() if self._show or (self._show is None and is_watched()) else None
-
-    def _refresh(self) -> None:
-        if (now := time.monotonic()) < self._due:
-            return
-        self._due, self._write = now + INTERVAL, self._write or self._destination()
-        if self._write:
-            from tqdm import tqdm
-
-            form, elapsed = COUNTED if self._total else TIMED, now - self._began
-            state = self._done, self._total, elapsed
-            self._write(tqdm.format_meter(*state, prefix=self._label, bar_format=form))
-
-
-_outermost: ContextVar[Work | None] = ContextVar("outermost", default=None)
+        if self.bar is None:
+            pulse()
+        else:
+            self.bar.update(steps)
 
 
 def pulse() -> None:
     """Bring the line up to date, if that is due. It is cheap enough for an inner loop."""
-    if work := _outermost.get():
-        work._refresh()
+    if (work := _outermost.get()) and work.bar is not None:
+        work.bar.update(0)
 
 
 @contextmanager
@@ -101,12 +104,15 @@ def progress(label: str, total: int | None = None, show: bool | None = None) -> 
 
     ``show=True`` shows it from the start, to anyone. ``show=False`` hides all that is inside it.
     """
-    work = Work(label, total, show)
-    token = _outermost.set(_outermost.get() or work)
-    try:
+    if _outermost.get():
         pulse()
+        yield Work(None)
+        return
+    work = Work(_bar(label, total, show))
+    token = _outermost.set(work)
+    try:
         yield work
     finally:
         _outermost.reset(token)
-        if work._write:
-            work._write("")
+        if work.bar is not None:
+            work.bar.close()

@@ -9,7 +9,7 @@ from typing import Any
 
 from tqdm import tqdm
 
-from ..._progress import INTERVAL, is_watched
+from ..._progress import INTERVAL, at_terminal
 from .notebook_process import NotebookProcess
 
 LOG_INTERVAL = 10.0  # seconds between reports, where they cannot overwrite one another
@@ -20,7 +20,7 @@ class Board:
     """A bar for each running notebook. Off a terminal, ``log`` prints lines now and then."""
 
     def __init__(self, log: bool) -> None:
-        self._is_watched, self._log = is_watched(), log
+        self._is_watched, self._log = at_terminal(), log
         self._bars: dict[NotebookProcess, Any] = {}
         self._last = time.monotonic()
 
