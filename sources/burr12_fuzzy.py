@@ -495,8 +495,8 @@ def laplace(powers):
 tierney_kadane = np.array([laplace(np.array(p)) for p in ([2, 1], [1, 2])]) / laplace(np.ones(2))
 short_cuts = {"mode": mode, "lindley": lindley, "tierney_kadane": tierney_kadane}
 for method, ours in short_cuts.items():
-    library = fz.bayes(small.replication(slice(None)), burr, (2, 1), method).raw
-    formulas.confirm(f"`{method}`", ours, np.ravel(list(library.values())), rtol=2e-3)
+    library = fz.bayes(small, burr, (2, 1), method, check=False).raw
+    formulas.confirm(f"`{method}`", ours, list(library.values()), rtol=2e-3)
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 formulas.let({"l": ell, "g": alpha})
@@ -750,8 +750,8 @@ def example(number, values, seen=None):
         rows |= {f"{method} estimate": p, f"{method} SE": se}
         rows[f"{method} CI low"] = {name: p[name] - Z * se[name] for name in NAMES}
         rows[f"{method} CI high"] = {name: p[name] + Z * se[name] for name in NAMES}
-    batch = sample.replication(slice(None))  # a batch of one skips the check by quadrature
-    rows |= {label: fz.bayes(batch, burr, prior, method).raw for label, method in BAYES.items()}
+    for label, method in BAYES.items():
+        rows[label] = fz.bayes(sample, burr, prior, method, check=False).raw
     return {(table, row, name): np.squeeze(v)[()] for row in rows for name, v in rows[row].items()}
 
 
@@ -767,10 +767,10 @@ if list(prior) != [0.001, 0.001]:
     ledger.withhold(
         "the prior is not the paper's", lambda k: k.table == "Table 2" or k.row in BAYES
     )
-first_look = ledger.frame().verdict.value_counts()
+first_look = ledger.counts()
 run.say(
-    f"Under the stated method, {first_look.get('reproduced', 0)} of the {len(published)} printed "
-    f"numbers are reproduced, and {first_look.get('differs', 0)} differ. "
+    f"Under the stated method, {first_look.reproduced} of the {len(published)} printed "
+    f"numbers are reproduced, and {first_look.differs} differ. "
     "The rest have no fair test."
 )
 
@@ -1253,8 +1253,8 @@ run.conclusions(claims)
 # The verdict on a whole table is strict: one impossible number makes its table impossible. A simulated table can pass with one stray number, as so many tests give a few by chance, but an example cannot. The column `pooled_p` tests whether a table's numbers lean one way under the stated method, before any procedure is tried.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-count = ledger.frame().verdict.value_counts().reindex(audit.VERDICTS, fill_value=0)
-run.report(
+count = ledger.counts()
+run.conclude(
     ledger,
     claims,
     formulas,
@@ -1277,18 +1277,17 @@ run.report(
     recommendation of the posterior mode. The claims that the MLE always exists, and that other
     priors change the examples little, do not.""",
 )
-run.verdicts(ledger)
 differing = ledger.frame().query("verdict == 'differs'")
 columns = ["table", "row", "column", "published", "rerun", "with_slip", "evidence"]
 run.table("unmatched", differing[columns], fold=f"The {len(differing)} numbers that still differ")
-run.errata(formulas)
+
+
+def study_of_size(seed, size):
+    return tables(sim.simulate(experiment, design, size, seed))
+
 
 if honest_studies:
-    ours, theirs = (
-        lambda s, size=size: tables(sim.simulate(experiment, design, size, s))
-        for size in (replications, 1000)
-    )
-    run.table("calibration", audit.calibrate(published, ours, theirs, 1000, honest_studies, seed))
+    run.calibrate(ledger, study_of_size, replications, honest_studies, seed)
 
 # %% [markdown]
 # ## Exercises

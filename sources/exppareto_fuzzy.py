@@ -346,10 +346,10 @@ if lam != 2:
     ledger.withhold("lam is not the paper's")
 if t != 1:
     ledger.withhold("t is not the paper's", lambda key: key.table != "Table 1")
-first_look = ledger.frame().verdict.value_counts()
+first_look = ledger.counts()
 run.say(
-    f"Under the stated method, {first_look.get('reproduced', 0)} of the {len(published)} printed "
-    f"numbers are reproduced, and {first_look.get('differs', 0)} differ."
+    f"Under the stated method, {first_look.reproduced} of the {len(published)} printed "
+    f"numbers are reproduced, and {first_look.differs} differ."
 )
 
 # %% [markdown]
@@ -628,8 +628,8 @@ run.conclusions(claims)
 # ## Summary
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-count = ledger.frame().verdict.value_counts().reindex(audit.VERDICTS, fill_value=0)
-run.report(
+count = ledger.counts()
+run.conclude(
     ledger,
     claims,
     formulas,
@@ -650,15 +650,14 @@ run.report(
     conclusions="""The main one survives: maximum likelihood is the better estimator. The exception
     does not, because maximum likelihood is also better at β = 1.""",
 )
-run.verdicts(ledger)
-run.errata(formulas)
+
+
+def study_of_size(seed, size):
+    return tables(sim.simulate(experiment, design, size, seed, block=1000))
+
 
 if honest_studies:
-    ours, theirs = (
-        lambda s, size=size: tables(sim.simulate(experiment, design, size, s, block=1000))
-        for size in (replications, 100)
-    )
-    run.table("calibration", audit.calibrate(published, ours, theirs, 100, honest_studies, seed))
+    run.calibrate(ledger, study_of_size, replications, honest_studies, seed)
 
 # %% [markdown]
 # ## Exercises

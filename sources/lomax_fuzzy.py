@@ -357,8 +357,8 @@ def laplace(powers):
 
 # %%
 tierney_kadane = np.array([laplace(np.array(p)) for p in ([2, 1], [1, 2])]) / laplace(np.ones(2))
-by_library = fz.bayes(small.replication(slice(None)), lomax, (2, 2), "tierney_kadane").raw
-formulas.confirm("(3.6) for α and λ", tierney_kadane, np.ravel(list(by_library.values())), 1e-3)
+by_library = fz.bayes(small, lomax, (2, 2), "tierney_kadane", check=False).raw
+formulas.confirm("(3.6) for α and λ", tierney_kadane, list(by_library.values()), 1e-3)
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 a, b, c, d = sp.symbols("a b c d", positive=True)
@@ -560,11 +560,8 @@ def em_path(sample, start=(1, 0.01)):
 def example(sample):
     rows = {"NR": fz.fit(sample, lomax).params}
     for label, hyperparameters in {"TK vague": (1e-4, 1e-4), "TK informative": prior}.items():
-        batch = sample.replication(slice(None))  # a batch of one skips the check by quadrature
-        rows[label] = fz.bayes(batch, lomax, hyperparameters, "tierney_kadane").raw
-    return {
-        ("Example", row, name): np.squeeze(v)[()] for row in rows for name, v in rows[row].items()
-    }
+        rows[label] = fz.bayes(sample, lomax, hyperparameters, "tierney_kadane", check=False).raw
+    return {("Example", row, name): v for row in rows for name, v in rows[row].items()}
 
 
 rain = run.example("rainfall")
@@ -584,10 +581,10 @@ ledger.never_confirm(
     "this moment does not exist, and the re-run covers only the samples with an estimate",
     lambda key: key.column.startswith(("NR", "EM", "BET1")),
 )
-first_look = ledger.frame().verdict.value_counts()
+first_look = ledger.counts()
 run.say(
-    f"Under the stated method, {first_look.get('reproduced', 0)} of the {len(published)} printed "
-    f"numbers are reproduced, and {first_look.get('differs', 0)} differ. "
+    f"Under the stated method, {first_look.reproduced} of the {len(published)} printed "
+    f"numbers are reproduced, and {first_look.differs} differ. "
     "The rest have no fair test."
 )
 
@@ -940,8 +937,8 @@ run.conclusions(claims)
 # ## Summary
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-count = ledger.frame().verdict.value_counts().reindex(audit.VERDICTS, fill_value=0)
-run.report(
+count = ledger.counts()
+run.conclude(
     ledger,
     claims,
     formulas,
@@ -966,15 +963,14 @@ run.report(
     n, since small samples keep it near the prior's lucky centre. "Much the same" has no number
     in the paper, and we read it as within 10%.""",
 )
-run.verdicts(ledger)
-run.errata(formulas)
+
+
+def study_of_size(seed, size):
+    return tables(sim.simulate(experiment, design, size, seed, block=1000))
+
 
 if honest_studies:
-    ours, theirs = (
-        lambda s, size=size: tables(sim.simulate(experiment, design, size, s, block=1000))
-        for size in (replications, 1000)
-    )
-    run.table("calibration", audit.calibrate(published, ours, theirs, 1000, honest_studies, seed))
+    run.calibrate(ledger, study_of_size, replications, honest_studies, seed)
 
 # %% [markdown]
 # ## Exercises

@@ -424,10 +424,10 @@ if b_spread != 0.5:
     ledger.withhold(
         "the bounds on b are not our main reading", lambda key: key.column[2:] in ("2", "3")
     )
-first_look = ledger.frame().verdict.value_counts()
+first_look = ledger.counts()
 run.say(
-    f"Under the stated method, {first_look.get('reproduced', 0)} of the {len(published)} printed "
-    f"numbers are reproduced, and {first_look.get('differs', 0)} differ."
+    f"Under the stated method, {first_look.reproduced} of the {len(published)} printed "
+    f"numbers are reproduced, and {first_look.differs} differ."
 )
 
 # %% [markdown]
@@ -803,8 +803,8 @@ run.conclusions(claims)
 # ## Summary
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-count = ledger.frame().verdict.value_counts().reindex(audit.VERDICTS, fill_value=0)
-run.report(
+count = ledger.counts()
+run.conclude(
     ledger,
     claims,
     formulas,
@@ -827,14 +827,14 @@ run.report(
     in reverse, the printed errors of cases 1 and 3 mostly grow with n. That Bayes beats the
     plug-in estimate, and that the error falls as λ grows, each hold in only some settings.""",
 )
-run.verdicts(ledger)
-run.errata(formulas)
+
+
+def study_of_size(seed, size):
+    return tables(study_of(everything, size, seed))
+
 
 if honest_studies:
-    ours, theirs = (
-        lambda s, size=size: tables(study_of(everything, size, s)) for size in (replications, 5000)
-    )
-    run.table("calibration", audit.calibrate(published, ours, theirs, 5000, honest_studies, seed))
+    run.calibrate(ledger, study_of_size, replications, honest_studies, seed)
 
 # %% [markdown]
 # ## Exercises

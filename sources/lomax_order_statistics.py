@@ -956,8 +956,8 @@ run.conclusions(claims)
 # ## Summary
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-count = ledger.frame().verdict.value_counts().reindex(audit.VERDICTS, fill_value=0)
-run.report(
+count = ledger.counts()
+run.conclude(
     ledger,
     claims,
     formulas,
@@ -978,8 +978,6 @@ run.report(
     parameters unknown, the comparison mostly rests on a prior of ours, which stands in where (29)
     has no solution, and on a prior for the scale that is centred near the truth.""",
 )
-run.verdicts(ledger)
-run.errata(formulas)
 
 
 def simulated_unknown(seed, size):

@@ -267,6 +267,10 @@ class Ledger:
         explanations, strays = self._explanations(), strays_among(self.published, self.rerun)
         return pd.DataFrame([self._row(k, explanations.get(k), strays) for k in self.published])
 
+    def counts(self) -> pd.Series:
+        """How many printed results have each verdict."""
+        return self.frame().verdict.value_counts().reindex(VERDICTS, fill_value=0)
+
     def _table_verdict(
         self, verdicts: dict[Key, str], explanations: dict[Key, Attempt]
     ) -> tuple[str, str]:

@@ -133,6 +133,8 @@ def bayes(
     prior: Prior,
     method: str = "quadrature",
     fixed: Mapping[str, float] | None = None,
+    *,
+    check: bool = True,
 ) -> BayesEstimate:
     """The posterior mean or mode under independent gamma priors.
 
@@ -150,6 +152,8 @@ def bayes(
     method
         ``"quadrature"`` (one sample only), ``"lindley"`` or ``"tierney_kadane"`` for the
         mean, or ``"mode"``.
+    check
+        Whether to check one sample's approximation by integration.
 
     Examples
     --------
@@ -174,7 +178,7 @@ def bayes(
         status[far] = "broken_down"
         message[far] = f"the approximation has broken down: it lies far from the {centre}"
         message[np.isnan(raw).any(axis=1)] = "a maximum that the method needs does not exist"
-        if not sample.is_batch:
+        if check and not sample.is_batch:
             exact, verdict, reason = _integrated(problem, prior, means=method != "mode")
             if verdict in ("improper_posterior", "broken_down"):
                 status[0], message[0] = verdict, reason
@@ -185,5 +189,9 @@ def bayes(
     for name, value in problem.fixed.items():
         j = problem.family.parameters.index(name)
         raw[:, j] = params[:, j] = value
-    words = (problem.squeeze(column.astype(str)) for column in (status, message))
-    return BayesEstimate(problem.unstack(params), next(words), next(words), problem.unstack(raw))
+    return BayesEstimate(
+        params=problem.unstack(params),
+        status=problem.squeeze(status.astype(str)),
+        message=problem.squeeze(message.astype(str)),
+        raw=problem.unstack(raw),
+    )

@@ -5,7 +5,7 @@ from __future__ import annotations
 import inspect
 import os
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -295,6 +295,29 @@ class Run:
             f"**What holds.** {summary['holds']}\n\n**What does not, and why.** {summary['fails']}"
             f"\n\n**The conclusions.** {summary['conclusions']}"
         )
+
+    def conclude(self, ledger: Ledger, claims: Claims, formulas: Formulas, **texts: str) -> None:
+        """End an audit, with :meth:`report`, :meth:`verdicts` and :meth:`errata` in turn."""
+        self.report(ledger, claims, formulas, **texts)
+        self.verdicts(ledger)
+        self.errata(formulas)
+
+    def calibrate(
+        self,
+        ledger: Ledger,
+        study: Callable[[int, int], Mapping[Any, Measure | float]],
+        replications: int,
+        studies: int,
+        seed: int,
+    ) -> None:
+        """Show and save the verdicts' error rates on this design, by :func:`audit.calibrate`."""
+        from ..audit import calibrate
+
+        size = ledger.replications
+        if not isinstance(size, int):
+            raise ValueError("the paper's tables have no one size; use audit.calibrate")
+        ours, theirs = (lambda s: study(s, replications)), (lambda s: study(s, size))
+        self.table("calibration", calibrate(ledger.published, ours, theirs, size, studies, seed))
 
     def plot_verdicts(self, ledgers: pd.DataFrame) -> None:
         """Draw several ledgers at once; they need a further column, ``paper``."""
