@@ -183,13 +183,10 @@ def mse_ratio(mse: Printed, base: Printed, least_slope: float, most_slope: float
     if mse.high >= low * base.low and mse.low <= high * base.high:
         return None
     ratio = mse.value / base.value if base.value else np.inf
-    limit = (
-        f"{low:.4g}"
-        if low == high
-        else f"at most {high:.4g}"
-        if ratio > high
-        else f"at least {low:.4g}"
-    )
+    if low == high:
+        limit = f"{low:.4g}"
+    else:
+        limit = f"at most {high:.4g}" if ratio > high else f"at least {low:.4g}"
     seen = f"the MSEs {mse} and {base} have the ratio {ratio:.4g}"
     return f"{seen}, but one set of estimates gives {limit}"
 

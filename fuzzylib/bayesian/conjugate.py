@@ -6,7 +6,7 @@ A gamma prior on ``k`` is conjugate for exact, right-censored and ordered sample
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -17,6 +17,8 @@ from ..families import Family, FamilyLike, get_family, numerics_of
 from ..observations.sample import Sample
 from .losses import bayes_rule, require_finite
 
+# Of a quantity g, given each value of the other parameter: k to E g^k, and c to log E exp(-c g).
+Expectations = tuple[Callable[[int], Array], Callable[[float], Array]]
 SERIES_LIMIT = 4.0  # above this |c| the series for E exp(-c S) loses digits, or runs long
 
 
@@ -76,41 +78,19 @@ class GammaMixture:
         """
         from scipy.special import logsumexp
 
-        family, shape, rate = self._family, self.shape, self.rate
-        if quantity not in (known := (*family.parameters, "survival", "hazard")):
+        if quantity not in (known := (*self._family.parameters, "survival", "hazard")):
             raise ValueError(f"unknown quantity {quantity!r}; use {', '.join(known)}")
-        if quantity not in family.parameters and (t is None or not 0 <= t <= until):
+        if quantity not in self._family.parameters and (t is None or not 0 <= t <= until):
             raise ValueError(f"the {quantity} needs a time t between 0 and until, not {t}")
-        at = t or 0.0
-
-        def transform(s: Array) -> Array:
-            """log E exp(-s k), given each value of the other parameter."""
-            return np.where(s > -rate, -shape * np.log1p(s / rate), np.inf)
-
         if quantity == "survival":
-            g, h = (family.cumulative_hazard(x, **self._base) for x in (at, until))
-
-            def moment(k: int) -> Array:
-                if k == 1:
-                    return np.exp(transform(g)) - np.exp(transform(h))
-                both, cross = np.exp(transform(2 * g)) + np.exp(transform(2 * h)), transform(g + h)
-                return np.maximum(both - 2 * np.exp(cross), 0)
-
-            def log_laplace(c: float) -> Array:
-                if np.isfinite(until):
-                    raise ValueError("the LINEX loss is not available together with until")
-                return _log_laplace_of_survival(c, g / rate, shape)
-
-        else:
-            hazard = quantity == "hazard"
-            factor = family.hazard(at, **self._base) if hazard else self._base[quantity]
-            linear = hazard or quantity == numerics_of(family).power
-
-            def moment(k: int) -> Array:
-                return factor**k * (shape * (shape + 1) ** (k - 1) / rate**k if linear else 1)
-
-            def log_laplace(c: float) -> Array:
-                return transform(c * factor) if linear else -c * factor
+            moment, log_laplace = self._of_survival(t or 0.0, until)
+        elif quantity == "hazard":
+            moment, log_laplace = self._of_multiple(self._family.hazard(t or 0.0, **self._base))
+        elif quantity == numerics_of(self._family).power:
+            moment, log_laplace = self._of_multiple(self._base[quantity])
+        else:  # given its own value, the other parameter is a constant
+            other = self._base[quantity]
+            moment, log_laplace = (lambda k: other**k), (lambda c: -c * other)
 
         def mixed(c: float) -> Array:
             terms = np.where(self.weights > 0, log_laplace(c) + np.log(self.weights), -np.inf)
@@ -120,6 +100,38 @@ class GammaMixture:
         if strict:
             require_finite(value, quantity, loss, c)
         return value[()]
+
+    def _transform(self, s: Array) -> Array:
+        """``log E exp(-s k)`` for the power k, given each value of the other parameter."""
+        return np.where(s > -self.rate, -self.shape * np.log1p(s / self.rate), np.inf)
+
+    def _of_multiple(self, factor: Array) -> Expectations:
+        """The expectations of a multiple of the power, such as the hazard."""
+        shape, rate = self.shape, self.rate
+
+        def moment(k: int) -> Array:
+            return factor**k * (shape * (shape + 1) ** (k - 1) / rate**k)
+
+        return moment, lambda c: self._transform(c * factor)
+
+    def _of_survival(self, t: float, until: float) -> Expectations:
+        """The expectations of ``S(t) - S(until)``, which is ``exp(-k g) - exp(-k h)``."""
+        g, h = (self._family.cumulative_hazard(x, **self._base) for x in (t, until))
+
+        def mean_of_exp(s: Array) -> Array:
+            return np.exp(self._transform(s))
+
+        def moment(k: int) -> Array:
+            if k == 1:
+                return mean_of_exp(g) - mean_of_exp(h)
+            return np.maximum(mean_of_exp(2 * g) + mean_of_exp(2 * h) - 2 * mean_of_exp(g + h), 0)
+
+        def log_laplace(c: float) -> Array:
+            if np.isfinite(until):
+                raise ValueError("the LINEX loss is not available together with until")
+            return _log_laplace_of_survival(c, g / self.rate, self.shape)
+
+        return moment, log_laplace
 
 
 def _log_laplace_of_survival(c: float, g: Array, shape: Array) -> Array:

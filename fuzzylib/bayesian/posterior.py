@@ -11,6 +11,7 @@ from .._progress import progress
 from .._types import Array, Seed
 from ..estimators.levels import normal_quantile
 from ..estimators.maximum import Problem
+from ..estimators.newton import CONVERGED
 from ..families import FamilyLike
 from ..observations.sample import Sample, require_single
 from .crests import Crests
@@ -73,7 +74,7 @@ class Posterior:
         self.status, self.message = "converged", ""
         # A proper prior times a bounded likelihood is proper; only an exact 0 can unbound it.
         self._safe = (shape * rate)[problem.free].min() > 0 and sample.d.min() > 0
-        centre = self._peak.point if self._safe or not self._peak.outcome[0] else start
+        centre = self._peak.point if self._safe or self._peak.outcome[0] == CONVERGED else start
         self._crests = Crests(self._density, centre[0])
         if not self._safe and (escape := self._crests.escape(no_tilt)):
             self.status = "improper_posterior"

@@ -24,14 +24,13 @@ def _reproduce(args: argparse.Namespace) -> int:
         return MISMATCH if outcome.failed else 0
     altered = args.quick or bool(args.settings)
     out = planning.destination(jobs, args.out, altered)
-    comparison = reproduce.reproduce(
-        jobs, out, reproduce.Engine(args.jobs, args.scheduler), altered
-    )
+    engine = reproduce.Engine(args.jobs, args.scheduler)
+    compared = reproduce.reproduce(jobs, out, engine, altered)
     print(f"results are in {out}")
-    if comparison:
-        if comparison.failed and any(found.stored == out for found in comparison.differences):
+    if compared:
+        if compared.failed and any(found.stored == out for found in compared.differences):
             print("They have replaced the stored results, so a second run would match them.")
-        print(comparison)
+        print(compared)
     return 0
 
 

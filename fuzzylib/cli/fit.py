@@ -203,7 +203,8 @@ def run(args: argparse.Namespace) -> int:
             parts.append(
                 "\n".join(lines + [f"{k}: {v.message}" for k, v in fits.items() if v.message])
             )
-        parts.append("All groups together\n" * bool(test) + _text(best, args, shares))
+        heading = "All groups together\n" if test else ""
+        parts.append(heading + _text(best, args, shares))
         if test:
             parts += [f"{args.by} = {k}\n{_text(v, args, shares)}" for k, v in test.fits.items()]
             parts.append(str(test))

@@ -102,7 +102,9 @@ class Parameters:
     def require_unchanged(self) -> None:
         """Refuse to go on if the parameters cell has since been run again, with other values."""
         for assigned in map(_assignments, _cells_run()[self._cells_seen :]):
-            for name in self.values.keys() & assigned.keys() if "out" in assigned else ():
+            if "out" not in assigned:
+                continue
+            for name in self.values.keys() & assigned.keys():
                 if ast.unparse(assigned[name]) != repr(self.values[name]):
                     raise RuntimeError(
                         f"{name} was changed part-way, so the results would mix two runs; "

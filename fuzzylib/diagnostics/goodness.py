@@ -132,9 +132,8 @@ def _anderson_darling(sample: Sample, like: Fit) -> tuple[Array, int]:
         hazards = np.diff(hazards, prepend=0) * sample.scheme.gammas
     hazards, n = np.sort(hazards), len(sample)
     terms = (2 * np.arange(n) + 1) * (log1mexp(hazards) - hazards[:, ::-1])
-    return np.nan_to_num(-n - terms.mean(axis=1), nan=np.inf), int(
-        np.sum(refit.status != "converged")
-    )
+    statistics = np.nan_to_num(-n - terms.mean(axis=1), nan=np.inf)
+    return statistics, int(np.sum(refit.status != "converged"))
 
 
 @np.errstate(all="ignore")

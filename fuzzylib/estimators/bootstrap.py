@@ -34,14 +34,16 @@ def _extreme(problem: Problem, end: Optimum, centre: Array, side: int) -> Array:
     """Each resample's estimate. Where there is none, the furthest that its data allow on a side."""
     drift, ran_off = end.point - centre, end.outcome == RUNAWAY
     points = np.where(ran_off[:, None] & (np.abs(drift) > RAN_OFF), np.inf * drift, end.point)
+    points[end.outcome == STALLED] = side * np.inf  # it could belong at either end
     rows = np.flatnonzero(ran_off)
-    for j in problem.free if len(rows) else ():
+    if not len(rows):
+        return points
+    for j in problem.free:
         probe = end.point[rows]
         probe[:, j] = side * (np.maximum(side * probe[:, j], side * centre[j]) + PROBE)
         others = [k for k in problem.free if k != j]
         there = maximise(problem.likelihood, probe, others, problem.flat, rows)
         points[rows[there.value > end.value[rows] - NO_FALL], j] = side * np.inf
-    points[end.outcome == STALLED] = side * np.inf  # it could belong at either end
     return points
 
 

@@ -93,7 +93,8 @@ def find_maximum(problem: Problem, start: Array) -> tuple[Optimum, Array]:
         return best, messages
     _compare_with_ridge(problem, best)
     # A search can stop while a law is closing in on tied values, short of the limit.
-    for row in np.flatnonzero(-best.hessian.min(axis=(1, 2)) > SHARP * problem.sample.n).tolist():
+    is_sharp = -best.hessian.min(axis=(1, 2)) > SHARP * problem.sample.n
+    for row in np.flatnonzero(is_sharp).tolist():
         if is_tied(problem, row):
             best.outcome[row] = RUNAWAY
     if not problem.numerics.has_derivatives:

@@ -17,6 +17,7 @@ from .newton import CONVERGED, RUNAWAY, STALLED, Optimum
 
 MARGIN = 0.03  # a tail index must pass a moment's order by this, for the integral to be accurate
 ON_THE_RIDGE = 1e-3  # so close below the supremum of a log-likelihood that has no peak
+MAX_STEPS, REACH = 60, 12  # a search is given up after so many steps, or so far from its start
 
 
 def _independent(sample: Sample) -> Sample:
@@ -35,81 +36,110 @@ def _independent(sample: Sample) -> Sample:
     return Sample(a, b, c, d, counts)
 
 
-def method_of_moments(problem: Problem, start: Array) -> tuple[Optimum, Array, Array]:
-    """The solutions, the sandwich covariance of their logarithms, and a message for each."""
-    family, free, sample = problem.family, problem.free, _independent(problem.sample)
-    m, p = len(start), len(free)
-    weights = sample.counts / sample.counts.sum(axis=1, keepdims=True)
+class _Equations:
+    """The moment equations of a batch. A point has one line of coordinates a replication."""
 
-    def tail(point: Array) -> Array:
-        return family.tail_index(**problem.numerics.named(point))
+    def __init__(self, problem: Problem) -> None:
+        self.problem, self.sample = problem, _independent(problem.sample)
+        self.orders = len(problem.free)
+        self.weights = self.sample.counts / self.sample.counts.sum(axis=1, keepdims=True)
 
-    def excess(point: Array, rows: Array) -> Array:
-        """Each observation's conditional moments over the law's, less 1: (rows, p, n)."""
-        params, part = problem.numerics.named(point), sample.replication(rows)
-        powers = [lambda x, k=k: np.minimum(x**k, 1e300) for k in range(1, p + 1)]
+    def tail(self, point: Array) -> Array:
+        """The tail index. Only the moments of a lower order exist."""
+        return self.problem.family.tail_index(**self.problem.numerics.named(point))
+
+    def excess(self, point: Array, rows: Array) -> Array:
+        """Each observation's conditional moments over the law's, less 1: (rows, orders, n)."""
+        family, params = self.problem.family, self.problem.numerics.named(point)
+        part = self.sample.replication(rows)
+        powers = [lambda x, k=k: np.minimum(x**k, 1e300) for k in range(1, self.orders + 1)]
         moments = np.stack([conditional_mean(part, family, g, **params) for g in powers], axis=1)
-        return moments / moments[:, :, -1:] - 1
+        return moments / moments[:, :, -1:] - 1  # the last observation's moments are the law's
 
-    def residual(point: Array, rows: Array) -> Array:
-        return np.log1p((excess(point, rows) * weights[rows, None]).sum(axis=-1))
+    def residual(self, point: Array, rows: Array) -> Array:
+        """The logarithm of the sample's moments over the law's, which is 0 at a solution."""
+        return np.log1p((self.excess(point, rows) * self.weights[rows, None]).sum(axis=-1))
 
-    likeliest, reasons = find_maximum(problem, start)
-    point = np.where((likeliest.outcome == CONVERGED)[:, None], likeliest.point, start)
-    no_mean = tail(point) <= 1
-    for j in free * 16:  # move inside the region where all the moments exist
+
+def _where_moments_exist(equations: _Equations, start: Array) -> Array:
+    """The start, moved toward lighter tails until all the moments that are needed exist."""
+    problem, orders, point = equations.problem, equations.orders, start.copy()
+    for j in problem.free * 16:
         trial = point + 0.5 * np.eye(point.shape[1])[j]
-        move = (tail(point) < p + 0.5) & (tail(trial) > tail(point))
+        tail = equations.tail(point)
+        move = (tail < orders + 0.5) & (equations.tail(trial) > tail)
         point[move] = trial[move]
-    if problem.fixed and (tail(point) <= p + MARGIN).all():
+    if problem.fixed and (equations.tail(point) <= orders + MARGIN).all():
+        needed = "mean" if orders == 1 else f"first {orders} moments"
         raise ValueError(
-            f"the method of moments needs the {'mean' if p == 1 else f'first {p} moments'}, "
-            f"which does not exist for this {family.name} law: its tail index is "
-            f"{tail(point)[0]:.3g}, and must be above {p + MARGIN}"
+            f"the method of moments needs the {needed}, which does not exist for this "
+            f"{problem.family.name} law: its tail index is {equations.tail(point)[0]:.3g}, "
+            f"and must be above {orders + MARGIN}"
         )
+    return point
 
-    outcome, steps = np.full(m, STALLED), np.zeros(m, int)
-    jacobian = np.tile(np.eye(p), (m, 1, 1))
-    rows = np.flatnonzero(~no_mean & (tail(point) > p + MARGIN))
-    for _ in range(60):
-        if not len(rows):
-            break
-        here = residual(point[rows], rows)
-        shifts = 1e-5 * np.eye(point.shape[1])[free]
-        slopes = [(residual(point[rows] + shift, rows) - here) / 1e-5 for shift in shifts]
+
+def _solve(equations: _Equations, point: Array, rows: Array, start: Array) -> Optimum:
+    """Newton's method for a root, for these rows. The Jacobian takes the Hessian's place."""
+    free, orders, size = equations.problem.free, equations.orders, len(point)
+    outcome, steps = np.full(size, STALLED), np.zeros(size, int)
+    jacobian = np.tile(np.eye(orders), (size, 1, 1))
+    shifts = 1e-5 * np.eye(point.shape[1])[free]
+    while len(rows) and steps.max() < MAX_STEPS:
+        here = equations.residual(point[rows], rows)
+        slopes = [(equations.residual(point[rows] + h, rows) - here) / 1e-5 for h in shifts]
         jacobian[rows] = np.nan_to_num(np.stack(slopes, axis=-1), posinf=0, neginf=0)
         step = np.zeros_like(point[rows])
         step[:, free] = -(np.linalg.pinv(jacobian[rows]) @ np.nan_to_num(here)[..., None])[..., 0]
         length = np.abs(step).max(axis=1)
         step /= np.maximum(length, 1)[:, None]
-        for _ in range(30):
-            step[tail(point[rows] + step) <= p + MARGIN] /= 2
+        for _ in range(30):  # shorten any step that would leave the moments infinite
+            step[equations.tail(point[rows] + step) <= orders + MARGIN] /= 2
         point[rows] += step
         steps[rows] += 1
         outcome[rows[(length < 1e-6) & (np.abs(here).max(axis=1) < 1e-5)]] = CONVERGED
-        rows = rows[(length >= 1e-6) & (np.abs(point[rows] - start[rows]).max(axis=1) < 12)]
+        has_run_off = ~(np.abs(point[rows] - start[rows]).max(axis=1) < REACH)
+        rows = rows[(length >= 1e-6) & ~has_run_off]
+    value = equations.problem.likelihood(point, np.arange(size), derivatives=False).value
+    return Optimum(point, value, jacobian, outcome, steps)
 
-    rows = np.arange(m)
-    influence = np.linalg.pinv(jacobian) @ np.nan_to_num(excess(point, rows))
-    share = weights / sample.counts.sum(axis=1, keepdims=True)
+
+def _sandwich(equations: _Equations, end: Optimum) -> Array:
+    """The covariance of the solutions, from each observation's influence on them."""
+    sample, rows = equations.sample, np.arange(len(end.point))
+    influence = np.linalg.pinv(end.hessian) @ np.nan_to_num(equations.excess(end.point, rows))
+    share = equations.weights / sample.counts.sum(axis=1, keepdims=True)
     covariance = (influence * share[:, None]) @ influence.swapaxes(1, 2)
-    messages = np.where(outcome == CONVERGED, "", "the moment equations have no finite solution")
-    messages = messages.astype(object)
+    # Identical observations have no scatter, so the formula can give no error.
+    seen, varies = sample.counts > 0, np.zeros(len(rows), bool)
+    for corner in sample.corners:
+        varies |= np.where(seen, corner, -1).max(axis=1) > np.where(seen, corner, np.inf).min(
+            axis=1
+        )
+    covariance[~varies] = np.nan
+    return covariance
+
+
+def method_of_moments(problem: Problem, start: Array) -> tuple[Optimum, Array, Array]:
+    """The solutions, the sandwich covariance of their logarithms, and a message for each."""
+    equations = _Equations(problem)
+    likeliest, reasons = find_maximum(problem, start)
+    point = np.where((likeliest.outcome == CONVERGED)[:, None], likeliest.point, start)
+    no_mean = equations.tail(point) <= 1
+    point = _where_moments_exist(equations, point)
+    solvable = ~no_mean & (equations.tail(point) > equations.orders + MARGIN)
+    end = _solve(equations, point, np.flatnonzero(solvable), start)
+
+    messages = np.full(len(start), "", dtype=object)
+    messages[end.outcome != CONVERGED] = "the moment equations have no finite solution"
     messages[no_mean] = (
         "the mean does not exist under the law that fits these data best, so there is no "
         "moment to match; use method='newton'"
     )
-    value = problem.likelihood(point, rows, derivatives=False).value
     # Where the data only bound the law, every law within the bound solves the equations.
-    unfixed = (likeliest.outcome == RUNAWAY) & ~no_mean & (value > likeliest.value - ON_THE_RIDGE)
-    for row in np.flatnonzero(likeliest.outcome == RUNAWAY).tolist():
+    has_no_peak = likeliest.outcome == RUNAWAY
+    unfixed = has_no_peak & ~no_mean & (end.value > likeliest.value - ON_THE_RIDGE)
+    for row in np.flatnonzero(has_no_peak).tolist():
         unfixed[row] |= is_tied(problem, row)
-    outcome[unfixed], messages[unfixed] = RUNAWAY, reasons[unfixed]
-    # Identical observations have no scatter, so the sandwich formula can give no error.
-    seen = sample.counts > 0
-    ranges = (
-        np.where(seen, v, -1).max(axis=1) > np.where(seen, v, np.inf).min(axis=1)
-        for v in sample.corners
-    )
-    covariance[~np.any(list(ranges), axis=0)] = np.nan
-    return Optimum(point, value, jacobian, outcome, steps), covariance, messages
+    end.outcome[unfixed], messages[unfixed] = RUNAWAY, reasons[unfixed]
+    return end, _sandwich(equations, end), messages

@@ -84,9 +84,8 @@ class Overlap(NamedTuple):
         x = edges[:-1, None] * np.exp(NODES * widths)
         log_density = law.log_density(x)
         log_survival = law.log_survival(x) if self.removed.any() else log_density
-        if (
-            self.ahead
-        ):  # G is then known: the mass up to x, to the power `ahead`, over its factorial
+        if self.ahead:
+            # G is then known: the mass up to x, to the power `ahead`, over its factorial.
             so_far = law.log_mass(np.full_like(x, self.earliest[0]), x)
             pairs = zip(log_density, so_far, strict=True)
             log_density = Jet(*(f + self.ahead * mass for f, mass in pairs))

@@ -125,7 +125,9 @@ class Likelihood:
 
     def joint_terms(self, log_params: Array, rows: Array) -> Iterator[tuple[int, Overlap, Array]]:
         """Each group of overlapping failures, with its place in ``rows`` and its parameters."""
-        for place, row in enumerate(rows.tolist() if self.overlaps else ()):
+        if not self.overlaps:
+            return
+        for place, row in enumerate(rows.tolist()):
             for group in self.overlaps.get(row, ()):
                 yield place, group, self.numerics.coordinates.values(log_params[place])
 

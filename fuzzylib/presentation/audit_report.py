@@ -48,7 +48,7 @@ def as_stated(cells: pd.DataFrame) -> pd.DataFrame:
             if is_rough and abs(cell.rerun) > 10
             else f"{cell.rerun:z.{decimals}f}"
         )
-        return text + "†" * bool(is_rough)
+        return f"{text}†" if is_rough else text
 
     cells = cells.assign(row=respaced(cells.row), column=respaced(cells.column))
     values = cells.assign(text=cells.apply(shown, axis=1)).set_index(["row", "column"]).text

@@ -151,7 +151,8 @@ def plot_against_design(cells: pd.DataFrame, title: str, along: str) -> Figure:
             continue
         _panel(ax, cells[cells.panel == names[place]], relative)
         ax.set_xlim(-0.8, cells.x.max() + 0.8)
-        ax.set_ylabel(_short(names[place]) + ", % from re-run" * relative, fontsize=8.5)
+        unit = ", % from re-run" if relative else ""
+        ax.set_ylabel(_short(names[place]) + unit, fontsize=8.5)
         if place + across >= len(names):
             _label_axis(ax, cells, along)
         else:

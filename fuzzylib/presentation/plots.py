@@ -62,7 +62,6 @@ def plot_memberships(
     >>> len(ax.lines)
     3
     """
-    partition = isinstance(observations, Partition)
     sample = observations.classes if isinstance(observations, Partition) else observations
     heights = getattr(observations, "heights", np.ones(len(sample)))
     require_single(sample, "a plot of memberships")
@@ -76,7 +75,7 @@ def plot_memberships(
         a, b, c, d = (min(corner[i], 2 * right) for corner in sample.corners)
         x = np.r_[np.linspace(a, b, 20), np.linspace(c, d, 20)]
         y = heights[i] * np.r_[np.linspace(0, 1, 20), np.linspace(1, 0, 20)]
-        if partition or len(shown) <= 6:
+        if isinstance(observations, Partition) or len(shown) <= 6:
             ax.plot(x, y)
         else:
             ax.plot(x, y, color=BLUE, linestyle="-", linewidth=0.8, alpha=0.7)

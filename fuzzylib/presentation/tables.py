@@ -119,15 +119,16 @@ def folded(html: str, label: str) -> str:
     return f'<details><summary style="cursor:pointer">{escape(label)}</summary>{html}</details>'
 
 
+def _so_many(count: int, verdict: str) -> str:
+    if verdict == "differs":
+        return "1 differs" if count == 1 else f"{count} differ"
+    return f"1 is {verdict}" if count == 1 else f"{count} are {verdict}"
+
+
 def finding(cells: pd.DataFrame, table: str) -> str:
     """A table's verdicts in a sentence, with the size of its misses."""
     counts = cells.verdict.value_counts()
-    verbs = {"differs": ("differs", "differ")}
-    parts = [
-        f"{counts[v]} {verbs.get(v, (f'is {v}', f'are {v}'))[int(counts[v] > 1)]}"
-        for v in VERDICT_LOOK
-        if v in counts
-    ]
+    parts = [_so_many(counts[verdict], verdict) for verdict in VERDICT_LOOK if verdict in counts]
     listed = " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
     text = f"**{table}.** Of {len(cells)} printed numbers, {listed}."
     ratios = cells.ratio[(cells.verdict == "differs") & (cells.ratio > 0)]

@@ -41,9 +41,11 @@ def description(
     survivors = sample.counts @ (np.isinf(sample.d) + sample.removed)
     below = sample.counts @ ((sample.b == 0) & (sample.d > 0) & np.isfinite(sample.d))
     text = f"Read {', '.join(parts)}."
-    text += f" A failure is coded {' or '.join(failure)}." * bool(failure)
+    if failure:
+        text += f" A failure is coded {' or '.join(failure)}."
     text += f" That makes {sample.n - survivors:.10g} failures"
-    text += f" ({below:.10g} of them known only to lie below a value)" * bool(below)
+    if below:
+        text += f" ({below:.10g} of them known only to lie below a value)"
     text += f" and {survivors:.10g} survivors."
     if spread:
         text += f" Each exact value became a triangle with a spread of {100 * spread:g}%."

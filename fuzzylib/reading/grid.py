@@ -25,10 +25,19 @@ SUMMARY = re.compile(r"(grand |sub)?(totals?|sum|mean|average):?", re.IGNORECASE
 Note = Callable[[str], object]
 
 
+class Merit(NamedTuple):
+    """What speaks for a row as the header, with the weightiest first."""
+
+    is_usable: bool  # its headings alone give a whole layout
+    heads_numbers: bool
+    known_headings: int
+    width: int
+
+
 class Header(NamedTuple):
     """A row that could be the header. The one with the greatest ``merit`` is taken."""
 
-    merit: tuple[bool, bool, int, int]
+    merit: Merit
     row: int
     cells: list[str]
     source: Source
@@ -58,7 +67,8 @@ def _header(source: Source, named: Mapping[str, str]) -> Header | None:
         if source.delimiter == " " and len(found) < max(len(cells), 2):
             continue  # spaces separate columns only if every word is a known heading
         heads = words and numeric and row > 0
-        options.append(Header((usable, heads, len(found), len(cells) * heads), row, cells, source))
+        merit = Merit(usable, heads, len(found), len(cells) if heads else 0)
+        options.append(Header(merit, row, cells, source))
     return max(options, key=lambda header: header.merit, default=None)
 
 
@@ -72,7 +82,11 @@ def _choose(
             "or has an unclosed quotation mark"
         )
     best = max(headers, key=lambda header: header.merit)
-    rivals = [h for h in headers if h.merit[0] or h.merit[1] and not best.merit[0]]
+    rivals = [
+        h
+        for h in headers
+        if h.merit.is_usable or h.merit.heads_numbers and not best.merit.is_usable
+    ]
     if len(sheets := [h.source.sheet for h in rivals if h.source.sheet]) > 1:
         listed = ", ".join(map(repr, sheets))
         raise DoubtError(
@@ -101,10 +115,10 @@ class Grid:
             if all(j < len(cells) and numbers.looks_numeric(cells[j]) for j in places):
                 cause = f"numbers stand above the header, which is row {self.header_row}"
                 raise FileError(f"row {row}: {cause}")
-        for row in (row for length, row in self.short.items() if length <= last.place):
-            raise FileError(f"row {row}, column {last}: the row ends early")
+        if short := [row for length, row in self.short.items() if length <= last.place]:
+            raise FileError(f"row {short[0]}, column {last}: the row ends early")
         for column in (column for column in self.columns if column not in used):
-            for text in filter(SUMMARY.fullmatch, dict.fromkeys(column.cells)):
+            if text := next(filter(SUMMARY.fullmatch, dict.fromkeys(column.cells)), None):
                 row = self.rows[column.cells.index(text)]
                 raise FileError(
                     f"row {row}, column {column}: {text!r} marks a summary row; remove it"
@@ -135,7 +149,8 @@ def _fill(grid: Grid, header: Header, note: Note) -> None:
         if row == header.row or not any(cells):
             continue
         if row < header.row or _is_comment(cells) or cells == header.cells:
-            grid.above += [(row, cells)] * (row < header.row)
+            if row < header.row:
+                grid.above.append((row, cells))
             skipped.append(row)
             continue
         if any(cells[width:]):
@@ -155,11 +170,12 @@ def _fill(grid: Grid, header: Header, note: Note) -> None:
     if not rows:
         raise FileError("no rows of data")
     # Unfamiliar headings under a full row of others may be only the units of those.
-    for row, cells in grid.above[-1:] if not header.merit[0] else ():
+    if grid.above and not header.merit.is_usable:
+        row, cells = grid.above[-1]
         if sum(map(bool, cells)) >= max(sum(map(bool, header.cells)), 2):
             raise FileError(f"rows {row} and {header.row} both look like headings; keep only one")
     if skipped:
-        shown = ", ".join(map(str, skipped[:10])) + ", ..." * (len(skipped) > 10)
+        shown = ", ".join(map(str, skipped[:10])) + (", ..." if len(skipped) > 10 else "")
         note(f"skipped as title, comment or repeated header: row {shown}")
     if blank := rows[-1] - rows[0] + 1 - len(rows) - sum(rows[0] < r < rows[-1] for r in skipped):
         note(f"passed over {blank} blank or continued lines among the data")
@@ -173,7 +189,7 @@ def read_grid(
         header = _choose(source, named, encoding, sheet)
     else:
         names = [name if isinstance(name, str) else f"column {name}" for name in source.columns]
-        header = Header((True, True, 0, 0), 1, names, Source(lambda: frame_rows(source)))
+        header = Header(Merit(True, True, 0, 0), 1, names, Source(lambda: frame_rows(source)))
     columns = [Column(heading, j, []) for j, heading in enumerate(header.cells)]
     workbook = (source, header.source.sheet) if header.source.sheet else None
     _fill(grid := Grid(columns, header.row, header.source.delimiter, workbook), header, note)

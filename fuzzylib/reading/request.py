@@ -128,7 +128,9 @@ class Request:
 
     def _suggestions(self, error: FileError, steps: int) -> Iterator[str]:
         """Each remedy that reads the file, together with those of any further doubts."""
-        for remedy in error.remedies if isinstance(error, DoubtError) and steps else ():
+        if not (steps and isinstance(error, DoubtError)):
+            return
+        for remedy in error.remedies:
             request = self._with(remedy)
             try:
                 if not isinstance(self.source, Path) or self.source.stat().st_size < SMALL:

@@ -66,9 +66,9 @@ class Roles:
             twins = " and ".join(f"{column} (column {column.place + 1})" for column in options)
             cause = f"ambiguous: {twins} could be {role}; choose with {option(role)}"
             raise DoubtError(f"{self.where}: {cause}", *_each(role, options))
-        for column in options:
-            self.chosen[role] = column
-            self.spare = [other for other in self.spare if other is not column]
+        if options:
+            self.chosen[role] = options[0]
+            self.spare = [other for other in self.spare if other is not options[0]]
 
     def _headed(self, role: str) -> list[Column]:
         return [column for column in self.plain.get(role, ()) if column in self.spare]
@@ -108,14 +108,15 @@ class Roles:
                 f"{self.where}: ambiguous columns {self.listed}: they can be read as {both}",
                 *(Remedy(f"they are {','.join(chosen)}", chosen) for chosen in names),
             )
-        for role in options[0] if options else ():
-            self._take(role, self._headed(role))
+        if options:
+            for role in options[0]:
+                self._take(role, self._headed(role))
 
     def _times_by_content(self) -> None:
         numeric = self._could_be_times()
         is_open = not headings.TIMES & set(self.named)
-        for layout in self._ordered_sets(numeric) if is_open else ():
-            for role, column in layout.items():
+        if is_open and (layouts := self._ordered_sets(numeric)):
+            for role, column in layouts[0].items():
                 self._take(role, [column])
             return
         starts = [c for c in numeric if c.hints("entry") or c.hints("start") and self._has(*FLAGS)]
@@ -182,13 +183,14 @@ class Roles:
         ):
             others = [c for c in self._could_be_times() if c.is_whole and c is not failures]
             totals = [c for c in others if not c.hints("time", "unit", "group", "age")]
-            if len(others) > (not self._has(*headings.TIMES)):
-                for total in (c for c in totals if (c.values >= failures.values).all()):
-                    raise FileError(
-                        f"{self.where}: {failures} counts failures, perhaps among the units in "
-                        f"{total}. Give each group of failures or survivors a row with low, high "
-                        f"and count; or, if that column is something else, use --ignore"
-                    )
+            totals = [c for c in totals if (c.values >= failures.values).all()]
+            kept_for_times = 0 if self._has(*headings.TIMES) else 1
+            if totals and len(others) > kept_for_times:
+                raise FileError(
+                    f"{self.where}: {failures} counts failures, perhaps among the units in "
+                    f"{totals[0]}. Give each group of failures or survivors a row with low, high "
+                    f"and count; or, if that column is something else, use --ignore"
+                )
             self._take("failed_count", failed)
 
     def _flags(self) -> None:
@@ -229,7 +231,8 @@ class Roles:
             raise FileError(
                 f"{self.where}: --failure needs a column of codes; name it with --event"
             )
-        for column in (c for c in unsure if not self._has("left_censored") and len(c.codes) < 10):
+        column = next((c for c in unsure if len(c.codes) < 10), None)
+        if column and not self._has("left_censored"):
             raise DoubtError(
                 f"{self.where}, column {column}: ambiguous, as 1 may mean failed or censored",
                 *_each("event", [column], "is 1 for a failure"),
@@ -268,7 +271,9 @@ class Roles:
         if not self._has("censored") or "censored" in self.named:
             return
         flagged = [codes.TRUTH.get(codes.code(text)) for text in self.chosen["censored"].cells]
-        for column in [*self.spare, *self.chosen.values()] if any(flagged) else ():
+        if not any(flagged):
+            return
+        for column in [*self.spare, *self.chosen.values()]:
             if all(
                 f == text.startswith("<") for f, text in zip(flagged, column.cells, strict=True)
             ):

@@ -69,18 +69,19 @@ def _states(table: Table, role: str, cells: list[str], failure: Sequence[str]) -
     code_of = {text: codes.code(text) for text in dict.fromkeys(cells)}
     present = sorted(set(code_of.values()))
     listed = ", ".join(present[:8])
-    for text in filter(numbers.is_open, code_of):
-        raise table.error(cells.index(text), role, "it does not say whether this unit failed")
+    if blanks := list(filter(numbers.is_open, code_of)):
+        raise table.error(cells.index(blanks[0]), role, "it does not say whether this unit failed")
     if failure and role in ("event", "censored"):
         wanted = set(map(codes.code, failure))
-        for absent in sorted(wanted - set(present)):
-            raise table.error(0, role, f"no row has the code {absent!r}; the codes are {listed}")
+        if absent := sorted(wanted - set(present)):
+            raise table.error(0, role, f"no row has the code {absent[0]!r}; the codes are {listed}")
         meaning = {code: FAILED if code in wanted else SURVIVED for code in present}
     elif role == "event" and present == ["f"]:  # false, or failed?
         meaning = {}
     else:
         meaning = codes.meanings(present, *FLAGS[role])
-    for text in (text for text, code in code_of.items() if code not in meaning):
+    if unknown := [text for text, code in code_of.items() if code not in meaning]:
+        text = unknown[0]
         cause = f"{text[:40]!r} is neither 1 nor 0 (nor true or false). The codes are {listed}"
         if role not in ("event", "censored"):
             raise table.error(cells.index(text), role, cause)
@@ -102,14 +103,13 @@ def to_table(
     """Convert the cells of the chosen columns."""
     table = Table({}, {role: column.heading for role, column in chosen.items()}, grid.rows)
     for role, column in chosen.items():
-        for index, cause in grid.false_blanks(column):
+        if false_blank := next(grid.false_blanks(column), None):
+            index, cause = false_blank
             raise table.error(index, role, cause)
     texts = {role: c.cells for role, c in chosen.items() if role not in FLAGS and role != "by"}
     if "value" in texts and numbers.BOUND_MARKS.search("\n".join(texts["value"])):
-        for text in filter(numbers.is_open, texts["value"]):
-            raise table.error(
-                texts["value"].index(text), "value", "the cell is empty, or no number"
-            )
+        is_blank = np.array(list(map(numbers.is_open, texts["value"])))
+        table.refuse(is_blank, "value", "the cell is empty, or no number")
         lows, highs = zip(*map(numbers.bounds, texts.pop("value")), strict=True)
         texts |= {"low": list(lows), "high": list(highs)}
         table.headings |= dict.fromkeys(("low", "high"), table.headings["value"])

@@ -41,7 +41,10 @@ def equations_of(source: str) -> list[list[Words]]:
         depth = 0
         for word in words_of(re.sub(r"[,.;]\s*(\\end\{\w+\})?\s*$", "", part)):
             depth += (word == "{") - (word == "}")
-            sides.append([]) if word == "=" and not depth else sides[-1].append(word)
+            if word == "=" and not depth:
+                sides.append([])
+            else:
+                sides[-1].append(word)
         equations.append(list(map(tuple, sides)))
     return equations
 

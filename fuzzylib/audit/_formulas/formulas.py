@@ -92,7 +92,8 @@ class Formulas:
             self._outcomes[tag] = "holds; a step of ours"
             if paper or tag[0].isdigit():
                 self._rows[tag] = {"agrees": True}
-                self._outcomes[tag] = "holds, and is the paper's" + f" ({paper})" * bool(paper)
+                place = f" ({paper})" if paper else ""
+                self._outcomes[tag] = f"holds, and is the paper's{place}"
 
     def erratum(self, tag: str, printed: str, effect: str, label: str = "", part: int = 0) -> None:
         r"""Verify a displayed equation, and show beside it a printed form that does not hold.

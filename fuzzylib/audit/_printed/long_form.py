@@ -44,13 +44,13 @@ def _refuse_split_numbers(headings: list[str], lines: list[Line]) -> None:
         return
     pairs = [(number, cells[j], cells[j + 1]) for number, cells in lines if len(cells) > j + 1]
     beside_numbers = [pair for pair in pairs if looks_numeric(pair[2].rstrip("%"))]
-    if all(WHOLE_NUMBER.fullmatch(published) for _, published, _ in beside_numbers):
-        for number, published, spare in beside_numbers:
-            raise FileError(
-                f"line {number}: {published},{spare} is ambiguous. If it is one number, write it "
-                "with a point. If a label holds a comma, quote it. If the column "
-                f"{headings[j + 1]!r} is meant to hold numbers, move it before 'published'"
-            )
+    if beside_numbers and all(WHOLE_NUMBER.fullmatch(pair[1]) for pair in beside_numbers):
+        number, published, spare = beside_numbers[0]
+        raise FileError(
+            f"line {number}: {published},{spare} is ambiguous. If it is one number, write it "
+            "with a point. If a label holds a comma, quote it. If the column "
+            f"{headings[j + 1]!r} is meant to hold numbers, move it before 'published'"
+        )
 
 
 def _read(path: Path, decimal: str | None, encoding: str | None, sheet: str | None) -> Published:

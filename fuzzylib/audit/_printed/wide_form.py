@@ -154,7 +154,9 @@ def _read(
     mark = decimal or decimal_mark(cell for _, cells in body for cell in cells[count:])
     found: dict[tuple[str, ...], tuple[Key, Printed]] = {}
     for number, cells in body:
-        for j in range(count, width) if number in row_labels else ():
+        if _is_section(cells):
+            continue
+        for j in range(count, width):
             try:
                 for part, printed in _cell(cells[j], mark, _is_continuation(cells)).items():
                     key = Key(table, row_labels[number], f"{headings[j]} {part}".strip())

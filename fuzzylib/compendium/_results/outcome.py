@@ -26,7 +26,7 @@ class Difference(NamedTuple):
 
 
 def _count(number: int, thing: str) -> str:
-    return f"{number} {thing}{'s' * (number != 1)}"
+    return f"1 {thing}" if number == 1 else f"{number} {thing}s"
 
 
 def _changed_since_commit(stored: Path, name: str) -> list[str]:

@@ -57,8 +57,9 @@ def plan(names: Sequence[str], quick: bool, settings: Sequence[Sequence[str]]) -
     jobs = [Job.of(source) for source in sources]
     if len({job.name for job in jobs}) < len(jobs):
         raise ValueError("two of the notebooks have the same name, so their results would collide")
-    for job in jobs if quick else ():
-        job.changes |= parameters.quick_values(job.notebook, job.defaults)
+    if quick:
+        for job in jobs:
+            job.changes |= parameters.quick_values(job.notebook, job.defaults)
     known = sorted({name for job in jobs for name in job.defaults})
     for name, text in settings:
         if name == "out" and name not in known:
