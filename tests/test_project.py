@@ -28,7 +28,7 @@ from fuzzylib.audit import VERDICTS
 
 README = (ROOT / "README.md").read_text("utf-8")
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
-PAGES = [ROOT / "README.md", ROOT / "data/README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [*sorted(ROOT.glob("*.md")), ROOT / "data/README.md", *sorted(ROOT.glob("docs/*.md"))]
 PUBLIC = ["fuzzylib", "fuzzylib.simulation", "fuzzylib.audit", "fuzzylib.compendium"]
 LAYERS = [
     "observations",
@@ -159,6 +159,19 @@ def test_no_modules_import_each_other_in_a_circle():
 def test_everything_public_exists_and_is_documented(name):
     module = import_module(name)
     assert all(inspect.getdoc(getattr(module, item)) for item in module.__all__)
+
+
+@pytest.mark.parametrize("name", PUBLIC)
+def test_every_public_function_describes_its_parameters_and_what_it_returns(name):
+    items = [getattr(import_module(name), item) for item in import_module(name).__all__]
+    for kind in list(filter(inspect.isclass, items)):
+        items += [getattr(kind, member) for member in vars(kind) if not member.startswith("_")]
+    for function in (item for item in items if inspect.isfunction(item) or inspect.ismethod(item)):
+        text, signature = inspect.getdoc(function), inspect.signature(function)
+        section = text.partition("Parameters\n----------\n")[2].partition("\n\n")[0]
+        described = re.findall(r"\w+", " ".join(re.findall(r"^\S.*", section, re.MULTILINE)))
+        assert set(described) == set(signature.parameters) - {"self"}, function
+        assert ("Returns\n-------" in text) == (signature.return_annotation != "None"), function
 
 
 @pytest.mark.slow

@@ -47,6 +47,22 @@ def mse_bound(
 ) -> str | None:
     """An MSE is at least the squared bias, and at most the worst error within ``[low, high]``.
 
+    Parameters
+    ----------
+    mse
+        The printed MSE.
+    truth
+        The true value.
+    low, high
+        The least and the greatest value that the estimator can take.
+    bias
+        The printed bias of the same estimates, if there is one.
+
+    Returns
+    -------
+    str or None
+        A sentence that says what is wrong, or None if rounding could account for it.
+
     Examples
     --------
     An estimate of 0.5 that lies between 0 and 1 cannot have an MSE above 0.25.
@@ -67,6 +83,18 @@ def mse_bound(
 
 def rmse_identity(rmse: Printed, bias: Printed, sse: Printed, replications: int) -> str | None:
     """``RMSE^2 = bias^2 + SSE^2``, whether the SSE divides by ``k`` or by ``k - 1``.
+
+    Parameters
+    ----------
+    rmse, bias, sse
+        The printed RMSE, bias, and standard deviation of the estimates.
+    replications
+        The size ``k`` of the paper's study.
+
+    Returns
+    -------
+    str or None
+        A sentence that says what is wrong, or None if rounding could account for it.
 
     Examples
     --------
@@ -90,6 +118,16 @@ def rmse_identity(rmse: Printed, bias: Printed, sse: Printed, replications: int)
 def interval_length(length: Printed, low: Printed, high: Printed) -> str | None:
     """The mean length of intervals is the distance between their mean ends.
 
+    Parameters
+    ----------
+    length, low, high
+        The printed mean length, and the printed mean ends.
+
+    Returns
+    -------
+    str or None
+        A sentence that says what is wrong, or None if rounding could account for it.
+
     Examples
     --------
     It returns None if the numbers can be right, and otherwise the proof that they cannot.
@@ -109,7 +147,22 @@ def interval_length(length: Printed, low: Printed, high: Printed) -> str | None:
 def wald_end(
     end: Printed, estimate: Printed, se: Printed, side: int, level: float = 0.95
 ) -> str | None:
-    """One end of a Wald interval (``side`` is -1 or 1), against its estimate and its SE."""
+    """One end of a Wald interval (``side`` is -1 or 1), against its estimate and its SE.
+
+    Parameters
+    ----------
+    end, estimate, se
+        The printed end, estimate and standard error.
+    side
+        -1 for the lower end, and 1 for the upper.
+    level
+        The confidence level.
+
+    Returns
+    -------
+    str or None
+        A sentence that says what is wrong, or None if rounding could account for it.
+    """
     margins = side * normal_quantile(level) * np.array([se.low, se.high])
     if _apart(end, estimate.low + margins.min(), estimate.high + margins.max()):
         return (
@@ -123,6 +176,20 @@ def likelihood_gap(sample: Sample, family: FamilyLike, printed: Mapping[str, Pri
 
     It takes the best point that rounds to the printed one, within the numerical allowance.
     A gap above 0 shows that the printed point is not the MLE of these data.
+
+    Parameters
+    ----------
+    sample
+        The paper's data.
+    family
+        Anything that :func:`get_family` accepts.
+    printed
+        The printed estimate of every parameter, by name.
+
+    Returns
+    -------
+    float
+        The gap in log-likelihood, which is 0 or more.
 
     Examples
     --------
@@ -150,9 +217,29 @@ def likelihood_gap(sample: Sample, family: FamilyLike, printed: Mapping[str, Pri
 def information_bound(
     partition: Partition, family: FamilyLike, known: tuple[str, ...] = (), /, **params: float
 ) -> dict[str, float]:
-    """``n`` times the least variance of an unbiased estimator, from data in a partition.
+    r"""``n`` times the least variance of an unbiased estimator, from data in a partition.
 
     It is evidence, not proof: a biased estimator can have a smaller MSE at some points.
+
+    This is the Cramér-Rao bound, from the information
+    :math:`\sum_j \nabla p_j \nabla p_j^\top / p_j` in one report, where :math:`p_j` is the chance
+    of class :math:`j`.
+
+    Parameters
+    ----------
+    partition
+        The classes, whose memberships must sum to 1.
+    family
+        Anything that :func:`get_family` accepts.
+    known
+        The names of the parameters that are not estimated.
+    **params
+        The family's parameters, by name.
+
+    Returns
+    -------
+    dict
+        The bound for each of the other parameters.
 
     Examples
     --------
@@ -176,6 +263,20 @@ def mse_ratio(mse: Printed, base: Printed, least_slope: float, most_slope: float
     If the slope of ``g`` lies between two values in size, each error is multiplied by a factor
     between them. So the ratio of the MSEs lies between their squares, in every study.
 
+    Parameters
+    ----------
+    mse, base
+        The printed MSEs of ``g(estimate)``, and of the estimate.
+    least_slope, most_slope
+        The bounds on the size of the slope of ``g``.
+
+    Returns
+    -------
+    str or None
+        A sentence that says what is wrong, or None if rounding could account for it.
+
+    Examples
+    --------
     >>> mse_ratio(Printed("0.00287"), Printed("0.02869"), 1 / 4, 1 / 4)
     'the MSEs 0.00287 and 0.02869 have the ratio 0.1, but one set of estimates gives 0.0625'
     """
@@ -197,6 +298,20 @@ def log_interval_length(length: Printed, se: Printed, level: float = 0.95) -> st
     On the log scale its length is ``2 estimate sinh(z se / estimate)``, and ``sinh(u) >= u``.
     The bound therefore holds for the mean length and the mean standard error too.
 
+    Parameters
+    ----------
+    length, se
+        The printed mean length, and the printed mean standard error.
+    level
+        The confidence level.
+
+    Returns
+    -------
+    str or None
+        A sentence that says what is wrong, or None if rounding could account for it.
+
+    Examples
+    --------
     >>> log_interval_length(Printed("0.38"), Printed("0.103"))
     'a mean standard error of 0.103 forces a mean length of at least 0.402, not 0.38'
     """
@@ -214,6 +329,20 @@ def log_interval_centre(low: Printed, high: Printed, bias: Printed, truth: float
     By the Cauchy-Schwarz inequality, the mean estimate is then at most the geometric mean of
     the mean ends.
 
+    Parameters
+    ----------
+    low, high, bias
+        The printed mean ends, and the printed bias.
+    truth
+        The true value.
+
+    Returns
+    -------
+    str or None
+        A sentence that says what is wrong, or None if rounding could account for it.
+
+    Examples
+    --------
     >>> log_interval_centre(Printed("1.01"), Printed("2.30"), Printed("0.075"), truth=1.5)
     'log-scale ends 1.01 and 2.30 allow a mean estimate of at most 1.530, but the bias gives 1.575'
     """
@@ -229,6 +358,22 @@ def log_interval_centre(low: Printed, high: Printed, bias: Printed, truth: float
 def variance_bound(mse: Printed, bound: float, what: str = "the information bound") -> str | None:
     """An MSE against the least variance of an unbiased estimator. A biased one can go below it.
 
+    Parameters
+    ----------
+    mse
+        The printed MSE.
+    bound
+        The least variance, at the paper's sample size.
+    what
+        What to call the bound in the sentence.
+
+    Returns
+    -------
+    str or None
+        A sentence that says what is wrong, or None if rounding could account for it.
+
+    Examples
+    --------
     >>> variance_bound(Printed("0.0081"), 4 / 200)
     'it is 0.4 times the information bound, 0.02'
     """
@@ -240,6 +385,18 @@ def variance_bound(mse: Printed, bound: float, what: str = "the information boun
 def convergence_rate(sizes: Sequence[float], mses: Sequence[Printed]) -> float:
     """The power of ``n`` with which printed MSEs fall. For a regular estimator it tends to -1.
 
+    Parameters
+    ----------
+    sizes, mses
+        The sample sizes, and the printed MSE at each.
+
+    Returns
+    -------
+    float
+        The least-squares slope of the log MSE against the log size.
+
+    Examples
+    --------
     >>> round(convergence_rate([10, 100], [Printed("0.50"), Printed("0.05")]), 2)
     -1.0
     """
@@ -252,6 +409,20 @@ def implied_estimates(mse: Printed, truth: float) -> tuple[float, float]:
     An MSE that does not fall with ``n`` is mostly squared bias, so one of them is then close to
     the mean estimate.
 
+    Parameters
+    ----------
+    mse
+        The printed MSE.
+    truth
+        The true value.
+
+    Returns
+    -------
+    tuple of float
+        The truth minus, and plus, the root of the MSE.
+
+    Examples
+    --------
     >>> implied_estimates(Printed("0.25"), truth=2)
     (1.5, 2.5)
     """

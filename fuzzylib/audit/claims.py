@@ -43,6 +43,13 @@ class Claims:
 
         A comparison in which most replications failed, or fewer than ten succeeded, is never
         resolved.
+
+        Parameters
+        ----------
+        claim
+            The conclusion, in words.
+        differences
+            The comparisons that bear on it, by label.
         """
         if not differences:
             self._rows[claim] = {"verdict": "unresolved", "evidence": "no comparison was run"}
@@ -83,15 +90,38 @@ class Claims:
         self._rows[claim] = {"verdict": verdict, "evidence": evidence}
 
     def state(self, claim: str, holds: bool, evidence: str) -> None:
-        """Record a claim that a computation settles directly."""
+        """Record a claim that a computation settles directly.
+
+        Parameters
+        ----------
+        claim
+            The conclusion, in words.
+        holds
+            What the computation found.
+        evidence
+            A few words on how.
+        """
         self._rows[claim] = {"verdict": "holds" if holds else "fails", "evidence": evidence}
 
     def frame(self) -> pd.DataFrame:
-        """One row a claim."""
+        """One row a claim.
+
+        Returns
+        -------
+        DataFrame
+            The ``verdict`` and the ``evidence``, indexed by the claim.
+        """
         frame = pd.DataFrame(self._rows.values(), list(self._rows), ["verdict", "evidence"])
         return frame.rename_axis("claim")
 
     def comparisons(self) -> pd.DataFrame:
-        """Every difference behind the verdicts."""
+        """Every difference behind the verdicts.
+
+        Returns
+        -------
+        DataFrame
+            One row a comparison, with its mean ``difference``, its ``mcse``, and how many
+            replications ``failed``.
+        """
         columns = ["claim", "comparison", "difference", "mcse", "failed"]
         return pd.DataFrame(self._comparisons, columns=columns)

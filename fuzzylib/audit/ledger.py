@@ -77,7 +77,13 @@ class Ledger:
             )
 
     def unpaired(self) -> pd.DataFrame:
-        """Each printed result or re-run that has no partner, with the nearest label."""
+        """Each printed result or re-run that has no partner, with the nearest label.
+
+        Returns
+        -------
+        DataFrame
+            Each result's place, what it ``lacks``, and the ``nearest label`` on the other side.
+        """
         wanting = [key for key in self.published if key not in self._partner]
         strays = strays_among(self.published, self.rerun)
         rows = [(*key, "a re-run", nearest(key, strays or self.rerun)) for key in wanting]
@@ -106,6 +112,18 @@ class Ledger:
         """Record another reading beside the main one, and say if its whole block passes.
 
         It changes no verdict.
+
+        Parameters
+        ----------
+        name
+            The procedure, in a few words that can stand in a sentence.
+        results
+            Its results, keyed as the main reading's are.
+
+        Returns
+        -------
+        bool
+            Whether the block passes the test of a table.
         """
         return self._attempt("reading", name, results).passes
 
@@ -114,6 +132,18 @@ class Ledger:
 
         The results given are its block, so give all that the procedure bears on. The cells that
         it matches are explained if the whole block passes, or if most does, far beyond chance.
+
+        Parameters
+        ----------
+        name
+            The procedure, in a few words that can stand in a sentence.
+        results
+            Its results, keyed as the main reading's are.
+
+        Returns
+        -------
+        bool
+            Whether the block passes whole, or the procedure explains most of it.
         """
         attempt = self._attempt("slip", name, results)
         return attempt.passes or attempt.explains
@@ -121,22 +151,61 @@ class Ledger:
     def try_lead(self, name: str, results: Results) -> bool:
         """Try a procedure that has a constant fitted to the printed numbers, or fits only some.
 
-        It changes no verdict, and becomes the evidence of the cells that it matches. Returns
-        whether it accounts for its block.
+        It changes no verdict, and becomes the evidence of the cells that it matches.
+
+        Parameters
+        ----------
+        name
+            The procedure, in a few words that can stand in a sentence.
+        results
+            Its results, keyed as the main reading's are.
+
+        Returns
+        -------
+        bool
+            Whether it accounts for its block.
         """
         return self._attempt("lead", name, results).accounts_for_block
 
     def residuals(self, name: str) -> pd.DataFrame:
-        """Each printed value beside that of the procedure tried under this name."""
+        """Each printed value beside that of the procedure tried under this name.
+
+        Parameters
+        ----------
+        name
+            The name under which a procedure was tried.
+
+        Returns
+        -------
+        DataFrame
+            One row a cell, with the procedure's ``value``, the ``residual`` (printed minus that),
+            the range that would pass, and whether it ``agrees``.
+        """
         frames = [attempt.residuals() for attempt in self._attempts if attempt.name == name]
         return pd.concat(frames or [Attempt("", name, {}, {}).residuals()], ignore_index=True)
 
     def note_contradiction(self, key: tuple[str, str, str], finding: str | None) -> None:
-        """Record that a cell and another cannot both be right. None is ignored."""
+        """Record that a cell and another cannot both be right. None is ignored.
+
+        Parameters
+        ----------
+        key
+            The cell's ``(table, row, column)``.
+        finding
+            What a check such as :func:`mse_ratio` returned.
+        """
         self._record(self._findings["contradiction"], key, finding)
 
     def note_bound(self, key: tuple[str, str, str], finding: str | None) -> None:
-        """Record that a cell breaks a bound under the stated design. None is ignored."""
+        """Record that a cell breaks a bound under the stated design. None is ignored.
+
+        Parameters
+        ----------
+        key
+            The cell's ``(table, row, column)``.
+        finding
+            What a check such as :func:`variance_bound` returned.
+        """
         self._record(self._findings["bound"], key, finding)
 
     def _record(self, kept: dict[Key, str], key: tuple[str, str, str], text: str | None) -> None:
@@ -145,19 +214,51 @@ class Ledger:
             kept[key] = text
 
     def prove_impossible(self, key: tuple[str, str, str], proof: str | None) -> None:
-        """Record what a check returned. None, for a check that found nothing, is ignored."""
+        """Record what a check returned. None, for a check that found nothing, is ignored.
+
+        Parameters
+        ----------
+        key
+            The cell's ``(table, row, column)``.
+        proof
+            What a check such as :func:`mse_bound` returned. It must hold under any reading.
+        """
         self._record(self._proofs, key, proof)
 
     def withhold(self, reason: str, where: Where = lambda key: True) -> None:
-        """Give no verdict: no fair test exists, or the design is no longer the paper's."""
+        """Give no verdict: no fair test exists, or the design is no longer the paper's.
+
+        Parameters
+        ----------
+        reason
+            The note that those cells get.
+        where
+            Takes a :class:`Key`, and says whether that cell is meant.
+        """
         self._withheld |= dict.fromkeys(self._chosen(where), reason)
 
     def never_confirm(self, reason: str, where: Where) -> None:
-        """Let some cells fail but not pass, as when theory says that a moment does not exist."""
+        """Let some cells fail but not pass, as when theory says that a moment does not exist.
+
+        Parameters
+        ----------
+        reason
+            The note that those cells get.
+        where
+            Takes a :class:`Key`, and says whether that cell is meant.
+        """
         self._unconfirmable |= dict.fromkeys(self._chosen(where), reason)
 
     def annotate(self, note: str, where: Where) -> None:
-        """Add a note to some cells."""
+        """Add a note to some cells.
+
+        Parameters
+        ----------
+        note
+            The text to add.
+        where
+            Takes a :class:`Key`, and says whether that cell is meant.
+        """
         for key in self._chosen(where):
             self._notes[key].append(note)
 
@@ -263,12 +364,24 @@ class Ledger:
         return bool(tested and getattr(given, "hit", None) not in (None, tested.hit))
 
     def frame(self) -> pd.DataFrame:
-        """The ledger. ``difference`` and ``ratio`` are of the printed value to the re-run."""
+        """The ledger. ``difference`` and ``ratio`` are of the printed value to the re-run.
+
+        Returns
+        -------
+        DataFrame
+            One row a printed result, with the columns of ``ledger.csv``.
+        """
         explanations, strays = self._explanations(), strays_among(self.published, self.rerun)
         return pd.DataFrame([self._row(k, explanations.get(k), strays) for k in self.published])
 
     def counts(self) -> pd.Series:
-        """How many printed results have each verdict."""
+        """How many printed results have each verdict.
+
+        Returns
+        -------
+        Series
+            A count for each of the five verdicts, which may be 0.
+        """
         return self.frame().verdict.value_counts().reindex(VERDICTS, fill_value=0)
 
     def _table_verdict(
@@ -298,6 +411,11 @@ class Ledger:
         """One verdict a table, allowing for its many cells, beside the counts of cell verdicts.
 
         ``pooled_p`` tests whether the printed values lean one way under the main reading.
+
+        Returns
+        -------
+        DataFrame
+            One row a table, with its ``verdict`` and a ``note`` on it.
         """
         explanations, rows = self._explanations(), {}
         by_table: dict[str, dict[Key, str]] = defaultdict(dict)
@@ -312,7 +430,13 @@ class Ledger:
         return pd.DataFrame.from_dict(rows, orient="index").rename_axis("table")
 
     def attempts(self) -> pd.DataFrame:
-        """Each procedure tried: how many cells agree, and how far it moves the re-run."""
+        """Each procedure tried: how many cells agree, and how far it moves the re-run.
+
+        Returns
+        -------
+        DataFrame
+            One row a procedure, in the order in which they were tried.
+        """
         judged = {key: test for key, test in self._main.items() if key not in self._withheld}
         return summarise(self._attempts, judged)
 

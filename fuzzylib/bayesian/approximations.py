@@ -136,12 +136,18 @@ def bayes(
     *,
     check: bool = True,
 ) -> BayesEstimate:
-    """The posterior mean or mode under independent gamma priors.
+    r"""The posterior mean or mode under independent gamma priors.
 
     An approximation has broken down when its maximum does not exist, or when it lands more
     than three standard errors (on the log scale) from that maximum. For one sample it is
     also checked by integration: the posterior must be proper, and an approximate mean must
     lie within half a standard error of the true one. A batch skips that slow check.
+
+    Lindley's formula corrects the MLE by
+    :math:`\Sigma\,(\rho + \operatorname{tr}(l_3 \Sigma) / 2)`, with the inverse information
+    :math:`\Sigma`, the slope :math:`\rho` of the log-prior, and the third derivatives :math:`l_3`.
+    Tierney and Kadane's is the ratio of two Laplace approximations, of :math:`\int \theta_j\,\pi L`
+    and of :math:`\int \pi L`.
 
     Parameters
     ----------
@@ -154,6 +160,19 @@ def bayes(
         mean, or ``"mode"``.
     check
         Whether to check one sample's approximation by integration.
+
+    Returns
+    -------
+    BayesEstimate
+        Check its ``status``. Its ``raw`` holds the formula's value, sound or not.
+
+    References
+    ----------
+    Lindley, D. V. (1980). Approximate Bayesian methods. *Trabajos de Estadística y de Investigación
+    Operativa* 31(1), 223-245.
+
+    Tierney, L. and Kadane, J. B. (1986). Accurate approximations for posterior moments and marginal
+    densities. *Journal of the American Statistical Association* 81(393), 82-86.
 
     Examples
     --------

@@ -70,11 +70,23 @@ class GammaMixture:
         ----------
         quantity
             A parameter's name, ``"hazard"`` at ``t``, or ``"survival"`` at ``t``.
+        loss
+            ``"squared"`` gives ``E g``; ``"precautionary"`` gives ``sqrt(E g^2)``; and ``"linex"``
+            gives ``-log(E exp(-c g)) / c``.
+        c
+            The constant of the LINEX loss. Above 0, it makes too high an estimate the more costly.
+        t
+            The time, for the hazard and the survival.
         until
             With ``"survival"``, estimate ``S(t) - S(until)``. LINEX is not available for that.
         strict
             An expectation that does not exist raises :class:`NoExpectationError`. With
             False it gives infinity, for a simulation to count.
+
+        Returns
+        -------
+        ndarray
+            The estimate, with one value a replication for a batch.
         """
         from scipy.special import logsumexp
 
@@ -167,17 +179,33 @@ def conjugate(
     weights: ArrayLike | None = None,
     **other: ArrayLike,
 ) -> GammaMixture:
-    """The exact posterior of a family's power parameter, for one sample or a batch.
+    r"""The exact posterior of a family's power parameter, for one sample or a batch.
+
+    With :math:`r` failures and the total :math:`u = -\sum_i (1 + R_i) \log G(x_i)`, a Gamma(a, b)
+    prior gives the posterior Gamma(a + r, b + u).
 
     Parameters
     ----------
+    sample
+        Exact, right-censored or ordered observations.
+    family
+        A family whose survival function is a power, ``G(x)^k``: the Lomax or Burr XII.
     prior
         The gamma prior's ``(shape, rate)``. Each may vary over the other parameter's values
         (last axis) and over replications (first axis).
     weights
         The prior probabilities of those values; equal by default.
-    other
+    **other
         The other parameter: its known value, or a list of values for Soland's prior.
+
+    Returns
+    -------
+    GammaMixture
+        The posterior. Call its ``estimate``.
+
+    References
+    ----------
+    Soland (1969), for the prior on a few values of the other parameter.
 
     Examples
     --------
@@ -232,6 +260,24 @@ def prior_from_reliability(
     With ``g = -log G(t)`` and ``h = -log R``, it solves ``shape * log(1 + g / rate) = h`` at
     both times. A solution exists when ``h2 / h1`` lies strictly between 1 and ``g2 / g1``.
     Elsewhere both results are NaN. All arguments broadcast.
+
+    Parameters
+    ----------
+    family
+        As for :func:`conjugate`.
+    times, reliabilities
+        Two times, and the prior mean of the reliability at each.
+    **other
+        The value of the parameter that is not the power.
+
+    Returns
+    -------
+    shape, rate : ndarray
+        The gamma prior of the power.
+
+    References
+    ----------
+    Martz and Waller (1982), page 105.
 
     Examples
     --------

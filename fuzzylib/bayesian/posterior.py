@@ -133,6 +133,13 @@ class Posterior:
         loss
             ``"squared"`` gives ``E g``; ``"precautionary"`` gives ``sqrt(E g^2)``; and
             ``"linex"`` gives ``-log(E exp(-c g)) / c``.
+        c
+            The constant of the LINEX loss. Above 0, it makes too high an estimate the more costly.
+
+        Returns
+        -------
+        float
+            The value with the least posterior expected loss.
         """
         self._require_proper()
         if named := isinstance(quantity, str):
@@ -165,7 +172,20 @@ class Posterior:
     @np.errstate(all="ignore")
     @progress("integrating the posterior")
     def quantile(self, name: str, q: float | Array) -> Array:
-        """Quantiles of one parameter's marginal posterior."""
+        """Quantiles of one parameter's marginal posterior.
+
+        Parameters
+        ----------
+        name
+            A free parameter.
+        q
+            Probabilities between 0 and 1.
+
+        Returns
+        -------
+        ndarray
+            The values below which the parameter lies with those probabilities.
+        """
         from scipy.interpolate import make_interp_spline
 
         self._require_free(name)
@@ -186,6 +206,18 @@ class Posterior:
     def draws(self, size: int, seed: Seed = None) -> dict[str, Array]:
         """Independent draws of all the parameters, by name.
 
+        Parameters
+        ----------
+        size
+            How many draws to make.
+        seed
+            A whole number, or a NumPy generator.
+
+        Returns
+        -------
+        dict
+            An array of ``size`` values for each parameter.
+
         Examples
         --------
         >>> posterior = fz.Posterior(fz.Sample.exact([1, 2, 3, 5, 8]), "weibull", prior=(1, 0.1))
@@ -203,7 +235,17 @@ class Posterior:
     def probability(self, event: Callable[..., Array], seed: Seed = 0) -> float:
         """The posterior probability of an event, from draws, with a standard error below 0.001.
 
-        ``event`` takes the parameters by name, as in ``lambda shape, scale: shape > 1``.
+        Parameters
+        ----------
+        event
+            Takes the parameters by name, as in ``lambda shape, scale: shape > 1``.
+        seed
+            A whole number, or a NumPy generator.
+
+        Returns
+        -------
+        float
+            The share of 250,000 draws for which the event is true.
         """
         happens = np.asarray(event(**self.draws(DRAWS, seed)))
         if happens.dtype != bool:
@@ -212,14 +254,38 @@ class Posterior:
 
     @progress("integrating the posterior")
     def intervals(self, level: float = 0.95) -> dict[str, tuple[float, float]]:
-        """Equal-tailed credible intervals."""
+        """Equal-tailed credible intervals.
+
+        Parameters
+        ----------
+        level
+            The posterior probability inside each interval.
+
+        Returns
+        -------
+        dict
+            ``{name: (low, high)}`` for the free parameters.
+        """
         normal_quantile(level)
         ends = {k: self.quantile(k, 0.5 + level * np.array([-0.5, 0.5])) for k in self._names}
         return {name: (float(low), float(high)) for name, (low, high) in ends.items()}
 
     @progress("integrating the posterior")
     def summary(self, level: float = 0.95, c: float = 1.0) -> pd.DataFrame:
-        """Estimates under the three losses, the median, and the credible interval."""
+        """Estimates under the three losses, the median, and the credible interval.
+
+        Parameters
+        ----------
+        level
+            The posterior probability inside the interval.
+        c
+            The constant of the LINEX loss. Above 0, it makes too high an estimate the more costly.
+
+        Returns
+        -------
+        DataFrame
+            One row a free parameter. An estimate that does not exist is NaN, and ``note`` says why.
+        """
         import pandas as pd
 
         rows = {}

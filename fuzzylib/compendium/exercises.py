@@ -30,11 +30,31 @@ class Exercises:
         self._solutions: dict[int, _Solution] = {}
 
     def solution(self, number: int, answer: Any, hint: str, tolerance: float = 0.01) -> None:
-        """Record an answer: a number, a list of numbers, or a word. The tolerance is relative."""
+        """Record an answer: a number, a list of numbers, or a word. The tolerance is relative.
+
+        Parameters
+        ----------
+        number
+            The exercise's number.
+        answer
+            The right answer.
+        hint
+            What a student who is wrong will be told.
+        tolerance
+            How far a number may be off, as a share of the right one.
+        """
         self._solutions[number] = _Solution(answer, hint, tolerance)
 
     def check(self, number: int, answer: Any) -> None:
-        """Say whether an answer is right, with a hint if it is not. None is no answer yet."""
+        """Say whether an answer is right, with a hint if it is not. None is no answer yet.
+
+        Parameters
+        ----------
+        number
+            The exercise's number.
+        answer
+            The student's answer.
+        """
         if number not in self._solutions:
             raise ValueError(f"run the folded solution cell of exercise {number} first")
         right, hint, tolerance = self._solutions[number]

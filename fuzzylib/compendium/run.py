@@ -86,6 +86,11 @@ class Run:
         """The printed results: a CSV file beside the notebook, or in ``data/published``.
 
         The file has the notebook's own name, or failing that the ``name`` given to ``Run``.
+
+        Returns
+        -------
+        dict
+            Each printed number by its place, as from :func:`audit.read_published`.
         """
         from ..audit import read_published
 
@@ -108,7 +113,13 @@ class Run:
             return find_published(notebook.parent, self.name)
 
     def equations(self) -> dict[str, str]:
-        """The tagged equations in this notebook's prose, as last saved, for :class:`Formulas`."""
+        """The tagged equations in this notebook's prose, as last saved, for :class:`Formulas`.
+
+        Returns
+        -------
+        dict
+            The LaTeX of each equation, by its tag.
+        """
         if kernel.this_cell():
             path = self._file.to_read(lambda file: equations_in(as_run(file)))
             return equations_in(as_run(path))
@@ -116,7 +127,18 @@ class Run:
         return equations_in(read_notebook(own if own.is_file() else find_notebook(self.name)))
 
     def example(self, name: str) -> Array:
-        """The values of a data set in ``data/examples``."""
+        """The values of a data set in ``data/examples``.
+
+        Parameters
+        ----------
+        name
+            The file's name, without ``.csv``.
+
+        Returns
+        -------
+        ndarray
+            Its column ``value``.
+        """
         path = find_data((self._home, self._home.parent), "examples", f"{name}.csv")
         return pd.read_csv(path)["value"].to_numpy()
 
@@ -126,6 +148,18 @@ class Run:
         Later releases add columns and tables. Name such columns in ``needs``, and those that the
         stored table lacks are added, empty. If the notebook's stored results lack the whole table,
         it then comes with no rows, and is not borrowed from another run.
+
+        Parameters
+        ----------
+        notebook, table
+            The other notebook's name, and that of the table's file without ``.csv``.
+        needs
+            Columns that must be there, though an earlier release may not have stored them.
+
+        Returns
+        -------
+        DataFrame
+            The table, to the six digits that are stored.
         """
         folders = *self._output.folders(), self._home, self._home.parent
         if not needs:
@@ -136,13 +170,33 @@ class Run:
         return frame.assign(**dict.fromkeys(lacking, pd.Series(dtype=object)))
 
     def say(self, text: str) -> None:
-        """Show prose whose numbers were computed."""
+        """Show prose whose numbers were computed.
+
+        Parameters
+        ----------
+        text
+            Markdown.
+        """
         display(Markdown(text))
 
     def table(
         self, name: str, frame: pd.DataFrame, digits: int = 4, show: bool = True, fold: str = ""
     ) -> None:
-        """Show a table, and save it as CSV and LaTeX. With ``fold``, it opens on a click."""
+        """Show a table, and save it as CSV and LaTeX. With ``fold``, it opens on a click.
+
+        Parameters
+        ----------
+        name
+            The table's name, from which that of its files is made.
+        frame
+            The table. An index that only numbers the rows is left out.
+        digits
+            The significant digits shown. The CSV file always has six.
+        show
+            Whether to show it, as well as saving it.
+        fold
+            A label to click on, behind which the table is hidden.
+        """
         self._output.save("data/results", f"{_slug(name)}.csv", tables.to_csv(frame).encode())
         if {"equation", "printed", "right", "effect"} <= set(frame.columns):
             document = Document()
@@ -156,7 +210,15 @@ class Run:
             display(HTML(tables.folded(html, fold) if fold else html))
 
     def figure(self, name: str, description: str) -> None:
-        """Show the current figure, and save it as PNG and PDF. ``description`` is its alt text."""
+        """Show the current figure, and save it as PNG and PDF. ``description`` is its alt text.
+
+        Parameters
+        ----------
+        name
+            The figure's name, from which that of its files is made.
+        description
+            What the figure shows.
+        """
         display(Image(self._saved_figure(name), alt=description))
 
     def _saved_figure(self, name: str) -> bytes:
@@ -172,7 +234,17 @@ class Run:
     def explore(
         self, name: str, description: str, draw: Callable[..., Any], **sliders: Sequence[Any]
     ) -> None:
-        """Show ``draw()`` as a figure; in JupyterLab, with a slider over each argument's values."""
+        """Show ``draw()`` as a figure; in JupyterLab, with a slider over each argument's values.
+
+        Parameters
+        ----------
+        name, description
+            As for :meth:`figure`.
+        draw
+            Draws the figure. Each argument has a default, which gives the saved picture.
+        **sliders
+            The values that each of those arguments can take.
+        """
         draw()
         if not in_live_notebook():
             return self.figure(name, description)
@@ -196,6 +268,17 @@ class Run:
         """Show and save one of the paper's tables: the finding, a plot, and the numbers, folded.
 
         The plot runs ``along`` a factor that the labels give, as ``n`` in ``"n=20"``.
+
+        Parameters
+        ----------
+        ledger
+            The paper's ledger.
+        table
+            The table's name in the printed results.
+        plot
+            Whether to draw it. Without a plot, the numbers are not folded.
+        along
+            The factor of the design that runs along the plot.
         """
         from ..audit._printed.labels import plain, respaced
         from ..audit._significance.pairing import strays_among
@@ -233,6 +316,11 @@ class Run:
         """Save the ledger and all that was tried, and show one verdict a table.
 
         Any result that found no partner is listed too, with the nearest label.
+
+        Parameters
+        ----------
+        ledger
+            The paper's ledger.
         """
         self._output.save("data/results", "ledger.csv", tables.to_csv(ledger.frame()).encode())
         self.table("attempts", ledger.attempts(), show=False)
@@ -246,12 +334,24 @@ class Run:
             display(HTML(tables.to_html(unpaired.groupby("lacks").head(5))))
 
     def conclusions(self, claims: Claims) -> None:
-        """Show the verdicts on a paper's conclusions, and save the comparisons behind them."""
+        """Show the verdicts on a paper's conclusions, and save the comparisons behind them.
+
+        Parameters
+        ----------
+        claims
+            The paper's conclusions.
+        """
         self.table("comparisons", claims.comparisons(), show=False)
         self.table("conclusions", claims.frame())
 
     def errata(self, formulas: Formulas) -> None:
-        """Save the errata, and list them."""
+        """Save the errata, and list them.
+
+        Parameters
+        ----------
+        formulas
+            The paper's checked formulas.
+        """
         errata = formulas.errata()
         self.table("errata", errata, show=False)
         items = (f"- **{row.equation}.** {row.effect}" for row in errata.itertuples())
@@ -275,6 +375,19 @@ class Run:
 
         The texts say what the paper asks, what holds, what does not and why, and whether its
         conclusions survive. They are plain paragraphs, with any formulas between dollar signs.
+
+        Parameters
+        ----------
+        ledger
+            The paper's ledger.
+        claims
+            The paper's conclusions.
+        formulas
+            The paper's checked formulas.
+        title, authors
+            Those of the paper.
+        question, holds, fails, conclusions
+            The four texts.
         """
         from ..presentation.audit_report import audit_report
 
@@ -297,7 +410,19 @@ class Run:
         )
 
     def conclude(self, ledger: Ledger, claims: Claims, formulas: Formulas, **texts: str) -> None:
-        """End an audit, with :meth:`report`, :meth:`verdicts` and :meth:`errata` in turn."""
+        """End an audit, with :meth:`report`, :meth:`verdicts` and :meth:`errata` in turn.
+
+        Parameters
+        ----------
+        ledger
+            The paper's ledger.
+        claims
+            The paper's conclusions.
+        formulas
+            The paper's checked formulas.
+        **texts
+            The texts of :meth:`report`.
+        """
         self.report(ledger, claims, formulas, **texts)
         self.verdicts(ledger)
         self.errata(formulas)
@@ -310,7 +435,22 @@ class Run:
         studies: int,
         seed: int,
     ) -> None:
-        """Show and save the verdicts' error rates on this design, by :func:`audit.calibrate`."""
+        """Show and save the verdicts' error rates on this design, by :func:`audit.calibrate`.
+
+        Parameters
+        ----------
+        ledger
+            The paper's ledger.
+        study
+            ``study(seed, replications)`` runs the simulation, and gives its results as the ledger
+            takes them.
+        replications
+            The size of our re-run. That of the paper's study is the ledger's.
+        studies
+            How many honest studies to audit.
+        seed
+            A whole number from which their seeds are drawn.
+        """
         from ..audit import calibrate
 
         size = ledger.replications
@@ -320,6 +460,12 @@ class Run:
         self.table("calibration", calibrate(ledger.published, ours, theirs, size, studies, seed))
 
     def plot_verdicts(self, ledgers: pd.DataFrame) -> None:
-        """Draw several ledgers at once; they need a further column, ``paper``."""
+        """Draw several ledgers at once; they need a further column, ``paper``.
+
+        Parameters
+        ----------
+        ledgers
+            The rows of all the ledgers, one under another.
+        """
         audit_plots.plot_verdicts(ledgers)
         self.figure("verdicts", "Every printed result, by paper, table and verdict")

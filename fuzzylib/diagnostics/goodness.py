@@ -31,7 +31,19 @@ MAX_UNITS = 10_000_000
 def compare(sample: Sample, families: Iterable[FamilyLike] = DEFAULT_FAMILIES) -> pd.DataFrame:
     """Fit each family, and rank them by AIC. One with no estimate comes last, with its reason.
 
-    The column ``fit`` holds each :class:`Fit`.
+    Parameters
+    ----------
+    sample
+        One sample.
+    families
+        Anything that :func:`get_family` accepts. By default they are the five named families, the
+        gamma and the lognormal.
+
+    Returns
+    -------
+    DataFrame
+        One row a family, with its number of parameters ``k``, ``loglik``, ``aic``, ``delta_aic``,
+        ``bic``, ``status``, ``message``, and the :class:`Fit` itself in ``fit``.
 
     Examples
     --------
@@ -138,13 +150,35 @@ def _anderson_darling(sample: Sample, like: Fit) -> tuple[Array, int]:
 
 @np.errstate(all="ignore")
 def goodness_of_fit(result: Fit, resamples: int = 499, seed: Seed = 0) -> GoodnessOfFit:
-    """Test whether a fitted family could have produced the data.
+    r"""Test whether a fitted family could have produced the data.
 
     Each imprecise lifetime is drawn once from its conditional law under the fit. The family
     is refitted to that completed sample, whose Anderson-Darling statistic is then compared
     with a parametric bootstrap. This needs no model of how the data became imprecise. The
     draws favour the fitted law, so the test loses power on very coarse data, and its
     p-value depends on the seed. For records it tests the normalised spacings.
+
+    For ordered values, the statistic is
+    :math:`A^2 = -n - n^{-1} \sum_i (2i - 1) [\log F(x_i) + \log S(x_{n+1-i})]`.
+
+    Parameters
+    ----------
+    result
+        A fit to one sample that has an estimate.
+    resamples
+        The size of the bootstrap.
+    seed
+        A whole number, or a NumPy generator.
+
+    Returns
+    -------
+    GoodnessOfFit
+        The statistic and its p-value, which is ``(1 + reached) / (1 + resamples)``.
+
+    References
+    ----------
+    Anderson, T. W. and Darling, D. A. (1952). Asymptotic theory of certain "goodness of fit"
+    criteria based on stochastic processes. *Annals of Mathematical Statistics* 23, 193-212.
 
     Examples
     --------

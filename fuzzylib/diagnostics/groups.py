@@ -56,7 +56,29 @@ class GroupTest:
 def compare_groups(
     groups: Mapping[str, Sample], family: FamilyLike, fixed: Mapping[str, float] | None = None
 ) -> GroupTest:
-    """Fit each group, and test whether one set of parameters would do for all.
+    r"""Fit each group, and test whether one set of parameters would do for all.
+
+    The statistic :math:`2 (\sum_g \hat l_g - \hat l)` compares the groups' own maxima with the
+    shared one. It is referred to a chi-squared law with ``(groups - 1) * free parameters`` degrees
+    of freedom.
+
+    Parameters
+    ----------
+    groups
+        Two or more samples, by name.
+    family
+        Anything that :func:`get_family` accepts.
+    fixed
+        Parameters that are known, and the same in every group.
+
+    Returns
+    -------
+    GroupTest
+        Each group's fit, and the likelihood-ratio test.
+
+    References
+    ----------
+    Lawless, J. F. (2011). *Statistical Models and Methods for Lifetime Data*. Wiley.
 
     Examples
     --------

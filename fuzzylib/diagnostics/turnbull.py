@@ -33,7 +33,18 @@ class Turnbull:
     gap: float
 
     def survival(self, t: ArrayLike) -> Array:
-        """The estimated probability of outliving ``t``."""
+        """The estimated probability of outliving ``t``.
+
+        Parameters
+        ----------
+        t
+            Times.
+
+        Returns
+        -------
+        ndarray
+            The mass beyond each time.
+        """
         beyond = np.r_[np.cumsum(self.masses[::-1])[::-1], 0]
         return beyond[np.searchsorted(self.times, t, side="right")]
 
@@ -74,6 +85,21 @@ def turnbull(sample: Sample) -> Turnbull:
 
     With late entry, the survival is conditional on reaching the earliest age of entry, and only
     exact and right-censored observations are allowed.
+
+    Parameters
+    ----------
+    sample
+        One sample, of any kind but records.
+
+    Returns
+    -------
+    Turnbull
+        The times :math:`t_k` that get mass, and their masses :math:`p_k`.
+
+    References
+    ----------
+    Turnbull, B. W. (1976). The empirical distribution function with arbitrarily grouped, censored
+    and truncated data. *Journal of the Royal Statistical Society, Series B* 38, 290-295.
     """
     from scipy import sparse
 

@@ -48,6 +48,11 @@ def fit(
         Check its ``status``. Where there is no estimate, ``params`` holds NaN, and
         ``message`` says why.
 
+    References
+    ----------
+    Denœux, T. (2011). Maximum likelihood estimation from fuzzy data using the EM algorithm. *Fuzzy
+    Sets and Systems* 183(1), 72-91.
+
     Examples
     --------
     >>> result = fz.fit(fz.Sample.exact([1, 2, 6]), "exponential")

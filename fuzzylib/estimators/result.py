@@ -83,7 +83,11 @@ class Fit:
 
     @property
     def covariance(self) -> Array:
-        """The estimated covariance matrix, in the order of ``family.parameters``."""
+        """The estimated covariance matrix, in the order of ``family.parameters``.
+
+        It is the inverse of the observed information, or for moments the sandwich formula. A
+        fixed parameter's row and column are 0. A batch has one matrix a replication.
+        """
         slopes = self._problem.numerics.coordinates.slopes(self._estimate.params)
         return self._problem.squeeze(
             self._estimate.covariance * slopes[:, None] * slopes[:, :, None]
@@ -102,7 +106,7 @@ class Fit:
     def intervals(
         self, method: str = "log", level: float = 0.95, resamples: int = 1000, seed: Seed = 0
     ) -> intervals.Intervals:
-        """Confidence intervals for the free parameters, as ``{name: (low, high)}``.
+        r"""Confidence intervals for the free parameters, as ``{name: (low, high)}``.
 
         Parameters
         ----------
@@ -118,6 +122,17 @@ class Fit:
             they ran, and counted in the result's ``failed``.
         seed
             The bootstrap's seed.
+
+        Returns
+        -------
+        dict
+            The two ends for each free parameter. Wald's are :math:`\hat\theta \pm z\,se`, and on
+            the log scale :math:`\hat\theta \exp(\pm z\,se / \hat\theta)`. The profile's are where
+            the profile log-likelihood has fallen by :math:`z^2 / 2`.
+
+        References
+        ----------
+        Lawless, J. F. (2011). *Statistical Models and Methods for Lifetime Data*. Wiley.
         """
         if method in ("profile", "bootstrap"):
             require_estimate(self, f"a {intervals.METHODS[method]}")
@@ -128,15 +143,54 @@ class Fit:
         return curve_with_interval(self._estimate, curve, at, level)
 
     def survival(self, t: ArrayLike, level: float = 0.95) -> pd.DataFrame:
-        """The survival function, with a delta-method interval on the log-cumulative hazard."""
+        """The survival function, with a delta-method interval on the log-cumulative hazard.
+
+        Parameters
+        ----------
+        t
+            Times.
+        level
+            The confidence level.
+
+        Returns
+        -------
+        DataFrame
+            One row a time, with the columns ``estimate``, ``low`` and ``high``.
+        """
         return self._curve("survival", t, level)
 
     def hazard(self, t: ArrayLike, level: float = 0.95) -> pd.DataFrame:
-        """The hazard function, with a delta-method interval on its logarithm."""
+        """The hazard function, with a delta-method interval on its logarithm.
+
+        Parameters
+        ----------
+        t
+            Times.
+        level
+            The confidence level.
+
+        Returns
+        -------
+        DataFrame
+            One row a time, with the columns ``estimate``, ``low`` and ``high``.
+        """
         return self._curve("hazard", t, level)
 
     def quantile(self, q: ArrayLike, level: float = 0.95) -> pd.DataFrame:
-        """Quantiles, with a delta-method interval on their logarithm."""
+        """Quantiles, with a delta-method interval on their logarithm.
+
+        Parameters
+        ----------
+        q
+            Shares that have failed, between 0 and 1. The B10 life is 0.1.
+        level
+            The confidence level.
+
+        Returns
+        -------
+        DataFrame
+            One row a share, with the columns ``estimate``, ``low`` and ``high``.
+        """
         return self._curve("quantile", q, level)
 
     def mean(self, level: float = 0.95) -> pd.Series:
@@ -144,6 +198,16 @@ class Fit:
 
         The upper end is infinite if the data allow a tail too heavy to have a mean. If the fitted
         law itself has none, so is the estimate, and the lower end is NaN.
+
+        Parameters
+        ----------
+        level
+            The confidence level.
+
+        Returns
+        -------
+        Series
+            ``estimate``, ``low`` and ``high``.
 
         Examples
         --------
@@ -155,12 +219,32 @@ class Fit:
         return mean_with_interval(self._estimate, level)
 
     def to_scipy(self) -> Any:
-        """The fitted law as a frozen SciPy distribution."""
+        """The fitted law as a frozen SciPy distribution.
+
+        Returns
+        -------
+        scipy.stats.rv_continuous_frozen
+            The law at the estimates, without their uncertainty.
+        """
         require_estimate(self, "a SciPy distribution")
         return self.family.frozen(**self.params)
 
     def to_frame(self, interval: str = "log", level: float = 0.95) -> pd.DataFrame:
-        """One row a parameter, with its interval; for a batch, one row a replication."""
+        """One row a parameter, with its interval; for a batch, one row a replication.
+
+        Parameters
+        ----------
+        interval
+            The kind of interval, as for :meth:`intervals`.
+        level
+            The confidence level.
+
+        Returns
+        -------
+        DataFrame
+            ``estimate``, ``se``, ``low`` and ``high``. For a batch, each estimate and standard
+            error, ``loglik`` and ``status``.
+        """
         import pandas as pd
 
         if self.sample.is_batch:
@@ -187,7 +271,20 @@ class Fit:
         return [*lines, f"log-likelihood {self.loglik:.4f}, AIC {self.aic:.2f}, BIC {self.bic:.2f}"]
 
     def summary(self, interval: str = "log", level: float = 0.95) -> str:
-        """The fit as text."""
+        """The fit as text.
+
+        Parameters
+        ----------
+        interval
+            The kind of interval, as for :meth:`intervals`.
+        level
+            The confidence level.
+
+        Returns
+        -------
+        str
+            The status, the kinds of observation, the criteria, and the table of :meth:`to_frame`.
+        """
         lines = self._heading()
         if not self.sample.is_batch and self.converged:
             table = self.to_frame(interval, level).rename_axis(None)

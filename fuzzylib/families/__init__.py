@@ -23,6 +23,11 @@ def get_family(family: FamilyLike) -> Family:
         :class:`Family`; or a continuous SciPy distribution on the positive axis, itself or by
         name. ``"scipy:burr12"`` picks SciPy's where the names clash.
 
+    Returns
+    -------
+    Family
+        The family, after a check that its density is the slope of its survival function.
+
     Examples
     --------
     >>> fz.get_family("weibull").parameters

@@ -46,11 +46,37 @@ class Family(ABC):
 
     @abstractmethod
     def log_survival(self, x: Array, /, *params: Any, **named: Any) -> Array:
-        """``log S(x)``, with the parameters in order. Arrays broadcast."""
+        """``log S(x)``, with the parameters in order. Arrays broadcast.
+
+        Parameters
+        ----------
+        x
+            Times, 0 or more.
+        *params, **named
+            The parameters, as arrays.
+
+        Returns
+        -------
+        ndarray
+            The logarithm of the chance of outliving each time.
+        """
 
     @abstractmethod
     def log_density(self, x: Array, /, *params: Any, **named: Any) -> Array:
-        """``log f(x)``, with the parameters in order. Arrays broadcast."""
+        """``log f(x)``, with the parameters in order. Arrays broadcast.
+
+        Parameters
+        ----------
+        x
+            Times, 0 or more.
+        *params, **named
+            The parameters, as arrays.
+
+        Returns
+        -------
+        ndarray
+            The logarithm of the density at each time.
+        """
 
     def __repr__(self) -> str:
         return f"<Family {self.name}({', '.join(self.parameters)})>"
@@ -62,28 +88,93 @@ class Family(ABC):
         return TITLES.get(name, name)
 
     def survival(self, x: ArrayLike, **params: ArrayLike) -> Array:
-        """The probability of outliving ``x``."""
+        """The probability of outliving ``x``.
+
+        Parameters
+        ----------
+        x
+            Times.
+        **params
+            The family's parameters, by name.
+
+        Returns
+        -------
+        ndarray
+            :math:`S(x) = P(X > x)`, in the broadcast shape of the arguments.
+        """
         return np.exp(-self.cumulative_hazard(x, **params))
 
     def cdf(self, x: ArrayLike, **params: ArrayLike) -> Array:
-        """The probability of failing by ``x``."""
+        """The probability of failing by ``x``.
+
+        Parameters
+        ----------
+        x
+            Times.
+        **params
+            The family's parameters, by name.
+
+        Returns
+        -------
+        ndarray
+            :math:`F(x) = 1 - S(x)`, which keeps its digits where it is small.
+        """
         return -np.expm1(-self.cumulative_hazard(x, **params))
 
     @np.errstate(all="ignore")
     def cumulative_hazard(self, x: ArrayLike, **params: ArrayLike) -> Array:
-        """``-log S(x)``."""
+        """``-log S(x)``.
+
+        Parameters
+        ----------
+        x
+            Times.
+        **params
+            The family's parameters, by name.
+
+        Returns
+        -------
+        ndarray
+            The hazard accumulated from 0 to each time.
+        """
         return -self.log_survival(np.maximum(x, 0.0), *numerics_of(self).ordered(params))
 
     @np.errstate(all="ignore")
     def density(self, x: ArrayLike, **params: ArrayLike) -> Array:
-        """The probability density."""
+        """The probability density.
+
+        Parameters
+        ----------
+        x
+            Times.
+        **params
+            The family's parameters, by name.
+
+        Returns
+        -------
+        ndarray
+            :math:`f(x) = -S'(x)`, which is 0 at a negative time.
+        """
         x = np.asarray(x, dtype=float)
         inside = np.exp(self.log_density(x, *numerics_of(self).ordered(params)))
         return np.where((x < 0) | np.isinf(x), 0.0, inside)[()]
 
     @np.errstate(all="ignore")
     def hazard(self, x: ArrayLike, **params: ArrayLike) -> Array:
-        """The failure rate ``f(x) / S(x)``."""
+        """The failure rate ``f(x) / S(x)``.
+
+        Parameters
+        ----------
+        x
+            Times.
+        **params
+            The family's parameters, by name.
+
+        Returns
+        -------
+        ndarray
+            The rate of failure among the units that have lasted until each time.
+        """
         x, values = np.asarray(x, dtype=float), numerics_of(self).ordered(params)
         log_survival = self.log_survival(x, *values)
         inside = np.exp(self.log_density(x, *values) - log_survival)
@@ -96,7 +187,20 @@ class Family(ABC):
 
     @np.errstate(all="ignore")
     def quantile(self, q: ArrayLike, **params: ArrayLike) -> Array:
-        """The time by which a share ``q`` has failed."""
+        """The time by which a share ``q`` has failed.
+
+        Parameters
+        ----------
+        q
+            Probabilities between 0 and 1.
+        **params
+            The family's parameters, by name.
+
+        Returns
+        -------
+        ndarray
+            The ``x`` at which :math:`F(x) = q`.
+        """
         q = np.asarray(q, dtype=float)
         if not ((q >= 0) & (q <= 1)).all():
             raise ValueError(f"a quantile's probability must lie between 0 and 1, not {q}")
@@ -104,17 +208,54 @@ class Family(ABC):
         return np.where(q == 0, 0.0, np.where(q == 1, np.inf, x))[()]
 
     def sample(self, size: int | tuple[int, ...], seed: Seed = None, **params: ArrayLike) -> Array:
-        """Draw lifetimes by inverse transform."""
+        """Draw lifetimes by inverse transform.
+
+        Parameters
+        ----------
+        size
+            The shape of the result, such as ``(replications, n)``.
+        seed
+            A whole number, or a NumPy generator.
+        **params
+            The family's parameters, by name.
+
+        Returns
+        -------
+        ndarray
+            :math:`F^{-1}(U)`, for independent uniform values :math:`U`.
+        """
         return self.quantile(np.random.default_rng(seed).random(size), **params)
 
     @np.errstate(all="ignore")
     def tail_index(self, **params: ArrayLike) -> Array:
-        """The ``k`` of a tail like ``x^-k``. Moments of order ``k`` and above do not exist."""
+        """The ``k`` of a tail like ``x^-k``. Moments of order ``k`` and above do not exist.
+
+        Parameters
+        ----------
+        **params
+            The family's parameters, by name.
+
+        Returns
+        -------
+        ndarray
+            The index, which is infinite for a tail that is lighter than any power.
+        """
         near, far = (self.cumulative_hazard(x, **params) for x in (1e60, 1e120))
         return np.where(np.isinf(far), np.inf, np.round((far - near) / np.log(1e60), 10))[()]
 
     def frozen(self, **params: float) -> Any:
-        """The same distribution as a frozen SciPy object."""
+        """The same distribution as a frozen SciPy object.
+
+        Parameters
+        ----------
+        **params
+            The family's parameters, by name.
+
+        Returns
+        -------
+        scipy.stats.rv_continuous_frozen
+            A law with SciPy's methods, such as ``mean`` and ``interval``.
+        """
         numerics = numerics_of(self)
         values = [float(value) for value in numerics.ordered(params)]
         return numerics.scipy(*values) or as_scipy(
@@ -122,7 +263,19 @@ class Family(ABC):
         )
 
     def renamed(self, **sources: str) -> Family:
-        """This family in a paper's notation, such as ``renamed(alpha="shape", lam="1/scale")``."""
+        """This family in a paper's notation, such as ``renamed(alpha="shape", lam="1/scale")``.
+
+        Parameters
+        ----------
+        **sources
+            For each parameter in order, its new name, and its old name or ``"1/"`` before that.
+
+        Returns
+        -------
+        Family
+            The same laws. Priors, modes and Laplace approximations then refer to the new
+            parameters.
+        """
         return LibraryFamily(Renamed(numerics_of(self), sources), self._is_checked)
 
 

@@ -71,10 +71,32 @@ def conditional_mean(
     /,
     **params: ArrayLike,
 ) -> Array:
-    """``E[function(X) | observation]`` for each observation; by default the mean of ``X``.
+    r"""``E[function(X) | observation]`` for each observation; by default the mean of ``X``.
 
     With a batch, each parameter takes one value, or one a replication. The default mean is
     infinite for an open-ended observation under a law that has no mean.
+
+    Parameters
+    ----------
+    sample
+        One sample, or a batch.
+    family
+        Anything that :func:`get_family` accepts.
+    function
+        Maps an array of lifetimes to an array of the same shape.
+    **params
+        The family's parameters, by name.
+
+    Returns
+    -------
+    ndarray
+        :math:`\int g\,\mu_i f \big/ \int \mu_i f` for each observation, in the sample's shape. This
+        is the E step of EM.
+
+    References
+    ----------
+    Denœux, T. (2011). Maximum likelihood estimation from fuzzy data using the EM algorithm. *Fuzzy
+    Sets and Systems* 183(1), 72-91.
 
     Examples
     --------

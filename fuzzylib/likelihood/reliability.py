@@ -27,12 +27,27 @@ def fuzzy_reliability(
 
     Parameters
     ----------
+    family
+        Anything that :func:`get_family` accepts.
+    t1, t2
+        The mission time is vague between these two.
+    cut
+        The share of that stretch which is counted, from 0 to 1.
     weighted
         Weight the density by the membership ``(x - t1) / (t2 - t1)``.
     steps
         Use the composite trapezoid rule with this many steps, instead of the exact value.
-    params
+    **params
         The family's parameters. Arrays give an array.
+
+    Returns
+    -------
+    ndarray
+        ``S(t1) - S(t1 + cut * (t2 - t1))``, unless it is weighted.
+
+    References
+    ----------
+    Al-Noor, N. H. (2020). Reliability estimation of Lomax distribution with fuzziness.
 
     Examples
     --------

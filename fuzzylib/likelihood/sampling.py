@@ -16,7 +16,28 @@ from .total import log_probabilities
 def class_probabilities(
     partition: Partition, family: FamilyLike, rule: str = "random", /, **params: float
 ) -> Array:
-    """The chance that a lifetime is reported as each class, under an encoding rule.
+    r"""The chance that a lifetime is reported as each class, under an encoding rule.
+
+    Parameters
+    ----------
+    partition
+        The classes.
+    family
+        Anything that :func:`get_family` accepts.
+    rule
+        ``"random"`` or ``"largest"``, as for :meth:`Partition.encode`.
+    **params
+        The family's parameters, by name.
+
+    Returns
+    -------
+    ndarray
+        :math:`\int \mu_j(x) f(x)\,dx` for each class :math:`j`. They sum to 1.
+
+    References
+    ----------
+    Zadeh, L. A. (1968). Probability measures of fuzzy events. *Journal of Mathematical Analysis and
+    Applications* 23(2), 421-427.
 
     Examples
     --------
@@ -32,6 +53,22 @@ def class_probabilities(
 
 def draw_counts(chances: Array, n: int, replications: int, seed: Seed = None) -> Array:
     """Multinomial counts by inverse transform, at a cost that does not grow with ``n``.
+
+    Parameters
+    ----------
+    chances
+        Each class's probability, as from :func:`class_probabilities`.
+    n
+        The size of each sample.
+    replications
+        How many samples to draw.
+    seed
+        A whole number, or a NumPy generator.
+
+    Returns
+    -------
+    ndarray
+        One row a replication, and one column a class. Give it to :meth:`Partition.sample`.
 
     Examples
     --------
@@ -55,6 +92,28 @@ def draw_ordered(
     scheme: Scheme, family: FamilyLike, replications: int, seed: Seed = None, /, **params: float
 ) -> Sample:
     """A batch of generalized order statistics: records, censored or complete samples.
+
+    Parameters
+    ----------
+    scheme
+        How the values come about, such as ``Scheme.type_ii(20, 10)``.
+    family
+        Anything that :func:`get_family` accepts.
+    replications
+        How many samples to draw.
+    seed
+        A whole number, or a NumPy generator.
+    **params
+        The family's parameters, by name.
+
+    Returns
+    -------
+    Sample
+        A batch of exact values, which knows its scheme. The times are in its ``a``.
+
+    References
+    ----------
+    Kamps (1995).
 
     Examples
     --------

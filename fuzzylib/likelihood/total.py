@@ -205,6 +205,25 @@ def log_likelihood(sample: Sample, family: FamilyLike, /, **params: ArrayLike) -
     A batch gives one value a replication. For one sample, the parameters may be arrays,
     which gives the surface over a grid.
 
+    Parameters
+    ----------
+    sample
+        One sample, or a batch.
+    family
+        Anything that :func:`get_family` accepts.
+    **params
+        The family's parameters, by name.
+
+    Returns
+    -------
+    ndarray
+        One number, or one for each replication or point of the grid.
+
+    References
+    ----------
+    Zadeh, L. A. (1968). Probability measures of fuzzy events. *Journal of Mathematical Analysis and
+    Applications* 23(2), 421-427.
+
     Examples
     --------
     >>> round(float(fz.log_likelihood(fz.Sample.exact([1, 2]), "exponential", scale=1)), 6)
@@ -215,9 +234,28 @@ def log_likelihood(sample: Sample, family: FamilyLike, /, **params: ArrayLike) -
 
 
 def log_probabilities(sample: Sample, family: FamilyLike, /, **params: float) -> Array:
-    """The log-probability of each trapezoid (log-density if exact), on its own.
+    r"""The log-probability of each trapezoid (log-density if exact), on its own.
 
     Counts, schemes and ages of entry play no part.
+
+    Parameters
+    ----------
+    sample
+        One sample, or a batch.
+    family
+        Anything that :func:`get_family` accepts.
+    **params
+        The family's parameters, by name.
+
+    Returns
+    -------
+    ndarray
+        :math:`\log \int \mu_i(x) f(x)\,dx` for each observation, in the sample's shape.
+
+    References
+    ----------
+    Zadeh, L. A. (1968). Probability measures of fuzzy events. *Journal of Mathematical Analysis and
+    Applications* 23(2), 421-427.
 
     Examples
     --------
@@ -240,6 +278,21 @@ def natural(jet: Jet, numerics: Numerics, params: Array) -> Jet:
 
 def derivatives(sample: Sample, family: FamilyLike, /, **params: ArrayLike) -> tuple[Array, Array]:
     """The score and the Hessian of the log-likelihood, in the family's own parameters.
+
+    Parameters
+    ----------
+    sample
+        One sample, or a batch.
+    family
+        Anything that :func:`get_family` accepts.
+    **params
+        The family's parameters, by name.
+
+    Returns
+    -------
+    score, hessian : ndarray
+        Their last axes run over ``family.parameters``. Minus the Hessian is the observed
+        information.
 
     Examples
     --------

@@ -43,7 +43,18 @@ class Partition:
 
     @classmethod
     def from_knots(cls, knots: ArrayLike) -> Partition:
-        """One class peaks at each knot: triangles inside, and a shoulder at each end."""
+        """One class peaks at each knot: triangles inside, and a shoulder at each end.
+
+        Parameters
+        ----------
+        knots
+            Two or more increasing times.
+
+        Returns
+        -------
+        Partition
+            An orthogonal partition, with as many classes as knots.
+        """
         k = np.asarray(knots, dtype=float)
         if k.ndim != 1 or len(k) < 2 or not (np.diff(k) > 0).all():
             raise ValueError(f"a partition needs two or more increasing knots, not {k}")
@@ -54,7 +65,18 @@ class Partition:
         return len(self.classes)
 
     def membership(self, x: ArrayLike) -> Array:
-        """Memberships, with the class on the last axis. A crisp border joins the lower class."""
+        """Memberships, with the class on the last axis. A crisp border joins the lower class.
+
+        Parameters
+        ----------
+        x
+            Lifetimes.
+
+        Returns
+        -------
+        ndarray
+            The shape of ``x``, with one more axis for the classes.
+        """
         x = np.asarray(x, dtype=float)
         on_border = (x[..., None] == self.classes.b) & (self.classes.a == self.classes.b)
         return self.classes.membership(x) * self.heights * ~(on_border & (x[..., None] > 0))
@@ -70,7 +92,13 @@ class Partition:
         return segments
 
     def orthogonality_error(self) -> float:
-        """The largest distance, over all ``x``, of the sum of the memberships from 1."""
+        r"""The largest distance, over all ``x``, of the sum of the memberships from 1.
+
+        Returns
+        -------
+        float
+            :math:`\max_x |\sum_j \mu_j(x) - 1|`.
+        """
         return max(float(abs(end.sum() - 1)) for _, _, *ends in self._segments() for end in ends)
 
     @property
@@ -79,7 +107,13 @@ class Partition:
         return self.orthogonality_error() < TOLERANCE
 
     def completed(self) -> Partition:
-        """Add the remainder, 1 minus the sum of the memberships, as one class for each bump."""
+        """Add the remainder, 1 minus the sum of the memberships, as one class for each bump.
+
+        Returns
+        -------
+        Partition
+            An orthogonal partition, whose first classes are these.
+        """
         added: list[list[float]] = []  # a, b, c, d, height
 
         def extend(a: float, b: float, c: float, d: float, height: float) -> None:
@@ -109,6 +143,16 @@ class Partition:
         """The partition whose memberships are the chances of each class under an encoding rule.
 
         Under ``"random"`` that is the partition itself. Under ``"largest"`` it is crisp.
+
+        Parameters
+        ----------
+        rule
+            ``"random"`` or ``"largest"``, as for :meth:`Partition.encode`.
+
+        Returns
+        -------
+        Partition
+            As many classes as this one has, in the same order.
         """
         if rule == "random":
             if not self.is_orthogonal:
@@ -137,7 +181,19 @@ class Partition:
         return Partition(cells[:, [0, 0, 1, 1]])
 
     def sample(self, counts: ArrayLike) -> Sample:
-        """The sample with these class counts."""
+        """The sample with these class counts.
+
+        Parameters
+        ----------
+        counts
+            How many lifetimes fell into each class. A table, with one row a replication, gives a
+            batch.
+
+        Returns
+        -------
+        Sample
+            One trapezoid a class, weighted by its count.
+        """
         return self.classes.with_counts(counts)
 
     def encode(self, x: ArrayLike, rule: str = "random", seed: Seed = None) -> Sample:
@@ -145,6 +201,20 @@ class Partition:
 
         ``"random"`` draws a class with probability equal to its membership, which is what the
         fuzzy likelihood assumes. ``"largest"`` takes the class of largest membership.
+
+        Parameters
+        ----------
+        x
+            The true lifetimes, as ``(n,)`` or ``(replications, n)``.
+        rule
+            ``"random"`` or ``"largest"``, as for :meth:`Partition.encode`.
+        seed
+            A whole number, or a NumPy generator.
+
+        Returns
+        -------
+        Sample
+            The classes with their counts.
         """
         x = Sample.exact(x).a
         if rule == "largest":

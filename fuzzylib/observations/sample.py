@@ -61,7 +61,22 @@ class Sample:
         counts: ArrayLike | None = None,
         entry: ArrayLike | None = None,
     ) -> Sample:
-        """Trapezoids. ``a = b = 0`` is "at most about", and ``d = inf`` is "at least about"."""
+        r"""Trapezoids. ``a = b = 0`` is "at most about", and ``d = inf`` is "at least about".
+
+        Parameters
+        ----------
+        a, b, c, d
+            The corners, in order. The membership is 1 from ``b`` to ``c``.
+        counts
+            How many times each observation was seen; once by default.
+        entry
+            The age at which each unit came under observation; 0 by default.
+
+        Returns
+        -------
+        Sample
+            Each observation has the probability :math:`\int \mu(x) f(x)\,dx`.
+        """
         corners = checked(counts, a=a, b=b, c=c, d=d)
         warn_of_likely_slips(a, counts)
         a, b, c, d, counts = corners
@@ -76,7 +91,22 @@ class Sample:
         counts: ArrayLike | None = None,
         entry: ArrayLike | None = None,
     ) -> Sample:
-        """Triangles: about ``mode``, and certainly between ``low`` and ``high``."""
+        """Triangles: about ``mode``, and certainly between ``low`` and ``high``.
+
+        Parameters
+        ----------
+        low, mode, high
+            Where the membership starts to rise, reaches 1, and is back at 0.
+        counts
+            How many times each observation was seen; once by default.
+        entry
+            The age at which each unit came under observation; 0 by default.
+
+        Returns
+        -------
+        Sample
+            The trapezoids ``(low, mode, mode, high)``.
+        """
         a, b, d, weights = checked(counts, low=low, mode=mode, high=high)
         warn_of_likely_slips(mode, counts)
         return cls(a, b, np.where(np.isinf(d), d, b), d, weights)._entering(entry)
@@ -89,7 +119,22 @@ class Sample:
         counts: ArrayLike | None = None,
         entry: ArrayLike | None = None,
     ) -> Sample:
-        """Intervals. ``low = 0`` is left-censored, and ``high = inf`` is right-censored."""
+        """Intervals. ``low = 0`` is left-censored, and ``high = inf`` is right-censored.
+
+        Parameters
+        ----------
+        low, high
+            The ends between which each lifetime lies.
+        counts
+            How many times each observation was seen; once by default.
+        entry
+            The age at which each unit came under observation; 0 by default.
+
+        Returns
+        -------
+        Sample
+            Each observation has the probability ``S(low) - S(high)``.
+        """
         a, d, weights = checked(counts, low=low, high=high)
         warn_of_likely_slips(low, counts)
         return cls(a, a, d, d, weights)._entering(entry)
@@ -98,7 +143,22 @@ class Sample:
     def exact(
         cls, x: ArrayLike, counts: ArrayLike | None = None, entry: ArrayLike | None = None
     ) -> Sample:
-        """Exact lifetimes, which contribute their density to the likelihood."""
+        """Exact lifetimes, which contribute their density to the likelihood.
+
+        Parameters
+        ----------
+        x
+            The lifetimes.
+        counts
+            How many times each observation was seen; once by default.
+        entry
+            The age at which each unit came under observation; 0 by default.
+
+        Returns
+        -------
+        Sample
+            The trapezoids ``(x, x, x, x)``.
+        """
         times, weights = checked(counts, x=x)
         warn_of_likely_slips(x, counts)
         return cls(times, times, times, times, weights)._entering(entry)
@@ -108,6 +168,20 @@ class Sample:
         cls, time: ArrayLike, event: ArrayLike, entry: ArrayLike | None = None
     ) -> Sample:
         """Units that failed at ``time`` where ``event`` is 1, and outlived it where it is 0.
+
+        Parameters
+        ----------
+        time
+            When each unit failed, or was last seen.
+        event
+            1 for a failure, and 0 for a survivor.
+        entry
+            The age at which each unit came under observation; 0 by default.
+
+        Returns
+        -------
+        Sample
+            A failure contributes ``f(time)`` to the likelihood, and a survivor ``S(time)``.
 
         Examples
         --------
@@ -131,7 +205,24 @@ class Sample:
         counts: ArrayLike | None = None,
         entry: ArrayLike | None = None,
     ) -> Sample:
-        """Triangles from ``x * (1 - below)`` to ``x * (1 + above)``; symmetric by default."""
+        """Triangles from ``x * (1 - below)`` to ``x * (1 + above)``; symmetric by default.
+
+        Parameters
+        ----------
+        x
+            The peaks.
+        below, above
+            The relative spreads, so that 5% is 0.05.
+        counts
+            How many times each observation was seen; once by default.
+        entry
+            The age at which each unit came under observation; 0 by default.
+
+        Returns
+        -------
+        Sample
+            One triangle for each value.
+        """
         above = below if above is None else above
         if not (0 <= below <= 1 and 0 <= above < np.inf):
             raise ValueError(
@@ -150,6 +241,18 @@ class Sample:
         happened. The units leave at the true failure times, so the likelihood is
 
         .. math:: \int_{x_1 < \dots < x_m} \prod_i \mu_i(x_i)\,f(x_i)\,S(x_i)^{R_i}\,dx.
+
+        Parameters
+        ----------
+        x
+            The failures.
+        removed
+            How many survivors were withdrawn at each failure.
+
+        Returns
+        -------
+        Sample
+            An ordered sample, whose ``n`` counts the withdrawn units too.
         """
         failures = x if isinstance(x, Sample) else cls.exact(x)
         scheme = Scheme.progressive(removed)
@@ -161,12 +264,44 @@ class Sample:
 
     @classmethod
     def records(cls, x: ArrayLike, k: int = 1) -> Sample:
-        """Upper record values, or k-records."""
+        """Upper record values, or k-records.
+
+        Parameters
+        ----------
+        x
+            The records, in increasing order.
+        k
+            1 for ordinary records.
+
+        Returns
+        -------
+        Sample
+            Generalized order statistics with ``m = -1``.
+        """
         return cls.generalized(x, -1, k)
 
     @classmethod
     def generalized(cls, x: ArrayLike, m: ArrayLike, k: float) -> Sample:
-        """Generalized order statistics; ``m`` is one number, or ``n - 1`` of them."""
+        r"""Generalized order statistics; ``m`` is one number, or ``n - 1`` of them.
+
+        Parameters
+        ----------
+        x
+            The values, in increasing order.
+        m
+            The powers of the survival function at all values but the last.
+        k
+            One more than that power at the last value.
+
+        Returns
+        -------
+        Sample
+            Its likelihood is :math:`f(x_n)\,S(x_n)^{k-1} \prod_{i<n} f(x_i)\,S(x_i)^{m_i}`.
+
+        References
+        ----------
+        Kamps (1995).
+        """
         values = cls.exact(x)
         return values._ordered(Scheme.generalized(len(values), m, k))
 
@@ -234,7 +369,14 @@ class Sample:
         return int(total) if total == int(total) else float(total)
 
     def kinds(self) -> dict[str, float]:
-        """How many observations there are of each kind."""
+        """How many observations there are of each kind.
+
+        Returns
+        -------
+        dict
+            The number of units that are exact, fuzzy, right-censored, left-censored, interval or
+            withdrawn. Kinds that do not occur are left out.
+        """
         a, b, c, d = self.corners
         crisp = (a == b) & (c == d)
         kind = np.select([a == d, ~crisp, np.isinf(d), a == 0], [0, 1, 2, 3], default=4)
@@ -245,19 +387,52 @@ class Sample:
         return {name: total for name, total in found.items() if total > 0}
 
     def replication(self, rows: int | slice | Array) -> Sample:
-        """One sample of a batch, or a smaller batch."""
+        """One sample of a batch, or a smaller batch.
+
+        Parameters
+        ----------
+        rows
+            The number of a replication, from 0; or a slice or an array of such numbers.
+
+        Returns
+        -------
+        Sample
+            One sample for one number, and otherwise a batch.
+        """
         a, b, c, d, counts = (np.atleast_2d(v)[rows] for v in (*self.corners, self.counts))
         entry = None if self.entry is None else np.atleast_2d(self.entry)[rows]
         return Sample(a, b, c, d, counts, self.scheme, entry)
 
     def with_counts(self, counts: ArrayLike) -> Sample:
-        """The same trapezoids with other counts. A table of counts gives a batch."""
+        """The same trapezoids with other counts. A table of counts gives a batch.
+
+        Parameters
+        ----------
+        counts
+            One count for each observation, or one row of them a replication.
+
+        Returns
+        -------
+        Sample
+            A new sample. This one is unchanged.
+        """
         a, b, c, d, counts = checked(counts, a=self.a, b=self.b, c=self.c, d=self.d)
         entry = None if self.entry is None else np.broadcast_to(self.entry, a.shape)
         return Sample(a, b, c, d, counts, self.scheme, entry)
 
     def membership(self, x: ArrayLike) -> Array:
-        """The membership of each ``x`` in each observation: the last axis is the observation."""
+        """The membership of each ``x`` in each observation: the last axis is the observation.
+
+        Parameters
+        ----------
+        x
+            Lifetimes.
+
+        Returns
+        -------
+        ndarray
+            Grades between 0 and 1.
+        """
         x = np.asarray(x, dtype=float)[..., None]
         a, b, c, d = self.corners
         with np.errstate(divide="ignore", invalid="ignore"):
@@ -266,7 +441,13 @@ class Sample:
         return np.clip(np.minimum(rising, falling), 0, 1)
 
     def centres(self) -> Array:
-        """One representative value an observation: for an open-ended one, its lower end."""
+        """One representative value an observation: for an open-ended one, its lower end.
+
+        Returns
+        -------
+        ndarray
+            The mean of the four corners, or of the lower two where there is no upper end.
+        """
         lower, upper = (self.a + self.b) / 2, (self.c + self.d) / 2
         return np.where(np.isinf(upper), lower, (lower + upper) / 2)
 

@@ -49,7 +49,26 @@ class Scheme:
 
     @classmethod
     def generalized(cls, n: int, m: ArrayLike, k: float) -> Scheme:
-        """``n`` generalized order statistics; ``m`` is one number, or ``n - 1`` of them."""
+        """``n`` generalized order statistics; ``m`` is one number, or ``n - 1`` of them.
+
+        Parameters
+        ----------
+        n
+            How many values are observed.
+        m
+            The powers of the survival function at all values but the last.
+        k
+            One more than that power at the last value.
+
+        Returns
+        -------
+        Scheme
+            The scheme with the exponents ``m``, and then ``k - 1``.
+
+        References
+        ----------
+        Kamps (1995).
+        """
         if n < 1:
             return cls(())
         m = np.asarray(m, dtype=float)
@@ -59,12 +78,36 @@ class Scheme:
 
     @classmethod
     def records(cls, n: int, k: int = 1) -> Scheme:
-        """The first ``n`` upper records, or k-records."""
+        """The first ``n`` upper records, or k-records.
+
+        Parameters
+        ----------
+        n
+            How many records are observed.
+        k
+            1 for ordinary records.
+
+        Returns
+        -------
+        Scheme
+            The generalized scheme with ``m = -1``.
+        """
         return cls.generalized(n, -1, k)
 
     @classmethod
     def progressive(cls, removed: ArrayLike) -> Scheme:
-        """Progressive type-II censoring: ``removed[i]`` survivors leave at failure ``i``."""
+        """Progressive type-II censoring: ``removed[i]`` survivors leave at failure ``i``.
+
+        Parameters
+        ----------
+        removed
+            Whole numbers, one for each failure.
+
+        Returns
+        -------
+        Scheme
+            A test of ``len(removed) + sum(removed)`` units.
+        """
         removed = np.atleast_1d(without_units("removed", removed).astype(float))
         if removed.ndim > 1:
             raise ValueError("removed needs one number for each failure, not a table")
@@ -78,14 +121,38 @@ class Scheme:
 
     @classmethod
     def type_ii(cls, n: int, failures: int) -> Scheme:
-        """``n`` units on test, stopped at the given number of failures."""
+        """``n`` units on test, stopped at the given number of failures.
+
+        Parameters
+        ----------
+        n
+            The number of units on test.
+        failures
+            How many of them are seen to fail.
+
+        Returns
+        -------
+        Scheme
+            Progressive censoring in which all survivors leave at the last failure.
+        """
         if not 1 <= failures <= n:
             raise ValueError(f"failures must lie between 1 and n = {n}, not {failures}")
         return cls.progressive([0] * (failures - 1) + [n - failures])
 
     @classmethod
     def complete(cls, n: int) -> Scheme:
-        """The order statistics of a complete sample."""
+        """The order statistics of a complete sample.
+
+        Parameters
+        ----------
+        n
+            The number of units, all of which are seen to fail.
+
+        Returns
+        -------
+        Scheme
+            The scheme in which no unit is withdrawn.
+        """
         return cls.type_ii(n, n)
 
     def __len__(self) -> int:
@@ -97,6 +164,20 @@ class Scheme:
         return np.cumsum(np.add(self.removed, 1)[::-1])[::-1]
 
     def cumulative_hazards(self, replications: int, seed: Seed = None) -> Array:
-        r"""Draw :math:`-\log S(X_r) = \sum_{j \le r} E_j / \gamma_j`, one row a replication."""
+        r"""Draw :math:`-\log S(X_r) = \sum_{j \le r} E_j / \gamma_j`, one row a replication.
+
+        Parameters
+        ----------
+        replications
+            How many samples to draw.
+        seed
+            A whole number, or a NumPy generator.
+
+        Returns
+        -------
+        ndarray
+            The shape is ``(replications, len(scheme))``. The :math:`E_j` are independent standard
+            exponential values, so the result is the same for every family.
+        """
         uniforms = np.random.default_rng(seed).random((replications, len(self)))
         return np.cumsum(-np.log1p(-uniforms) / self.gammas, axis=-1)

@@ -56,6 +56,20 @@ def plot_memberships(
 ) -> Axes:
     """Draw each membership function; an exact value is a spike. At most 200 are drawn.
 
+    Parameters
+    ----------
+    observations
+        One sample, or the classes of a partition.
+    ax
+        The axes to draw on; a new figure by default.
+    log
+        Whether time has a logarithmic axis. By default it has if the data are widely spread.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on.
+
     Examples
     --------
     >>> ax = fz.plot_memberships(fz.Sample.around([1, 2, 3], 0.2))
@@ -101,6 +115,20 @@ def plot_probability(result: Fit, ax: Axes | None = None, level: float = 0.95) -
     For a Weibull or a lognormal fit, those are its usual probability paper. The points are the
     middles of the steps of Turnbull's estimate, and follow the line if the family is right.
 
+    Parameters
+    ----------
+    result
+        A fit to one sample that has an estimate.
+    ax
+        The axes to draw on; a new figure by default.
+    level
+        The confidence level.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on.
+
     Examples
     --------
     >>> result = fz.fit(fz.Sample.exact([1, 2, 3, 5, 8]), "weibull")
@@ -144,6 +172,22 @@ def plot_survival(
     result: Fit, ax: Axes | None = None, level: float = 0.95, log: bool | None = None
 ) -> Axes:
     """Draw the fitted survival function and its pointwise band, against Turnbull's estimate.
+
+    Parameters
+    ----------
+    result
+        A fit to one sample that has an estimate.
+    ax
+        The axes to draw on; a new figure by default.
+    level
+        The confidence level.
+    log
+        Whether time has a logarithmic axis. By default it has if the data are widely spread.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on.
 
     Examples
     --------
@@ -189,6 +233,22 @@ def _coordinate(result: Fit, name: str) -> Coordinates:
 def plot_profile(result: Fit, name: str, ax: Axes | None = None, level: float = 0.95) -> Axes:
     """Draw one parameter's profile log-likelihood, with the cut-off for its interval.
 
+    Parameters
+    ----------
+    result
+        A fit to one sample that has an estimate.
+    name
+        A free parameter.
+    ax
+        The axes to draw on; a new figure by default.
+    level
+        The confidence level.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on.
+
     Examples
     --------
     >>> result = fz.fit(fz.Sample.exact([1, 2, 3, 5, 8]), "weibull")
@@ -216,7 +276,19 @@ def plot_contour(
 ) -> Axes:
     """Draw the log-likelihood over the first two free parameters, any others at their estimates.
 
-    ``marks`` names further points to show, such as a printed estimate.
+    Parameters
+    ----------
+    result
+        A fit to one sample that has an estimate.
+    ax
+        The axes to draw on; a new figure by default.
+    marks
+        Further points to show, by label, such as a printed estimate.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on.
 
     Examples
     --------

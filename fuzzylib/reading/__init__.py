@@ -53,6 +53,8 @@ def read_sample(
 
     Parameters
     ----------
+    path
+        A file, or a DataFrame.
     columns
         The heading, or the number from 1, of the column for a role: ``value``, ``low``,
         ``mode``, ``high``, ``a``, ``b``, ``c``, ``d``, ``left_spread``, ``right_spread``,
@@ -75,6 +77,11 @@ def read_sample(
     on_summary
         Called once, with which column was what, and how many failures and survivors that makes.
 
+    Returns
+    -------
+    Sample
+        One observation for each row, or two for a row of a life table.
+
     Examples
     --------
     >>> from pathlib import Path
@@ -90,6 +97,20 @@ def read_groups(
     path: str | os.PathLike[str] | pd.DataFrame, by: str, **options: Any
 ) -> dict[str, Sample]:
     """One sample for each value of the column ``by``. The options are :func:`read_sample`'s.
+
+    Parameters
+    ----------
+    path
+        A file, or a DataFrame.
+    by
+        The heading, or the number from 1, of the column that names each row's group.
+    **options
+        As for :func:`read_sample`.
+
+    Returns
+    -------
+    dict
+        A sample for each group, in the order in which the groups first appear.
 
     Examples
     --------

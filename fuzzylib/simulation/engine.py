@@ -26,6 +26,16 @@ Cell = Mapping[str, Any]
 def grid(**factors: Iterable[Any]) -> list[dict[str, Any]]:
     """Every combination of the factors' levels, as design cells. Lists become tuples.
 
+    Parameters
+    ----------
+    **factors
+        The levels of each factor: numbers, text, or lists of them.
+
+    Returns
+    -------
+    list of dict
+        One cell for each combination, with the last factor changing fastest.
+
     Examples
     --------
     >>> sim.grid(n=[25, 50], shape=[2])
@@ -101,6 +111,10 @@ def simulate(
         dictionary of arrays with one entry a replication, and NaN for a failure.
     cells
         The design, such as ``grid(n=[25, 50])``.
+    replications
+        How many to run in each cell.
+    seed
+        A whole number that fixes every stream.
     block
         Replications in one call. It bounds the working memory, and is part of the streams.
     jobs

@@ -35,6 +35,10 @@ class Measure:
         The measure, and its Monte Carlo standard error.
     replications, failed
         How many replications there were, and how many of them failed.
+    infinite
+        How many of those that failed were infinite, and not NaN.
+    hit
+        For a rate, the term of a hit: 1, or 100 for a percentage. Otherwise it is None.
 
     Notes
     -----
@@ -50,7 +54,6 @@ class Measure:
         kept = every[np.isfinite(every)]
         self.replications, self.failed = every.size, every.size - kept.size
         self.infinite = int(np.isinf(every).sum())
-        # For a rate, the term of a hit: 1, or 100 for a percentage. None if it is not known.
         self.hit: float | None = None
         if given.dtype == bool:
             self.hit = 1.0
@@ -65,7 +68,13 @@ class Measure:
             self.value, self.mcse = float(exact), 0.0
 
     def terms(self) -> Array:
-        """The terms of the replications that did not fail."""
+        """The terms of the replications that did not fail.
+
+        Returns
+        -------
+        ndarray
+            The terms, before any root is taken.
+        """
         every = np.asarray(self._terms(), dtype=float)
         return every[np.isfinite(every)]
 
@@ -127,15 +136,37 @@ def linearised(measure: Measure) -> Array:
 
 
 def median(values: Array) -> Measure:
-    """The median of anything: estimates, errors, or absolute errors. Infinite values count."""
+    """The median of anything: estimates, errors, or absolute errors. Infinite values count.
+
+    Parameters
+    ----------
+    values
+        One value a replication, with NaN for a failure.
+
+    Returns
+    -------
+    Measure
+        The median. Its error comes from the order statistics on either side of it.
+    """
     return Median(values)
 
 
 def ratio(top: Measure, bottom: Measure) -> Measure:
-    """One measure over another, such as a relative efficiency. ``top / bottom`` is the same.
+    r"""One measure over another, such as a relative efficiency. ``top / bottom`` is the same.
 
     Replications are paired by their order, which allows for shared samples, and does no harm to
     independent ones. The error is by the delta method. A pair fails if either side does.
+
+    Parameters
+    ----------
+    top, bottom
+        Simulated measures with the same number of replications.
+
+    Returns
+    -------
+    Measure
+        The ratio :math:`r` of the two means. Its error is that of the mean of
+        :math:`(a_i - r\,b_i) / \bar b`.
     """
     if top.replications != bottom.replications or top.is_exact or bottom.is_exact:
         raise ValueError(
@@ -152,7 +183,22 @@ def ratio(top: Measure, bottom: Measure) -> Measure:
 
 
 def average(values: Array) -> Measure:
-    """The mean of anything: an estimated standard error, an interval's end, or its length.
+    r"""The mean of anything: an estimated standard error, an interval's end, or its length.
+
+    Parameters
+    ----------
+    values
+        One value a replication, with NaN for a failure.
+
+    Returns
+    -------
+    Measure
+        The mean of the :math:`R` values, with the error :math:`s / \sqrt{R}`.
+
+    References
+    ----------
+    Morris, T. P., White, I. R. and Crowther, M. J. (2019). Using simulation studies to evaluate
+    statistical methods. *Statistics in Medicine* 38(11), 2074-2102.
 
     Examples
     --------
@@ -164,7 +210,24 @@ def average(values: Array) -> Measure:
 
 
 def bias(estimates: Array, truth: float) -> Measure:
-    """The mean error.
+    r"""The mean error.
+
+    Parameters
+    ----------
+    estimates
+        One estimate a replication, with NaN for a failure.
+    truth
+        The true value.
+
+    Returns
+    -------
+    Measure
+        The mean of :math:`\hat\theta - \theta`.
+
+    References
+    ----------
+    Morris, T. P., White, I. R. and Crowther, M. J. (2019). Using simulation studies to evaluate
+    statistical methods. *Statistics in Medicine* 38(11), 2074-2102.
 
     Examples
     --------
@@ -175,7 +238,26 @@ def bias(estimates: Array, truth: float) -> Measure:
 
 
 def mse(estimates: Array, truth: float, exact: float | None = None) -> Measure:
-    """The mean squared error.
+    r"""The mean squared error.
+
+    Parameters
+    ----------
+    estimates
+        One estimate a replication, with NaN for a failure.
+    truth
+        The true value.
+    exact
+        The true MSE, if theory gives it. See :class:`Measure`.
+
+    Returns
+    -------
+    Measure
+        The mean of :math:`(\hat\theta - \theta)^2`.
+
+    References
+    ----------
+    Morris, T. P., White, I. R. and Crowther, M. J. (2019). Using simulation studies to evaluate
+    statistical methods. *Statistics in Medicine* 38(11), 2074-2102.
 
     Examples
     --------
@@ -188,6 +270,18 @@ def mse(estimates: Array, truth: float, exact: float | None = None) -> Measure:
 def rmse(estimates: Array, truth: float) -> Measure:
     """The root of the mean squared error.
 
+    Parameters
+    ----------
+    estimates
+        One estimate a replication, with NaN for a failure.
+    truth
+        The true value.
+
+    Returns
+    -------
+    Measure
+        The root of the MSE. By the delta method, its error is the MSE's over twice the root.
+
     Examples
     --------
     >>> sim.rmse([1, 9], truth=2).value
@@ -197,13 +291,41 @@ def rmse(estimates: Array, truth: float) -> Measure:
 
 
 def empirical_se(estimates: Array) -> Measure:
-    """The standard deviation of the estimates, with the number of them as divisor."""
+    r"""The standard deviation of the estimates, with the number of them as divisor.
+
+    Parameters
+    ----------
+    estimates
+        One estimate a replication, with NaN for a failure.
+
+    Returns
+    -------
+    Measure
+        The root of the mean of :math:`(\hat\theta - \bar\theta)^2`.
+    """
     centre = average(estimates).value
     return rmse(estimates, centre)
 
 
 def coverage(low: Array, high: Array, truth: float) -> Measure:
     """The percentage of intervals that hold the truth.
+
+    Parameters
+    ----------
+    low, high
+        The ends of each replication's interval, with NaN for a failure.
+    truth
+        The true value.
+
+    Returns
+    -------
+    Measure
+        A rate between 0 and 100.
+
+    References
+    ----------
+    Morris, T. P., White, I. R. and Crowther, M. J. (2019). Using simulation studies to evaluate
+    statistical methods. *Statistics in Medicine* 38(11), 2074-2102.
 
     Examples
     --------
@@ -227,6 +349,28 @@ def performance(
     interval: tuple[Array, Array] | None = None,
 ) -> dict[str, Measure]:
     """Bias, MSE, RMSE and empirical SE; and estimated SE, coverage and length if they apply.
+
+    Parameters
+    ----------
+    estimates
+        One estimate a replication, with NaN for a failure.
+    truth
+        The true value.
+    se
+        Each replication's estimated standard error.
+    interval
+        Each replication's lower and upper end, as two arrays.
+
+    Returns
+    -------
+    dict
+        The measures ``bias``, ``mse``, ``rmse`` and ``empirical_se``; ``estimated_se`` if ``se`` is
+        given; and ``coverage`` and ``length`` if ``interval`` is.
+
+    References
+    ----------
+    Morris, T. P., White, I. R. and Crowther, M. J. (2019). Using simulation studies to evaluate
+    statistical methods. *Statistics in Medicine* 38(11), 2074-2102.
 
     Examples
     --------
@@ -253,6 +397,16 @@ def performance(
 
 def summarise(measures: Mapping[object, Measure]) -> pd.DataFrame:
     """One tidy row a measure.
+
+    Parameters
+    ----------
+    measures
+        Measures by label. A tuple as a label gives several levels of index.
+
+    Returns
+    -------
+    DataFrame
+        The columns are ``value``, ``mcse``, ``replications`` and ``failed``.
 
     Examples
     --------

@@ -53,11 +53,27 @@ class Formulas:
 
         A meaning is a SymPy expression, or a function. A function takes what stands in the
         brackets after its name, or for a name such as ``\sum_i``, the term that follows.
+
+        Parameters
+        ----------
+        meanings
+            Each piece of LaTeX, and what it stands for.
         """
         self._names |= {words_of(name): meaning for name, meaning in meanings.items()}
 
     def read(self, source: str) -> sp.Expr:
-        """Some LaTeX as a SymPy expression."""
+        """Some LaTeX as a SymPy expression.
+
+        Parameters
+        ----------
+        source
+            One side of an equation, which may use the names given to :meth:`let`.
+
+        Returns
+        -------
+        sympy.Expr
+            The expression, in positive symbols.
+        """
         return Reader(words_of(source), self._names).read()
 
     def _displayed(self, tag: str) -> list[list[Words]]:
@@ -72,7 +88,18 @@ class Formulas:
         return all(equal(first, other) for other in others)
 
     def define(self, *tags: str) -> sp.Expr:
-        """Take displayed equations as definitions of their left sides, and return the last."""
+        """Take displayed equations as definitions of their left sides, and return the last.
+
+        Parameters
+        ----------
+        *tags
+            The tags of the equations.
+
+        Returns
+        -------
+        sympy.Expr
+            The right side of the last equation.
+        """
         for tag in tags:
             for name, first, *others in self._displayed(tag):
                 if others and not self._holds([first, *others]):
@@ -84,7 +111,12 @@ class Formulas:
     def verify(self, *tags: str, paper: str = "") -> None:
         """Check that the sides of displayed equations are equal, and stop if they are not.
 
-        ``paper`` says where the paper has a formula that it does not number.
+        Parameters
+        ----------
+        *tags
+            The tags of the equations.
+        paper
+            Where the paper has a formula that it does not number.
         """
         for tag in tags:
             if not all(map(self._holds, self._displayed(tag))):
@@ -98,8 +130,18 @@ class Formulas:
     def erratum(self, tag: str, printed: str, effect: str, label: str = "", part: int = 0) -> None:
         r"""Verify a displayed equation, and show beside it a printed form that does not hold.
 
-        Put the term that differs in ``\boxed``. ``effect`` says whether it changes a result,
-        and ``part`` picks one equation from a display that has several.
+        Parameters
+        ----------
+        tag
+            The tag of the displayed equation, which is the right form.
+        printed
+            The printed equation in LaTeX, with the term that differs in ``\boxed``.
+        effect
+            A sentence on whether the difference changes a result.
+        label
+            What to call the equation, if not by its tag.
+        part
+            Picks one equation, from 0, in a display that has several.
         """
         self.verify(tag)
         label = label or f"({tag})"
@@ -133,6 +175,17 @@ class Formulas:
 
         ``effect`` says whether the misprint would change a result. It is an error to leave
         it out for a formula that differs, or to give it for one that agrees.
+
+        Parameters
+        ----------
+        equation
+            The formula's label, such as ``"(3.14)"``.
+        derived, printed
+            The two forms, as SymPy expressions.
+        effect
+            A sentence, for a formula that differs.
+        show
+            Whether to display a formula that agrees.
         """
         same = equal(derived, printed)
         if same == bool(effect):
@@ -155,6 +208,20 @@ class Formulas:
 
         Each indefinite integral is taken over the observation, whose membership replaces
         the undefined function in the integrand.
+
+        Parameters
+        ----------
+        expression
+            It may hold indefinite integrals.
+        observation
+            A sample of one trapezoid.
+        values
+            A number for each of the other symbols.
+
+        Returns
+        -------
+        float
+            The expression's value.
         """
         from scipy.integrate import quad  # slow to import, and most notebooks do without it
 
@@ -175,7 +242,17 @@ class Formulas:
 
     @staticmethod
     def confirm(what: str, derived: ArrayLike, computed: ArrayLike, rtol: float = 1e-7) -> None:
-        """Assert that the library computes what was derived, and show the values."""
+        """Assert that the library computes what was derived, and show the values.
+
+        Parameters
+        ----------
+        what
+            A name for the quantity.
+        derived, computed
+            The values from the derivation, and from the library.
+        rtol
+            The relative difference that is allowed.
+        """
         values = np.asarray(derived, dtype=float)
         np.testing.assert_allclose(np.asarray(computed, dtype=float), values, rtol, err_msg=what)
         shown = ", ".join(f"{value:.5g}" for value in values.ravel())
@@ -185,6 +262,12 @@ class Formulas:
         return len(self._rows)
 
     def errata(self) -> pd.DataFrame:
-        """Each printed formula that differs from its derivation; the forms are in LaTeX."""
+        """Each printed formula that differs from its derivation; the forms are in LaTeX.
+
+        Returns
+        -------
+        DataFrame
+            The columns are ``equation``, ``printed``, ``right`` and ``effect``.
+        """
         rows = [{"equation": name} | row for name, row in self._rows.items() if not row["agrees"]]
         return pd.DataFrame(rows, columns=["equation", "printed", "right", "effect"])

@@ -81,7 +81,17 @@ def read_published(
 ) -> dict[Key, Printed]:
     """Read a CSV or xlsx file with the columns ``table``, ``row``, ``column`` and ``published``.
 
-    The result finds a key whatever its spacing. The options are those of :func:`read_sample`.
+    Parameters
+    ----------
+    path
+        The file.
+    decimal, encoding, sheet
+        As for :func:`read_sample`.
+
+    Returns
+    -------
+    dict
+        Each :class:`Printed` number by its :class:`Key`. A key finds it whatever its spacing.
     """
     os.stat(path)  # a missing file raises FileNotFoundError
     try:

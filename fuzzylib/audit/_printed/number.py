@@ -33,6 +33,10 @@ class Printed:
         One step of the last digit.
     low, high
         The range of values that round to it, or that lie within the bound.
+    digits
+        How many significant digits were printed.
+    is_percent, is_bound
+        Whether it has a per cent sign, and whether it starts with a sign such as ``<``.
 
     Examples
     --------
@@ -55,13 +59,24 @@ class Printed:
         self.text, self.value = text.strip(), float(number)
         self.low, self.high = self.value - self.unit / 2, self.value + self.unit / 2
         self.is_percent, self.is_bound = bool(parts["percent"]), bool(parts["bound"])
-        self.digits = len(number.as_tuple().digits) if number else 0  # significant ones
+        self.digits = len(number.as_tuple().digits) if number else 0
         if self.is_bound:
             below = parts["bound"][0] in "<≤"
             self.low, self.high = (-math.inf, self.value) if below else (self.value, math.inf)
 
     def like(self, value: float) -> Printed:
-        """Another value, rounded to the same digit."""
+        """Another value, rounded to the same digit.
+
+        Parameters
+        ----------
+        value
+            The value to round.
+
+        Returns
+        -------
+        Printed
+            The value as the paper would have printed it.
+        """
         return Printed(str(Decimal(round(value / self.unit)) * Decimal(f"{self.unit:.0e}")))
 
     def __repr__(self) -> str:

@@ -191,12 +191,19 @@ def read_wide(
 
     Parameters
     ----------
+    path
+        A file that holds one table.
     table
         The table's name in the paper, such as ``"Table 1"``.
     labels, header_rows
         How many columns hold labels, and how many rows hold headings, if the guess is wrong.
     decimal, encoding, sheet
         As for :func:`read_sample`.
+
+    Returns
+    -------
+    dict
+        Each :class:`Printed` number by its :class:`Key`.
     """
     for name, count in ("labels", labels), ("header_rows", header_rows):
         if count is not None and count < 1:

@@ -209,11 +209,18 @@ def agreement(
 
     Parameters
     ----------
+    printed
+        The number in the paper.
     rerun
         A simulated measure, or a plain number for a deterministic result. The latter agrees
         when it lies within the rounding interval, widened by a small numerical allowance.
     replications
         The size of the paper's study. A deterministic result needs none.
+
+    Returns
+    -------
+    Agreement
+        The p-value and the combined standard error. Its ``agrees`` says whether the cell passes.
 
     Examples
     --------

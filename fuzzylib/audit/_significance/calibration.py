@@ -55,6 +55,8 @@ def calibrate(
         The paper's size, or its sizes by table.
     studies
         How many pairs to run, each on two fresh seeds.
+    seed
+        A whole number from which those seeds are drawn.
 
     Returns
     -------
