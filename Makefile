@@ -3,9 +3,10 @@ BIN := $(if $(filter Windows_NT,$(OS)),Scripts,bin)
 RUN := .venv/$(BIN)/python -m
 PAPERS := burr12_fuzzy lomax_fuzzy exppareto_fuzzy lomax_order_statistics lomax_fuzzy_reliability
 STUDIES ?= 10
+SEED ?= 1
 SIDE_BY_SIDE := --numprocesses auto --dist loadfile --no-loadscope-reorder
 
-.PHONY: reproduce sync test check lint lab site bench calibrate wheel-check lowest-check
+.PHONY: reproduce sync test check lint lab site bench calibrate faults wheel-check lowest-check
 
 reproduce: .venv/ready
 	$(RUN) fuzzylib reproduce
@@ -43,6 +44,9 @@ calibrate: .venv/ready
 	.venv/$(BIN)/python tests/benchmarks/error_rates.py build/calibration
 	.venv/$(BIN)/python tests/benchmarks/tables.py
 	.venv/$(BIN)/python tests/benchmarks/decoys.py
+
+faults: .venv/ready
+	.venv/$(BIN)/python tools/faults.py --seed $(SEED)
 
 wheel-check: .venv/ready
 	.venv/$(BIN)/python tests/installed.py wheel
