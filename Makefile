@@ -37,7 +37,8 @@ site: .venv/ready
 bench: .venv-bench/ready .venv/ready
 	.venv-bench/$(BIN)/python tests/benchmarks/fits.py
 	.venv/$(BIN)/python tests/benchmarks/scale.py
-	.venv/$(BIN)/python tests/benchmarks/release.py
+	.venv/$(BIN)/python tests/benchmarks/survreg.py
+	.venv/$(BIN)/python tests/benchmarks/long_jobs.py
 
 calibrate: .venv/ready
 	$(RUN) fuzzylib reproduce $(PAPERS) -p honest_studies $(STUDIES) --out build/calibration

@@ -1,4 +1,4 @@
-"""Time one job for release.py, in a process of its own, so that the peak memory is the job's."""
+"""Time one job for long_jobs.py, in a process of its own, so that the peak memory is the job's."""
 
 import json
 import resource
