@@ -68,8 +68,9 @@ def _product_limit(sample: Sample) -> Turnbull:
 
     at_risk = number_from(sample.a)
     if sample.entry is not None:  # one that fails on entry was at risk for that instant
-        on_entry = failed & (sample.entry == sample.a)
-        at_risk = at_risk - number_from(np.where(on_entry | (sample.entry == 0), -1, sample.entry))
+        from_its_entry = (failed & (sample.entry == sample.a)) | (sample.entry == 0)
+        just_before = np.nextafter(sample.entry, -np.inf)
+        at_risk = at_risk - number_from(np.where(from_its_entry, just_before, sample.entry))
     survival = np.r_[1, np.cumprod(np.maximum(1 - failures / at_risk, 0)), 0]
     masses = -np.diff(survival)
     return Turnbull(np.r_[times, np.inf][masses > 0], masses[masses > 0], 0.0)
