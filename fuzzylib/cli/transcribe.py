@@ -5,6 +5,8 @@ from __future__ import annotations
 import argparse
 import csv
 import sys
+import warnings
+from functools import partial
 from pathlib import Path
 
 
@@ -12,10 +14,17 @@ def configure(parser: argparse.ArgumentParser) -> None:
     """Add the command's options."""
     parser.set_defaults(command=run)
     add = parser.add_argument
-    add("files", type=Path, nargs="+", metavar="FILE", help="CSV, xlsx, Markdown or LaTeX")
+    add(
+        "files",
+        type=Path,
+        nargs="+",
+        metavar="FILE",
+        help="text, CSV, xlsx, HTML, Markdown or LaTeX",
+    )
     add("--table", action="append", metavar="NAME", help="each file's table; by default its name")
     add("--labels", type=int, metavar="N", help="how many columns hold the rows' labels")
     add("--header-rows", type=int, metavar="N", help="how many rows hold headings")
+    add("--brackets", metavar="NAME", help="what a number in brackets is, if no standard error")
     add("--decimal", choices=[".", ","], metavar="MARK", help="the decimal mark, if ambiguous")
     add("--encoding", help="the text encoding")
     add("--sheet", help="the sheet of an xlsx file")
@@ -29,12 +38,16 @@ def run(args: argparse.Namespace) -> int:
     names = args.table or [path.stem for path in args.files]
     if len(set(names)) != len(args.files):
         raise ValueError("give --table once for each file, each with a name of its own")
-    options = {
-        k: getattr(args, k) for k in ("labels", "header_rows", "decimal", "encoding", "sheet")
-    }
-    tables = [
-        read_wide(path, name, **options) for path, name in zip(args.files, names, strict=True)
-    ]
+    settings = "labels", "header_rows", "decimal", "encoding", "sheet", "brackets"
+    options = {name: getattr(args, name) for name in settings}
+    tell = partial(print, file=sys.stderr)
+    with warnings.catch_warnings(record=True, action="always") as doubts:
+        tables = [
+            read_wide(path, name, on_summary=tell, **options)
+            for path, name in zip(args.files, names, strict=True)
+        ]
+    for doubt in doubts:
+        tell(f"warning: {doubt.message}")
     writer = csv.writer(sys.stdout, lineterminator="\n")
     writer.writerow(COLUMNS)
     writer.writerows((*key, printed.text) for table in tables for key, printed in table.items())

@@ -33,6 +33,13 @@ class Source(NamedTuple):
     sheet: str = ""
 
 
+class Decoded(NamedTuple):
+    """A file's text, and the encoding in which it was read."""
+
+    text: str
+    encoding: str
+
+
 def _content(path: Path) -> bytes:
     """The file's bytes. The limits are checked as it is read, so a huge one is never held."""
     blocks: list[bytes] = []
@@ -55,7 +62,7 @@ def _content(path: Path) -> bytes:
     return content
 
 
-def read_text(path: Path, encoding: str | None) -> str | None:
+def read_text(path: Path, encoding: str | None) -> Decoded | None:
     """A file's text, or None if it is a workbook."""
     content = _content(path)
     return None if content.startswith(XLSX) else _decode(content, encoding)
@@ -74,13 +81,13 @@ def sources(
         return _sheets(content, sheet, as_typed)
     if sheet is not None:
         raise FileError("a sheet was named, but this is not an xlsx file")
-    text = _decode(content, encoding)
+    text = _decode(content, encoding).text
     declared = re.match(r'"?sep=(.)"?\s', text)
     delimiters = [declared[1]] if declared else [";", "\t", ",", "|", " "]
     return [Source(partial(_delimited, text, mark, not as_typed), mark) for mark in delimiters]
 
 
-def _decode(content: bytes, encoding: str | None) -> str:
+def _decode(content: bytes, encoding: str | None) -> Decoded:
     head = content[:200]
     encoding = encoding or next((name for mark, name in BOMS if content.startswith(mark)), None)
     if encoding is None and head.count(0) > len(head) / 4:
@@ -93,10 +100,11 @@ def _decode(content: bytes, encoding: str | None) -> str:
         if encoding:
             raise FileError(f"not valid {encoding} text") from None
         # Digits and the known headings are the same in every legacy code page.
-        text = content.decode("cp1252", errors="replace")
+        text, encoding = content.decode("cp1252", errors="replace"), "cp1252"
     if "\0" in text:
         raise FileError("not a text or xlsx file")
-    return text if text.isascii() and "\x1a" not in text else text.translate(INVISIBLE)
+    is_plain = text.isascii() and "\x1a" not in text
+    return Decoded(text if is_plain else text.translate(INVISIBLE), encoding or "utf-8")
 
 
 def _lines(text: str) -> Iterator[str]:

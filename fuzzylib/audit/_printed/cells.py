@@ -10,14 +10,20 @@ from .number import DASHES, PARTS, Printed
 
 NO_VALUE = re.compile(r"-*|n/?a|n\.a\.|nan|\*+|\.{2,3}|…", re.IGNORECASE)
 FOOTNOTE = re.compile(r"(?<=[\d%)\]])\s*[*†‡§]+")
+# A raised letter after any number, and a raised digit after decimals, marks a note or a rank.
+RAISED = re.compile(
+    r"(?:(?<=[\d%)\]])\s*(?:\^\s*\(?[a-z][a-z,]*\)?|[ᵃᵇᶜᵈᵉᶠ]+)"
+    r"|(?P<decimals>\.\d+\)?)\s*(?:\^\s*\(?\d+\)?|[⁰¹²³⁴⁵⁶⁷⁸⁹]+))(?=$|\s*[(\[±])"
+)
 SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
-POWER_OF_TEN = re.compile(r"\s*[×x·]\s*10\s*(?:\^\s*([+-]?\d+)|([⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+))")
+POWER_OF_TEN = re.compile(r"\s*[×x·]\s*10\s*(?:(?:\^\s*|(?=-))([+-]?\d+)|([⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+))")
 BRACKETS = re.compile(r"(?P<first>[^(\[]*?)\s*[(\[](?P<inside>[^()\[\]]*)[)\]]")
 
 
 def tidied(text: str) -> str:
     """A cell with one kind of minus sign, powers of ten as exponents, and no footnote marks."""
     text = FOOTNOTE.sub("", text.translate(numbers.ASCII).translate(DASHES)).strip()
+    text = RAISED.sub(r"\g<decimals>", text)
     text = POWER_OF_TEN.sub(lambda m: "e" + (m[1] or m[2].translate(SUPERSCRIPTS)), text)
     return re.sub(r"(?<![\d-])-{2}(?=\s*[\d.])", "-", text)  # LaTeX's en dash
 

@@ -1,79 +1,107 @@
-"""A Markdown table or a LaTeX ``tabular`` as numbered rows of plain text."""
+"""Read a LaTeX ``tabular``, or a Markdown table, whose cells may hold LaTeX too."""
 
 from __future__ import annotations
 
 import re
+from collections.abc import Container
+from decimal import Decimal
+from html import unescape
 
-from ...reading.errors import FileError
+from .latex_text import GROUP, OPTION, shown_by
+from .rows import EVERY_COLUMN, Row, Spanned, cell_error, the_only
 
-Grid = list[tuple[int, list[str]]]
-
-RULE = re.compile(r"\s*\|?(\s*:?-+:?\s*\|)+(\s*:?-+:?\s*)?")  # under a Markdown table's headings
-GROUP = r"\{((?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}"  # braces, nested up to three deep
 TABULAR = re.compile(
     rf"\\begin\{{(?:tabular|longtable|array|(?:tabular[*x])\}}\s*\{{[^}}]*)\}}\s*(?:\[\w\])?\s*{GROUP}"
     r"(?P<body>.*?)\\end\{(?:tabular[*x]?|longtable|array)\}",
     re.DOTALL,
 )
-LINES = re.compile(
-    r"\\(?:hline|(?:top|mid|bottom)rule|addlinespace|end(?:first)?head)\b(?:\[[^\]]*\])?"
-    rf"|\\(?:cline|cmidrule|noalign|rowcolor|caption|label)(?:\([^)]*\)|\[[^\]]*\])*{GROUP}"
+ROW_END = r"(?:\\\\|\\tabularnewline)\*?(?:\[-?[\d.]+[a-z]+\])?"
+WHOLE_RULE = re.compile(
+    rf"\\(?:hline|hdashline|(?:top|mid|bottom)rule|addlinespace)\b{OPTION}?"
+    rf"|\\(?:specialrule{GROUP}{GROUP}|Xhline|noalign){GROUP}"
 )
-SPAN = re.compile(rf"\\multicolumn\s*\{{(\d+)\}}\s*{GROUP}")
-UNSEEN = re.compile(
-    rf"\\multirow\s*(?:\[\w\])?\{{\d+\}}\s*(?:{GROUP}|\*)|\\(?:phantom|cellcolor){GROUP}"
-)
-STYLE = re.compile(
-    r"\\(?:text(?:bf|it|rm|sf|tt|sc)?|math(?:bf|it|rm|sf)|emph|bm|boldsymbol|underline|mbox|num"
-    r"|bf|it|rm|bfseries|itshape|small|footnotesize|left|right)(?![a-zA-Z])"
-)
-SYMBOLS = {"pm": "±", "times": "×", "cdot": "×", "dagger": "†", "ddagger": "‡", "ast": "*"}
-SYMBOLS |= dict.fromkeys(("le", "leq"), "≤") | dict.fromkeys(("ge", "geq"), "≥")
-SYMBOLS |= {"textless": "<", "textgreater": ">", "textminus": "-", "textendash": "-"}
-SYMBOLS |= {"textemdash": "-", "quad": " ", "qquad": " ", "hat": "hat "}
+PART_RULE = re.compile(rf"\\(?:cline|cmidrule|cdashline)(?:\([^)]*\)|{OPTION})*\{{(\d+)-(\d+)\}}")
+NO_CELL = re.compile(rf"\\end(?:first)?head\b|\\end(?:last)?foot\b|\\caption{OPTION}?{GROUP}")
+ACROSS = re.compile(rf"\\multicolumn\s*\{{?(\d+)\}}?\s*{GROUP}")
+DOWN = re.compile(rf"\\multirow\s*{OPTION}?\{{(-?\d+)\}}{OPTION}?\s*(?:{GROUP}|[*=]){OPTION}?")
+UNCERTAINTY = re.compile(r"([+-]?\d*\.(\d+))\((\d+)\)")  # siunitx's 0.512(31) is 0.512 ± 0.031
+MARKDOWN_RULE = re.compile(r"\s*\|?(\s*:?-+:?\s*\|)+(\s*:?-+:?\s*)?")
 
 
-def _without_latex(cell: str) -> str:
-    """The text that a cell shows. A Greek letter becomes its name."""
-    cell = STYLE.sub("", UNSEEN.sub("", cell))
-    cell = re.sub(r"\\[,;:! ()]|~", " ", cell)
-    cell = re.sub(r"\\([a-zA-Z]+)", lambda name: SYMBOLS.get(name[1], name[1]), cell)
-    cell = re.sub(r"[{}$\\]", "", cell)
-    return " ".join(re.sub(r"\^(?=[*†‡])", "", cell).split())
+def _split(text: str, separator: str) -> list[str]:
+    """Split a text, but not inside braces."""
+    parts, start, depth = [], 0, 0
+    for token in re.finditer(rf"(?P<separator>{separator})|\\.|[{{}}]", text, re.DOTALL):
+        depth += (token[0] == "{") - (token[0] == "}")
+        if token["separator"] and depth <= 0:
+            parts.append(text[start : token.start()])
+            start = token.end()
+    return [*parts, text[start:]]
 
 
-def _only(tables: list[Grid]) -> Grid | None:
-    if len(tables) > 1:
-        raise FileError(f"it holds {len(tables)} tables; put each in a file of its own")
-    return tables[0] if tables else None
+def _ruled(line: str) -> Container[int]:
+    if WHOLE_RULE.search(line):
+        return EVERY_COLUMN
+    return {j for ends in PART_RULE.findall(line) for j in range(int(ends[0]) - 1, int(ends[1]))}
 
 
-def latex_rows(text: str) -> Grid | None:
-    """The rows of the one ``tabular``, numbered within it. A span leaves blanks to its right."""
-    tables = []
-    for table in TABULAR.finditer(re.sub(r"(?<!\\)%.*", "", text)):
-        rows = []
-        for line in re.split(r"(?:\\\\|\\tabularnewline)(?:\[-?[\d.]+[a-z]+\])?", table["body"]):
-            cells: list[str] = []
-            for cell in re.split(r"(?<!\\)&", LINES.sub("", line)):
-                width = int(span[1]) if (span := SPAN.search(cell)) else 1
-                cells += [_without_latex(SPAN.sub("", cell)), *[""] * (width - 1)]
-            rows.append(cells)
-        tables.append(list(enumerate(rows, 1)))
-    return _only(tables)
+def _with_its_error(number: re.Match[str]) -> str:
+    return f"{number[1]} ± {Decimal(number[3]).scaleb(-len(number[2])):f}"
 
 
-def markdown_rows(text: str) -> Grid | None:
+def _text(source: str, row: int, column: int) -> str:
+    try:
+        return shown_by(source)
+    except ValueError as error:
+        raise cell_error(row, column, error) from None
+
+
+def _tabular_rows(columns: str, body: str) -> list[Row]:
+    rows: list[Row] = []
+    tall = []  # each cell that spans rows: its row, its column, and its signed height
+    for place, line in enumerate(_split(body, ROW_END)):
+        cells: list[str] = []
+        for cell in _split(NO_CELL.sub("", PART_RULE.sub("", WHOLE_RULE.sub("", line))), "&"):
+            across, down = ACROSS.search(cell), DOWN.search(cell)
+            width = int(across[1]) if across else 1
+            text = _text(DOWN.sub("", ACROSS.sub("", cell)), place + 1, len(cells))
+            if "S" in columns or r"\num" in cell:
+                text = UNCERTAINTY.sub(_with_its_error, text)
+            if down:
+                tall += [(place, len(cells) + k, int(down[1])) for k in range(width)]
+            cells += [text, *[Spanned(text)] * (width - 1)]
+        rows.append(Row(place + 1, cells, _ruled(line)))
+    for place, j, height in tall:  # a negative height reaches upward
+        first, stop = (place, place + height) if height > 0 else (place + height + 1, place)
+        for row in rows[max(first, 0) : stop]:
+            if row.cells[j : j + 1] == [""]:
+                row.cells[j] = Spanned(rows[place].cells[j])
+    return rows
+
+
+def latex_rows(text: str) -> list[Row] | None:
+    """The rows of the one ``tabular``, numbered within it."""
+    table = the_only(list(TABULAR.finditer(re.sub(r"(?<!\\)%.*", "", text))))
+    return _tabular_rows(table[1], table["body"]) if table else None
+
+
+def _markdown_row(number: int, line: str) -> Row:
+    cells = []
+    for j, cell in enumerate(
+        re.split(r"(?<!\\)\|", line.strip().removeprefix("|").removesuffix("|"))
+    ):
+        cell = re.sub(r"(\*\*|__|\*|`)(\S.*?)\1", r"\2", cell).replace("<sup>", "^")
+        cell = re.sub(r"</?(sup|sub|b|i|em|strong)>", "", re.sub(r"<br ?/?>", " ", cell))
+        cells.append(_text(unescape(cell), number, j))
+    return Row(number, cells)
+
+
+def markdown_rows(text: str) -> list[Row] | None:
     """The rows of the one Markdown table, numbered by their lines."""
-
-    def cells(line: str) -> list[str]:
-        line = line.strip().removeprefix("|").removesuffix("|")
-        parts = (re.sub(r"(\*\*|__|\*|`)(\S.*?)\1", r"\2", c) for c in re.split(r"(?<!\\)\|", line))
-        return [_without_latex(part.replace("<br>", " ").replace("&lt;", "<")) for part in parts]
-
     lines, tables, end = text.splitlines(), [], 0
     for place, line in enumerate(lines):
-        if place > end and RULE.fullmatch(line) and "|" in lines[place - 1]:
+        if place > end and MARKDOWN_RULE.fullmatch(line) and "|" in lines[place - 1]:
             end = next((k for k in range(place, len(lines)) if "|" not in lines[k]), len(lines))
-            tables.append([(k + 1, cells(lines[k])) for k in range(place - 1, end) if k != place])
-    return _only(tables)
+            tables.append([k for k in range(place - 1, end) if k != place])
+    table = the_only(tables)
+    return [_markdown_row(k + 1, lines[k]) for k in table] if table else None

@@ -3,173 +3,215 @@
 from __future__ import annotations
 
 import os
+import re
+import shlex
+import warnings
 from collections import Counter
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import pairwise, product
 from pathlib import Path
 
-from ...reading.errors import FileError
-from ...reading.formats import read_text, sources
-from ...reading.numbers import looks_numeric
-from .cells import NO_VALUE, decimal_mark, holds_numbers, pieces_of, tidied, to_printed
+from ...reading.errors import FileError, FileWarning, option
+from . import layout
+from .cells import decimal_mark, pieces_of, to_printed
 from .labels import plain_key
 from .number import Key, Printed
 from .published import Published
-from .table_parser import Grid, latex_rows, markdown_rows
+from .rows import Row, cell_error
+from .table_file import table_in
+
+# "Bias (MSE)" or "Mean ± SD", and not a unit such as "MSE (x100)".
+TWO_NAMES = re.compile(
+    r"(?P<outside>.*\S)\s*(?:[(\[](?![x×]\s*\d)(?P<inside>.*[^\W\d].*)[)\]]|±\s*(?P<error>.+))"
+)
+MOST_LABELS = 8  # columns of them, in a command that is suggested
+PLACES_ONLY = re.compile(r"[.,]\d+\(\d+\)")  # as in 0.512(31)
 
 
-def _error(row: int, column: int, cause: object) -> FileError:
-    return FileError(f"row {row}, column {column + 1}: {cause}")
+@dataclass
+class _Reading:
+    """The results of a table, with the account of how it was read."""
+
+    kind: str
+    header_rows: list[int]
+    last_row: int
+    headings: list[list[str]]
+    labels: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
+    results: dict[tuple[str, ...], tuple[Key, Printed]] = field(default_factory=dict)
+
+    def __str__(self) -> str:
+        by_row: dict[str, list[str]] = {}
+        for key, printed in self.results.values():
+            by_row.setdefault(key.row, []).append(f"{key.column}: {printed}")
+        lines = [
+            f"read as {self.kind}, with {len(self.results)} numbers in {len(by_row)} rows",
+            f"  header rows: {', '.join(map(str, self.header_rows))}; last row: {self.last_row}",
+            f"  label columns: {', '.join(self.labels)}",
+        ]
+        lines += [f"  {row} | {' | '.join(cells)}" for row, cells in list(by_row.items())[:2]]
+        return "\n".join(lines)
 
 
-def _filled(cells: list[str]) -> int:
-    return sum(map(bool, cells))
+def _column_name(heading: Sequence[str], part: str, brackets: str | None) -> str:
+    """The name of one of the numbers in a cell. The heading may name those in brackets."""
+    for place, level in enumerate(heading):
+        if named := TWO_NAMES.fullmatch(level):
+            own = named["inside"] or named["error"] if part else named["outside"]
+            end = part if part in ("low", "high") else ""
+            return " ".join([*heading[:place], own, *heading[place + 1 :], end]).strip()
+    return " ".join([*heading, brackets if brackets and part == "se" else part]).strip()
 
 
-def _grid(path: Path, encoding: str | None, sheet: str | None) -> Grid:
-    """The file's rows that are not empty, by the delimiter that splits most of them alike."""
-    text = read_text(path, encoding)
-    if text and (rows := latex_rows(text) or markdown_rows(text)):
-        return [(number, cells) for number, cells in rows if any(cells)]
-    grids = {}
-    for source in sources(path, encoding, sheet, as_typed=True):
-        with suppress(FileError):
-            rows = [(number, cells) for number, cells in source.rows() if any(cells)]
-            split = sum(len(cells) > 1 for _, cells in rows)
-            if source.delimiter != " " and split >= max(len(rows) / 2, 2):
-                grids[source.sheet or source.delimiter] = rows
-    if not text and len(grids) > 1:
-        raise FileError(f"the sheets {', '.join(map(repr, grids))} all hold tables; name one")
-    if not grids and not text:
-        raise FileError("found no table: no sheet has two rows of two or more cells")
-    if not grids:
-        raise FileError("found no table with commas, semicolons or tabs, or in Markdown or LaTeX")
-    rows = next(iter(grids.values()))
-    if not text:  # a sheet's rows end at their last filled cell
-        width = max(len(cells) for _, cells in rows)
-        rows = [(number, cells + [""] * (width - len(cells))) for number, cells in rows]
-    return rows
+@dataclass(frozen=True)
+class _Request:
+    """A file, with the options of :func:`read_wide`."""
 
+    path: Path
+    table: str
+    labels: int | None
+    header_rows: int | None
+    decimal: str | None
+    encoding: str | None
+    sheet: str | None
+    brackets: str | None
 
-def _trimmed(rows: Grid) -> Grid:
-    """Without a sheet's empty margin, and without the lines of a title above the table."""
-    margin = min(next(j for j, cell in enumerate(cells) if cell) for _, cells in rows)
-    rows = [(number, cells[margin:]) for number, cells in rows]
-    while len(rows) > 2 and rows[0][1][0] and _filled(rows[0][1]) == 1:
-        rows = rows[1:]
-    return rows
+    def _pieces(self, row: Row, j: int, heading: Sequence[str], mark: str | None) -> dict[str, str]:
+        text = row.own[j]
+        pieces = pieces_of(text, mark)
+        if set(pieces) == {"se"} and not layout.is_continuation(row):
+            raise ValueError(f"{text!r} may be a negative number, or a standard error")
+        is_named = self.brackets or any(map(TWO_NAMES.fullmatch, heading))
+        if PLACES_ONLY.search(text) and not is_named:
+            raise ValueError(
+                f"the bracket in {text!r} may hold an error in the last digits, or a rank. Write "
+                "an error in full; or, for a whole number, give its name with --brackets"
+            )
+        return pieces
 
-
-def _is_heading(above: list[str], cells: list[str]) -> bool:
-    """A row of words is one. So is a row of numbers under headings that span several columns."""
-    if _filled(cells) < 2:
-        return False
-    words = [cell for cell in cells[1:] if not NO_VALUE.fullmatch(tidied(cell))]
-    if words and not any(map(holds_numbers, words)):
-        return True
-    pairs = zip(above[1:], above[2:], cells[2:], strict=False)
-    spans = any(left and right in ("", left) and below for left, right, below in pairs)
-    return spans and all(looks_numeric(cell) for cell in words) and (not cells[0] or not above[0])
-
-
-def _headings(header: Grid, width: int) -> list[str]:
-    """Each column's name. A heading in an upper row reaches over the blanks to its right."""
-    levels = [cells[:width] + [""] * (width - len(cells)) for _, cells in header]
-    for upper in levels[:-1]:
-        for j in range(1, width):
-            upper[j] = upper[j] or (upper[j - 1] if levels[-1][j - 1] else "")
-    return [" ".join(dict.fromkeys(filter(None, names))) for names in zip(*levels, strict=True)]
-
-
-def _is_section(cells: list[str]) -> bool:
-    """A line of its own, such as "n = 20", that labels the rows below it."""
-    return _filled(cells) == 1 and not holds_numbers("".join(cells))
-
-
-def _is_continuation(cells: list[str]) -> bool:
-    """A row of bracketed numbers, which belong to the row above."""
-    return not cells[0] and all(cell[0] in "([" and holds_numbers(cell) for cell in cells if cell)
-
-
-def _row_labels(body: Grid, headings: list[str], count: int) -> dict[int, str]:
-    """Each row's label, from its first columns. A blank repeats the label above it."""
-    section, above, labels = "", [""] * count, {}
-    for number, cells in body:
-        if _is_section(cells):
-            section = "".join(cells)
-            continue
-        above = [cell or earlier for cell, earlier in zip(cells, above, strict=False)]
-        named = (
-            f"{heading}={label}" if heading and looks_numeric(tidied(label)) else label
-            for heading, label in zip(headings, above, strict=False)
-        )
-        labels[number] = " ".join(filter(None, [section, *named]))
-    return labels
-
-
-def _count_label_columns(body: Grid, headings: list[str]) -> int:
-    """The first column, any of words after it, and as many factors as tell the rows apart."""
-    body = [(number, cells) for number, cells in body if not _is_continuation(cells)]
-    for count in range(1, len(headings)):
-        column = [cells[count] for _, cells in body if not _is_section(cells)]
-        given = [cell for cell in column if not NO_VALUE.fullmatch(tidied(cell))]
-        if given and not any(map(holds_numbers, given)):
-            continue
-        labels = _row_labels(body, headings, count)
-        if len(set(labels.values())) == len(labels):
-            return count
-        if len(set(given)) > len(column) / 2:  # a factor's levels repeat, and results do not
-            twice = Counter(labels.values()).most_common(1)[0][0]
-            rows = [number for number, label in labels.items() if label == twice]
-            cause = f"row {rows[0]} has the label {twice!r} too. If more columns hold labels"
-            raise _error(rows[1], count - 1, f"{cause}, say how many with labels")
-    raise FileError("no column holds numbers")
-
-
-def _cell(text: str, mark: str | None, continues: bool) -> dict[str, Printed]:
-    pieces = pieces_of(text, mark)
-    if set(pieces) == {"se"} and not continues:
-        raise ValueError(f"{text!r} may be a negative number, or a standard error")
-    return {name: to_printed(piece, mark) for name, piece in pieces.items()}
-
-
-def _read(
-    rows: Grid, table: str, labels: int | None, header_rows: int | None, decimal: str | None
-) -> Published:
-    if header_rows is None:
-        header_rows = 1
-        while header_rows < len(rows) and _is_heading(
-            rows[header_rows - 1][1], rows[header_rows][1]
-        ):
-            header_rows += 1
-    header = rows[:header_rows]
-    body = [row for row in rows[header_rows:] if row[1] not in (cells for _, cells in header)]
-    width = max(len(cells) for _, cells in header)
-    for number, cells in body:
-        if any(cells[width:]) or len(cells) < width and not _is_section(cells):
-            cause = f"{len(cells)} cells under {width} headings; quote a cell that holds a comma"
-            raise _error(number, min(len(cells), width), cause)
-    headings = _headings(header, width)
-    count = labels or _count_label_columns(body, headings)
-    row_labels = _row_labels(body, headings, count)
-    mark = decimal or decimal_mark(cell for _, cells in body for cell in cells[count:])
-    found: dict[tuple[str, ...], tuple[Key, Printed]] = {}
-    for number, cells in body:
-        if _is_section(cells):
-            continue
-        for j in range(count, width):
+    def _read_panel(
+        self, body: list[Row], headings: list[list[str]], offset: int, reading: _Reading
+    ) -> None:
+        """Add the results of some columns that have labels of their own."""
+        names = [" ".join(heading) for heading in headings]
+        if offset or len(names) < len(reading.headings):  # the panel's heading is no label's name
+            names[0] = headings[0][-1]
+        columns = list(range(self.labels)) if self.labels else layout.label_columns(body, names)
+        if len(columns) >= len(names):
+            raise FileError(f"there are only {len(names)} columns, so none is left for results")
+        for j in columns:
+            reading.labels.append(repr(names[j]) if names[j] else f"column {offset + j + 1}")
+            if j and layout.looks_like_results(body, j):
+                reading.doubts.append(
+                    f"{reading.labels[-1]} is read as labels, but looks like results"
+                )
+        labels = layout.row_labels(body, names, columns)
+        rows = [row for row in body if row.number in labels]
+        others = [j for j in range(len(names)) if j not in columns]
+        mark = self.decimal or decimal_mark(row.own[j] for row in rows for j in others)
+        numbers: dict[tuple[int, int], dict[str, Printed]] = {}
+        for row, j in product(rows, others):
             try:
-                for part, printed in _cell(cells[j], mark, _is_continuation(cells)).items():
-                    key = Key(table, row_labels[number], f"{headings[j]} {part}".strip())
-                    if not headings[j]:
-                        raise ValueError("the column has no heading")
-                    if plain_key(key) in found:
-                        raise ValueError(f"there is already a result under {key[1:]}")
-                    found[plain_key(key)] = key, printed
+                pieces = self._pieces(row, j, headings[j], mark)
+                numbers[row.number, j] = {k: to_printed(text, mark) for k, text in pieces.items()}
+                if pieces and not names[j]:
+                    raise ValueError("the column has no heading")
             except ValueError as error:
-                raise _error(number, j, error) from None
-    if not found:
-        raise FileError("no cell holds a number")
-    return Published(found.values())
+                raise cell_error(row.number, offset + j, error) from None
+        column_names = self._column_names(
+            headings, {(j, k) for (_, j), n in numbers.items() for k in n}
+        )
+        for (number, j), parts in numbers.items():
+            for part, printed in parts.items():
+                key = Key(self.table, labels[number], column_names[j, part])
+                if plain_key(key) in reading.results:
+                    raise cell_error(
+                        number, offset + j, f"there is already a result under {key[1:]}"
+                    )
+                reading.results[plain_key(key)] = key, printed
+
+    def _column_names(
+        self, headings: Sequence[list[str]], parts: set[tuple[int, str]]
+    ) -> dict[tuple[int, str], str]:
+        """A name for each kind of number in each column."""
+        with_brackets = {j for j, part in parts if part}
+        names = {
+            (j, part): _column_name(headings[j], part, self.brackets)
+            if j in with_brackets
+            else " ".join(headings[j])
+            for j, part in parts
+        }
+        # Under "Bias (SE)" and "MSE (SE)", each SE needs its column's name too.
+        uses = Counter(names.values())
+        return {
+            (j, part): f"{names.get((j, ''), '')} {name}".strip()
+            if part and uses[name] > 1
+            else name
+            for (j, part), name in names.items()
+        }
+
+    def _attempt(self) -> _Reading:
+        rows, kind = table_in(self.path, self.encoding, self.sheet)
+        rows = layout.trimmed(rows)
+        header = rows[: self.header_rows or layout.count_header_rows(rows)]
+        repeats = [row.cells for row in header]
+        body = [row for row in rows[len(header) :] if row.cells not in repeats]
+        width = max(len(row.cells) for row in header)
+        for row in body:
+            if any(row.own[width:]) or len(row.cells) < width and not layout.is_section(row):
+                count = f"{len(row.cells)} cells under {width} headings"
+                cause = f"{count}; quote a cell that holds a comma"
+                raise cell_error(row.number, min(len(row.cells), width), cause)
+        headings = layout.headings_of(header, width)
+        reading = _Reading(kind, [row.number for row in header], rows[-1].number, headings)
+        # Tables that stand side by side each start with the same column of labels.
+        starts = [
+            j for j, names in enumerate(headings) if not j or names[-1:] == headings[0][-1:] != []
+        ]
+        for first, stop in pairwise([*starts, width]):
+            panel = [row if layout.is_section(row) else row.part(first, stop) for row in body]
+            self._read_panel(
+                [row for row in panel if row.filled], headings[first:stop], first, reading
+            )
+        if not reading.results:
+            raise FileError("no cell holds a number")
+        return reading
+
+    def _command(self) -> str:
+        words = ["fuzzylib", "transcribe", str(self.path)]
+        for name, value in vars(self).items():
+            if name != "path" and value is not None:
+                words += [option(name), str(value)]
+        return shlex.join(words)
+
+    def _remedies(self, error: FileError) -> Iterator[str]:
+        """Commands that read the table, and take no column of results for labels."""
+        trials = []
+        if self.labels is None and isinstance(error, layout.SameLabelsError):
+            trials = [replace(self, labels=count) for count in range(2, MOST_LABELS + 1)]
+        elif self.decimal is None and "thousands mark" in str(error):
+            trials = [replace(self, decimal=mark) for mark in ".,"]
+        for trial in trials:
+            try:
+                reading = trial._attempt()
+            except FileError:
+                continue
+            if trial.decimal != self.decimal:
+                yield f"If the decimal mark is {trial.decimal!r}: `{trial._command()}`"
+            elif not reading.doubts:
+                yield f"If {', '.join(reading.labels)} all hold labels: `{trial._command()}`"
+                return
+
+    def read(self) -> _Reading:
+        """Read the table, or raise an error that says where, why, and what to try."""
+        try:
+            return self._attempt()
+        except FileError as error:
+            remedies = list(self._remedies(error))
+            if isinstance(error, layout.SameLabelsError) and not remedies:
+                remedies = ["Add the label that tells them apart"]
+            raise FileError(". ".join([f"{self.path}: {error}", *remedies])) from None
 
 
 def read_wide(
@@ -181,8 +223,10 @@ def read_wide(
     decimal: str | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
+    brackets: str | None = None,
+    on_summary: Callable[[str], object] | None = None,
 ) -> dict[Key, Printed]:
-    """Read one table as it was printed, from CSV, xlsx, Markdown or a LaTeX ``tabular``.
+    """Read one table as it was printed, from text, CSV, xlsx, HTML, Markdown or LaTeX.
 
     The result is in the form that :func:`read_published` gives; join several with ``|``. A row's
     label joins its first cells, with a bare number after its heading, as in ``n=20 ML``. A cell
@@ -199,6 +243,10 @@ def read_wide(
         How many columns hold labels, and how many rows hold headings, if the guess is wrong.
     decimal, encoding, sheet
         As for :func:`read_sample`.
+    brackets
+        What a lone number in brackets is, if it is no standard error and no heading says.
+    on_summary
+        Called with an account of how the table was read. Try ``print``.
 
     Returns
     -------
@@ -208,9 +256,10 @@ def read_wide(
     for name, count in ("labels", labels), ("header_rows", header_rows):
         if count is not None and count < 1:
             raise ValueError(f"{name} must be 1 or more, not {count}")
-    try:
-        return _read(
-            _trimmed(_grid(Path(path), encoding, sheet)), table, labels, header_rows, decimal
-        )
-    except FileError as error:
-        raise FileError(f"{path}: {error}") from None
+    options = labels, header_rows, decimal, encoding, sheet, brackets
+    reading = _Request(Path(path), table, *options).read()
+    if on_summary:
+        on_summary(f"{path}: {reading}")
+    for doubt in reading.doubts:
+        warnings.warn(f"{path}: {doubt}", FileWarning, stacklevel=2)
+    return Published(reading.results.values())

@@ -1,0 +1,55 @@
+"""The text that a piece of LaTeX shows. A macro that is not listed here is refused."""
+
+from __future__ import annotations
+
+import re
+
+GROUP = r"\{((?:[^{}]|\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\})*)\}"  # nested up to four deep
+OPTION = r"(?:\[[^\]]*\])"
+# These go, together with their first argument: a colour, a length, or a note.
+WITH_ARGUMENT = re.compile(
+    r"\\(?:(?:text|cell|row)?color|colorbox|[hv]?phantom|[hv]space\*?|label|cite[pt]?|footnote"
+    rf"|tnote|tablefootnote|rotatebox|parbox|raisebox)\s*{OPTION}*\s*{GROUP}"
+    rf"|\\rule{OPTION}?{GROUP}{GROUP}|\\footnotemark{OPTION}?"
+)
+# These only change the look of what follows.
+STYLE = re.compile(
+    r"\\(?:text(?:bf|it|rm|sf|tt|sc|sl|up|normal)?|math(?:bf|it|rm|sf|tt|cal|bb)|emph|bm|boldsymbol"
+    r"|boldmath|pmb|underline|uline|[mhf]box|num|bf|it|rm|sc|sl|tt|sf|em|bfseries|itshape|scshape"
+    r"|rmfamily|sffamily|ttfamily|normalfont|tiny|scriptsize|footnotesize|small|normalsize|[lL]arge"
+    r"|left|right|[bB]igg?[lr]?|centering|raggedright|raggedleft|arraybackslash|hfill?|strut|relax"
+    r"|ensuremath|operatorname|displaystyle|scriptstyle)(?![a-zA-Z])"
+    rf"|\\(?:makecell|thead|shortstack){OPTION}?"
+)
+NAMES = (
+    "alpha beta gamma delta epsilon varepsilon zeta eta theta vartheta iota kappa lambda mu nu xi "
+    "pi rho sigma tau upsilon phi varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi "
+    "Psi Omega ell log ln exp max min sqrt"
+)
+SYMBOLS = {name: name for name in NAMES.split()}
+SYMBOLS |= {"pm": "±", "times": "×", "cdot": "×", "infty": "∞", "approx": "≈", "sim": "~"}
+SYMBOLS |= {"dagger": "†", "dag": "†", "ddagger": "‡", "ddag": "‡", "ast": "*", "star": "*"}
+SYMBOLS |= {"le": "≤", "leq": "≤", "ge": "≥", "geq": "≥", "neq": "≠", "to": "→", "prime": "'"}
+SYMBOLS |= {"textless": "<", "textgreater": ">", "textpm": "±", "texttimes": "×", "mid": "|"}
+SYMBOLS |= {"textsuperscript": "^", "textsubscript": "_", "uparrow": "↑", "downarrow": "↓"}
+SYMBOLS |= dict.fromkeys(("textminus", "textendash", "textemdash"), "-")
+SYMBOLS |= dict.fromkeys(("dots", "ldots", "cdots"), "...")
+SYMBOLS |= dict.fromkeys(("quad", "qquad", "enspace", "thinspace", "newline"), " ")
+SYMBOLS |= {"hat": " hat ", "widehat": " hat ", "bar": " bar ", "overline": " bar "}
+SYMBOLS |= {"tilde": " tilde ", "widetilde": " tilde "}
+
+
+def _symbol(macro: re.Match[str]) -> str:
+    if macro[1] not in SYMBOLS:
+        raise ValueError(f"unknown macro {macro[0]}; replace it by the text that it prints")
+    return SYMBOLS[macro[1]]
+
+
+def shown_by(latex: str) -> str:
+    """The text, on one line. A Greek letter becomes its name."""
+    text = STYLE.sub("", WITH_ARGUMENT.sub("", latex.replace("\\\\", " ")))
+    text = re.sub(rf"\\[dt]?frac\s*{GROUP}\s*{GROUP}", r"\1/\2", text)
+    text = re.sub(r"\\[,;: ()]|~", " ", text.replace(r"\!", ""))
+    text = re.sub(r"\\([a-zA-Z]+)", _symbol, text)
+    text = re.sub(r"[{}$\\]", "", text)
+    return " ".join(re.sub(r"\^(?=[*†‡])", "", text).split())

@@ -1,0 +1,171 @@
+"""Which rows of a table are headings, which columns are labels, and what each row is called."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from itertools import pairwise
+
+from ...reading.errors import FileError
+from ...reading.numbers import looks_numeric
+from .cells import NO_VALUE, holds_numbers, tidied
+from .rows import Row, Spanned, cell_error
+
+PRECISE = re.compile(
+    r"[-+]?\d*[.,]\d{3,}|[-+]?\d+[.,]\d{2}(?<![05])"
+)  # as few levels of a design are
+
+
+class SameLabelsError(FileError):
+    """Two rows have the same label, so more columns may hold labels."""
+
+
+def _given(cells: Sequence[str]) -> list[str]:
+    return [cell for cell in cells if not NO_VALUE.fullmatch(tidied(cell))]
+
+
+def trimmed(rows: list[Row]) -> list[Row]:
+    """Without a sheet's empty margin, and without the lines of a title above the table."""
+    margin = min(next(j for j, cell in enumerate(row.cells) if cell) for row in rows)
+    rows = [row.part(margin, len(row.cells)) for row in rows]
+    while len(rows) > 2 and rows[0].cells[0] and rows[0].filled == 1:
+        rows = rows[1:]
+    return rows
+
+
+def _is_heading(above: Row, row: Row) -> bool:
+    """A row of words is one. So is a row of numbers under headings that span several columns."""
+    if row.filled < 2:
+        return False
+    words = _given(row.own[1:])
+    has_letters = any(re.search(r"[^\W\d_eE]", word) for word in words)
+    if row.is_heading or has_letters and not any(map(holds_numbers, words)):
+        return True
+    pairs = zip(above.cells[1:], above.cells[2:], row.cells[2:], strict=False)
+    spans = any(left and right in ("", left) and below for left, right, below in pairs)
+    return spans and all(map(looks_numeric, words)) and not (row.own[0] and above.cells[0])
+
+
+def count_header_rows(rows: Sequence[Row]) -> int:
+    """The first row, and each further one that reads as headings."""
+    count = 1
+    while count < len(rows) - 1 and _is_heading(rows[count - 1], rows[count]):
+        count += 1
+    return count
+
+
+def headings_of(header: Sequence[Row], width: int) -> list[list[str]]:
+    """Each column's headings, from the top.
+
+    In an upper row that has no spans of its own, a heading reaches over the blanks to its right.
+    """
+    levels = [row.cells[:width] + [""] * (width - len(row.cells)) for row in header]
+    for upper, row in zip(levels[:-1], header, strict=False):
+        if not (row.is_heading or any(isinstance(cell, Spanned) for cell in upper)):
+            for j in range(1, width):
+                upper[j] = upper[j] or (upper[j - 1] if levels[-1][j - 1] else "")
+    return [list(dict.fromkeys(filter(None, names))) for names in zip(*levels, strict=True)]
+
+
+def is_section(row: Row) -> bool:
+    """A line of its own, such as "n = 20", that labels the rows below it."""
+    return row.filled == 1 and not holds_numbers("".join(row.own))
+
+
+def is_continuation(row: Row) -> bool:
+    """A row of bracketed numbers, which belong to the row above."""
+    in_brackets = (cell[0] in "([" and holds_numbers(cell) for cell in row.own if cell)
+    return not row.own[0] and all(in_brackets)
+
+
+def _spread(rows: Sequence[Row], j: int) -> list[str]:
+    """One column's label for each row of a group that no rule divides.
+
+    A label stands at the top of its rows, or else at the same place in each of some equal parts.
+    """
+    cells = [row.cells[j] for row in rows]
+    places = [i for i, cell in enumerate(cells) if cell]
+    if not places or places[0] == 0:
+        return [next((c for c in cells[i::-1] if c), "") for i in range(len(cells))]
+    size = len(cells) // len(places)
+    if len(cells) % len(places) or places != list(range(places[0], len(cells), size)):
+        cause = "this label is blank, and nothing shows which group its row is in; fill it in"
+        raise cell_error(rows[0].number, j, cause)
+    return [cells[places[i // size]] for i in range(len(cells))]
+
+
+def _filled_in(rows: Sequence[Row], columns: Sequence[int], starts: set[int]) -> list[list[str]]:
+    """Each row's labels. A label never passes a rule, a section, or the end of an outer group."""
+    filled = []
+    for j in columns:
+        bounds = sorted({0, len(rows), *starts, *(i for i, r in enumerate(rows) if j in r.ruled)})
+        labels = [label for i, k in pairwise(bounds) for label in _spread(rows[i:k], j)]
+        if any(not row.own[j] for row in rows):  # a column with blanks makes groups
+            starts = starts | {i for i in range(1, len(rows)) if labels[i] != labels[i - 1]}
+        filled.append(labels)
+    return [list(labels) for labels in zip(*filled, strict=True)]
+
+
+def row_labels(body: Sequence[Row], names: Sequence[str], columns: Sequence[int]) -> dict[int, str]:
+    """The label of each row of results, by its number. A bare number gets its column's name."""
+    rows: list[Row] = []
+    sections, starts, section, home = [], set(), "", {}
+    for row in body:
+        if is_section(row):
+            section = "".join(row.own)
+            starts.add(len(rows))
+            continue
+        if not (rows and is_continuation(row)):
+            rows.append(row)
+            sections.append(section)
+        home[row.number] = len(rows) - 1
+    texts = []
+    for section, labels in zip(sections, _filled_in(rows, columns, starts), strict=True):
+        parts = [section]
+        for j, label in zip(columns, labels, strict=True):
+            if names[j] and looks_numeric(tidied(label)):
+                parts.append(f"{names[j]}={label if looks_numeric(label) else tidied(label)}")
+            elif label != parts[-1]:  # a label that spans two columns is said once
+                parts.append(label)
+        texts.append(" ".join(filter(None, parts)))
+    return {number: texts[place] for number, place in home.items()}
+
+
+def _results_rows(body: Sequence[Row]) -> list[Row]:
+    return [row for row in body if not (is_section(row) or is_continuation(row))]
+
+
+def looks_like_results(body: Sequence[Row], j: int) -> bool:
+    """Whether most of a column's cells are numbers with more digits than a design would have."""
+    cells = _given([row.own[j] for row in _results_rows(body)])
+    return 2 * sum(bool(PRECISE.match(tidied(cell))) for cell in cells) > len(cells)
+
+
+def label_columns(body: Sequence[Row], names: Sequence[str]) -> list[int]:
+    """The first column, each column of words, and as many factors as tell the rows apart."""
+    rows = _results_rows(body)
+    given = [_given([row.own[j] for row in rows]) for j in range(len(names))]
+    words = [j for j, cells in enumerate(given) if cells and not any(map(holds_numbers, cells))]
+    numbers = [j for j in range(1, len(names)) if j not in words]
+    # After the numbers, a column that only fails to read as numbers must not pass for labels.
+    words = [
+        j for j in words if j < min(numbers, default=0) or all(c[0].isalpha() for c in given[j])
+    ]
+    columns = sorted({0, *words})
+    for j in numbers:
+        found = row_labels(body, names, columns)
+        labels = [found[row.number] for row in rows]
+        if len(set(labels)) == len(labels):
+            return columns
+        # A factor's levels repeat, or stand within the groups that the column before makes.
+        in_groups = j - 1 in columns and any(not row.own[j - 1] for row in rows)
+        is_factor = in_groups or len(set(given[j])) <= len(rows) / 2
+        if not is_factor or looks_like_results(body, j):
+            twice = Counter(labels).most_common(1)[0][0]
+            first, second, *_ = (row.number for row in rows if found[row.number] == twice)
+            raise SameLabelsError(
+                str(cell_error(second, j - 1, f"row {first} has the label {twice!r} too"))
+            )
+        columns = sorted([*columns, j])
+    raise FileError("no column holds numbers")

@@ -1,0 +1,231 @@
+"""Tables as auditors get them: from PDF files, web pages and LaTeX sources."""
+
+import shlex
+
+import pytest
+
+from fuzzylib import FileWarning, audit
+from fuzzylib.cli import main
+
+
+@pytest.fixture
+def read(tmp_path):
+    def numbers(text, **options):
+        (tmp_path / "table").write_text(text, "utf-8")
+        found = audit.read_wide(tmp_path / "table", "T", **options)
+        return {f"{key.row} | {key.column}": printed.text for key, printed in found.items()}
+
+    return numbers
+
+
+def tabular(*rows, columns="llrr"):
+    return rf"\begin{{tabular}}{{{columns}}}" + "\\\\\n".join(rows) + r"\end{tabular}"
+
+
+GROUPED = {
+    f"n={n} {method} | Bias": f"0.{n // 10}{k}1"
+    for n in (20, 50)
+    for k, method in enumerate(["ML", "MM", "LS"])
+}
+HEAD = "$n$ & Method & Bias"
+LABELS_ANYWHERE = {
+    "in the middle, between rules": tabular(
+        HEAD,
+        *(r"\hline & ML & 0.201", "20 & MM & 0.211", "& LS & 0.221"),
+        *(r"\cline{1-3} & ML & 0.501", "50 & MM & 0.511", "& LS & 0.521"),
+    ),
+    "spans down and up": tabular(
+        HEAD,
+        *(r"\multirow[t]{3}{*}{20} & ML & 0.201", "& MM & 0.211", r"\hline & LS & 0.221"),
+        *("& ML & 0.501", "& MM & 0.511", r"\multirow{-3}{1cm}{\textbf{50}} & LS & 0.521"),
+    ),
+    "rules that spare the label": tabular(
+        HEAD,
+        *("20 & ML & 0.201", r"\cline{2-3} & MM & 0.211", r"\cmidrule(l){2-3} & LS & 0.221"),
+        *(r"\midrule 50 & ML & 0.501", "& MM & 0.511", "& LS & 0.521"),
+    ),
+    "a page": """<html><style>td { }</style><p>Some 2 words</p><TABLE><caption>Table 1</caption>
+        <thead><tr><th><i>n</i><th>Method<th>Bias<sup></sup></thead><tbody>
+        <tr><td rowspan="3">20<td>ML<td>0.201<sup>a</sup><tr><td>MM<td><b>0.211</b>
+        <tr><td>LS<td>&nbsp;0.221</tbody><tbody>
+        <tr><td><td>ML<td>0.501<tr><td>50<td>MM<td>0.511<tr><td><td>LS<td>0.521</tbody>
+        <tfoot><tr><td colspan=3>A note on 1000 runs.</tfoot></TABLE>""".replace("<sup></sup>", ""),
+    "a PDF, centred": """Table 3: The bias for n = 20 and 50
+
+     n    Method    Bias
+          ML       0.201
+     20   MM       0.211
+          LS       0.221
+          ML       0.501
+     50   MM       0.511
+          LS       0.521
+   Each entry is from 1000 runs.
+""",
+    "a PDF, with rules": """n   Method   Bias
+-----------------
+20  ML      0.201
+    MM      0.211
+    LS      0.221
+-----------------
+    ML      0.501
+    MM      0.511
+50  LS      0.521""",
+    "a PDF, double-spaced": "n   Method   Bias\n\n20  ML   0.201\n\n    MM   0.211\n\n"
+    "    LS   0.221\n\n50  ML   0.501\n\n    MM   0.511\n\n    LS   0.521",
+    "single spaces": "n Method Bias\n20 ML 0.201\n20 MM 0.211\n20 LS 0.221\n"
+    "50 ML 0.501\n50 MM 0.511\n50 LS 0.521",
+}
+
+
+@pytest.mark.parametrize("form", LABELS_ANYWHERE)
+def test_a_label_belongs_to_its_group_wherever_it_stands(read, form):
+    assert read(LABELS_ANYWHERE[form]) == GROUPED
+
+
+def test_a_label_is_never_carried_across_a_rule_or_an_outer_group(read):
+    rows = HEAD, "20 & ML & 0.1", "& MM & 0.2", r"\hline & Pooled & 0.3", r"\hline All & & 0.4"
+    assert list(read(tabular(*rows))) == [
+        f"{row} | Bias" for row in ("n=20 ML", "n=20 MM", "Pooled", "All")
+    ]
+    assert list(read("m,k,x\nA,u,0.1\n,v,0.2\nB,,0.3")) == ["A u | x", "A v | x", "B | x"]
+
+
+TWO_LEVELS = {
+    "n=20 | ML Bias": "-0.120",
+    "n=20 | ML MSE": "0.051",
+    "n=20 | Prior I Bias": "0.010",
+    "n=20 | Prior I MSE": "0.031",
+    "n=100 | ML Bias": "0.048",
+    "n=100 | Prior I Bias": "0.002",
+    "n=100 | Prior I MSE": "0.007",
+}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        """
+              ML             Prior I
+  n      Bias     MSE     Bias     MSE
+ 20    −0.120   0.051    0.010   0.031
+100     0.048            0.002   0.007""",
+        """
+n     ML              Prior I
+      Bias    MSE     Bias   MSE
+20    -0.120  0.051   0.010  0.031
+100   0.048   --      0.002  0.007""",
+        """<table><tr><td rowspan=2>\\(n\\)</td><td colspan=2>ML</td><td colspan=2>Prior I</td></tr>
+<tr><td>Bias</td><td>MSE</td><td>Bias</td><td>MSE</td></tr>
+<tr><th>20</th><td>-0.120</td><td>0.051</td><td>0.010</td><td>0.031</td></tr>
+<tr><th>100</th><td>0.048</td><td>&ndash;</td><td>0.002</td><td>0.007</td></tr></table>""",
+        tabular(
+            r"\multirow{2}{*}{$n$} & \multicolumn{2}{c}{ML} &"
+            r"\multicolumn{2}{c}{\makecell{Prior\\I}}",
+            "& Bias & MSE & Bias & MSE",
+            r"\rowcolor[gray]{0.9} 20 & \textcolor{red}{-0.120} & $0.051^{(2)}$ & 0.010\tnote{a} &"
+            r"{\color{blue}\bfseries 0.031}\textsuperscript{b}",
+            r"100 & \phantom{-}0.048 & & $0.002^{*}$ & \cellcolor{gray!20}0.007",
+        ),
+    ],
+    ids=["centred", "flush left", "a page", "decorated"],
+)
+def test_headings_in_two_rows(read, text):
+    assert read(text) == TWO_LEVELS
+
+
+def test_a_span_says_where_a_heading_ends(read):
+    text = tabular(r"& \multicolumn{2}{c}{ML} &", "n & Bias & MSE & Time", "20 & 0.1 & 0.2 & 0.3")
+    assert list(read(text)) == ["n=20 | ML Bias", "n=20 | ML MSE", "n=20 | Time"]
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell", "options", "numbers"),
+    [
+        ("Bias (MSE)", "0.11 (0.31)", {}, {"Bias": "0.11", "MSE": "0.31"}),
+        ("Mean ± SD", "0.11 ± 0.31", {}, {"Mean": "0.11", "SD": "0.31"}),
+        ("Bias", "0.11 (0.31)", {"brackets": "MSE"}, {"Bias": "0.11", "Bias MSE": "0.31"}),
+        ("MSE (rank)", "0.11(3)", {}, {"MSE": "0.11", "rank": "3"}),
+        ("MSE (x100)", "0.11 (0.31)", {}, {"MSE (x100)": "0.11", "MSE (x100) se": "0.31"}),
+        ("Time (s)", "0.11", {}, {"Time (s)": "0.11"}),
+        ("HR (CI)", "1.1 (0.9, 1.3)", {}, {"HR": "1.1", "CI low": "0.9", "CI high": "1.3"}),
+        ("Bias", r"\num{-1.512(31)}", {}, {"Bias": "-1.512", "Bias se": "0.031"}),
+    ],
+)
+def test_numbers_in_brackets(read, heading, cell, options, numbers):
+    found = read(tabular(f"m & {heading}", f"A & {cell}"), **options)
+    assert found == {f"A | {name}": text for name, text in numbers.items()}
+
+
+def test_errors_under_two_headings_keep_their_columns_apart(read):
+    found = read("m    Bias (SE)      MSE (SE)\nA    0.1 (0.02)    0.3 (0.04)")
+    assert list(found) == ["A | Bias", "A | Bias SE", "A | MSE", "A | MSE SE"]
+
+
+def test_tables_side_by_side_and_labels_after_the_numbers(read):
+    rows = r"\multicolumn{2}{c}{ML} & \multicolumn{2}{c}{MM}", "n & x & n & x", "2 & .1 & 3 & .2"
+    assert read(tabular(*rows, "5 & .3 & &")) == {
+        "n=2 | ML x": ".1",
+        "n=5 | ML x": ".3",
+        "n=3 | MM x": ".2",
+    }
+    assert read("stat,x,by\nbias,0.1,CC\nbias,0.2,MI") == {
+        "bias CC | x": "0.1",
+        "bias MI | x": "0.2",
+    }
+
+
+def test_a_power_of_ten_that_a_pdf_has_flattened(read):
+    assert read("m    Time\nML   1.2 × 10−3") == {"ML | Time": "1.2e-3"}
+
+
+def test_decimal_commas_and_intervals_in_text_with_spaces(read):
+    assert read("n   Bias\n20  0,12\n50  0,25") == {"n=20 | Bias": "0.12", "n=50 | Bias": "0.25"}
+    assert list(read("n x CI\n20 0.5 (0.2, 0.9)\n50 0.4 (0.3, 0.6)").values())[:3] == [
+        *("0.5", "0.2", "0.9")
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        (tabular("m & x", r"\ours{} & 0.1"), r"row 2, column 1: unknown macro \\ours"),
+        (tabular("m & x", r"A & \best{0.1}"), r"row 2, column 2: unknown macro \\best"),
+        ("| m | x |\n|-|-|\n| $\\foo$ | 0.1 |", r"unknown macro \\foo"),
+        (tabular("m & x", "A & 0.512(31)"), "last digits, or a rank"),
+        (tabular("m & x", "A & $2^{3}$", "B & 1"), "not a printed number"),
+        ("m,k,x\n,u,0.1\nA,v,0.2\n,w,0.3\n,u,0.4\nB,v,0.5", "nothing shows which group"),
+        ("m x y\nA 0.1 0.2\nB 0.3", "do not stand in columns"),
+        ("               ML\nn       a       b       c\n2     0.1     0.2     0.3", "cannot tell"),
+        ("<table><tr><td>a<td>1</table>" * 2, "holds 2 tables"),
+    ],
+)
+def test_what_is_not_clear_is_refused(read, text, words):
+    with pytest.raises(ValueError, match=words):
+        read(text)
+
+
+def test_the_command_says_how_it_read_the_table(tmp_path, capsys):
+    (tmp_path / "t.txt").write_text(LABELS_ANYWHERE["a PDF, centred"], "utf-16")
+    assert main(["transcribe", str(tmp_path / "t.txt")]) == 0
+    out, err = capsys.readouterr()
+    assert len(out.splitlines()) == 7
+    assert err.splitlines() == [
+        f"{tmp_path / 't.txt'}: read as text with spaces, in utf-16, with 6 numbers in 6 rows",
+        "  header rows: 3; last row: 9",
+        "  label columns: 'n', 'Method'",
+        "  n=20 ML | Bias: 0.201",
+        "  n=20 MM | Bias: 0.211",
+    ]
+
+
+def test_a_suggested_command_works_and_never_swallows_results(read, tmp_path, capsys):
+    (path := tmp_path / "t.csv").write_text("m,n,x\nA,10,0.123\nA,20,0.234\nB,30,0.345")
+    assert main(["transcribe", str(path)]) == 2
+    suggested = shlex.split(capsys.readouterr().err.split("`")[1])
+    assert main(suggested[1:]) == 0 and "t,A n=20,x,0.234" in capsys.readouterr().out
+    twins = "m,x,y,z\nA,0.123,0.456,0.7\nA,0.123,0.654,0.8"
+    with pytest.raises(ValueError, match="Add the label") as raised:
+        read(twins)
+    assert "--labels" not in str(raised.value)
+    with pytest.warns(FileWarning, match="is read as labels, but looks like results"):
+        read(twins, labels=3)
