@@ -14,9 +14,12 @@ from .measures import (
     rmse,
     summarise,
 )
+from .streams import MatlabStream, RStream
 
 __all__ = [
+    "MatlabStream",
     "Measure",
+    "RStream",
     "average",
     "bias",
     "coverage",
