@@ -1173,7 +1173,7 @@ by_prior = pd.DataFrame(rows).T.rename_axis("prior")
 run.table("priors", by_prior, digits=3)
 
 # %% [markdown]
-# Each remaining claim becomes a set of differences that are positive where it is right. We take "close" to mean within two points for a coverage, and within 10% for anything else. A coverage from 1,000 replications is too rough to confirm two points, so that claim gets a run of its own, four times as large. A comparison is resolved when it is clear of zero at the 1% level, shared among its fellows, which takes over three standard errors. The brackets give the least favourable difference, with its Monte Carlo error; for an RMSE it is a difference of squares. *Holds where resolved* means that some comparisons support a claim, none contradicts it, and the rest are too close to call.
+# Each remaining claim becomes a set of differences that are positive where it is right. We take "close" to mean within two points for a coverage, and within 10% for anything else. A coverage from 1,000 replications is too rough to confirm two points, so that claim gets a run of its own, four times as large. A comparison is resolved when it is clear of zero at the 1% level, shared among its fellows, which takes over three standard errors. The brackets give the least favourable difference, with its Monte Carlo error; for an RMSE it is a difference of squares. *Holds where resolved* means that at least half of the comparisons support a claim, none contradicts it, and the rest are too close to call. With less support, it is *unresolved*.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 claims = audit.Claims()
@@ -1273,9 +1273,11 @@ run.conclude(
     In Table 1, {count.impossible} numbers contradict their own rows, some only barely. In all,
     {count.differs} further numbers still differ. Theorem 3.1 is false: there is no MLE when every
     observation lies above 1.""",
-    conclusions="""The conclusions of the simulation survive, and no comparison goes against the
-    recommendation of the posterior mode. The claims that the MLE always exists, and that other
-    priors change the examples little, do not.""",
+    conclusions="""No comparison goes against the conclusions of the simulation, or against the
+    recommendation of the posterior mode. Our run is too small to settle whether the biases fall
+    with n, or whether the estimated standard errors are within 10% of the true ones. The claims
+    that the MLE always exists, and that other priors change the examples little, do not
+    survive.""",
 )
 differing = ledger.frame().query("verdict == 'differs'")
 columns = ["table", "row", "column", "published", "rerun", "with_slip", "evidence"]

@@ -392,6 +392,13 @@ def target(lam, method, cut, own):
     return reliability(lam, cut if own else 1, weighted=own and method == "CT" and cut < 1)
 
 
+def ceiling(cut):
+    """No estimate can pass the greatest value that (4.7) takes at this cut, over all shapes."""
+    start, end = np.log1p([t1, t1 + cut * (t2 - t1)])
+    peak = np.log(end / start) / (end - start) if start else np.inf
+    return 1.001 * reliability(peak, cut) if start and cut else 1  # with room for rounding
+
+
 AS_PRINTED, REVERSED = {10: 2, 25: 3, 50: 4}, {10: 4, 25: 3, 50: 2}
 
 
@@ -404,7 +411,9 @@ def tables(study, own=False, numbers=AS_PRINTED):
             else:
                 row = "lambda={:g} a={:g} b={:g} cut={:g}".format(lam, *prior, cut)
                 key = f"Table {numbers.get(n, f'for n={n}')}", row, method
-            results[key] = sim.mse(estimates, target(lam, method, cut, own))
+            results[key] = sim.mse(
+                estimates, target(lam, method, cut, own), within=(0, ceiling(cut))
+            )
     return dict(sorted(results.items(), key=lambda item: item[0][2].startswith("BP")))
 
 

@@ -132,7 +132,7 @@ run.table("sizes", pd.DataFrame(sizes).reindex(papers))
 # %% [markdown]
 # ## Do the conclusions hold?
 #
-# Readers cite a paper's conclusions, not its cells, and a conclusion can survive its table. Each one was tested on paired differences, allowing for Monte Carlo error. *Holds where resolved* means that some comparisons support the claim, none contradicts it, and the rest are too close to call. Where some go each way it is *mixed*, or *mostly* one way if by four to one.
+# Readers cite a paper's conclusions, not its cells, and a conclusion can survive its table. Each one was tested on paired differences, allowing for Monte Carlo error. *Holds where resolved* means that at least half of the comparisons support the claim, none contradicts it, and the rest are too close to call. Where some go each way it is *mixed*, or *mostly* one way if by four to one.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 conclusions = gathered("conclusions")

@@ -107,7 +107,7 @@ formulas.confirm("The density at 1", at_one, family.density(1, **truth))
 #
 # An experiment runs a block of replications at once, and returns NaN for any that fail. File each measure under the `(table, row, column)` that it has in the CSV file. The ledger's column `failed` counts the failures.
 #
-# The printed numbers go to the ledger, and nowhere else. The 1,000 and the 0.1 below are the *paper's* design, so they stay as they are when you vary the parameters: `withhold` then suspends the verdicts. Last, `mse_bound` checks that each MSE is at least its squared bias. It gives None where that holds, and `prove_impossible` then marks nothing.
+# The printed numbers go to the ledger, and nowhere else. The 1,000 and the 0.1 below are the *paper's* design, so they stay as they are when you vary the parameters: `withhold` then suspends the verdicts. Last, `mse_bound` checks that each MSE is at least its squared bias. It gives None where that holds, and `prove_impossible` then marks nothing. If your paper scales a column, as in "MSE × 100", say so first with `published = audit.declare(published, column=..., scale=100)`. The test and the bound then both allow for it.
 
 # %%
 def experiment(rng, size, n):

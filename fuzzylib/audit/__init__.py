@@ -1,14 +1,16 @@
 """Published results against re-run ones.
 
-``ledger`` gives the verdicts, ``attempts`` tries other procedures, ``claims`` tests conclusions,
-and ``bounds`` has the checks that need no simulation. The folders hold their machinery.
+``facts`` takes what the auditor knows, ``ledger`` gives the verdicts, ``attempts`` tries other
+procedures, ``replay`` tries the paper's own random numbers, ``claims`` tests conclusions, and
+``bounds`` has the checks that need no simulation. The folders hold their machinery.
 """
 
+from ..simulation.measures import Exact
 from ._formulas.formulas import Formulas
 from ._printed.long_form import read_published
 from ._printed.number import Key, Printed
 from ._printed.wide_form import read_wide
-from ._significance.agreement import Agreement, Exact, agreement
+from ._significance.agreement import Agreement, agreement
 from ._significance.calibration import calibrate
 from .bounds import (
     convergence_rate,
@@ -25,7 +27,9 @@ from .bounds import (
     wald_end,
 )
 from .claims import Claims
+from .facts import declare
 from .ledger import VERDICTS, Ledger
+from .replay import Replay
 
 __all__ = [
     "VERDICTS",
@@ -36,9 +40,11 @@ __all__ = [
     "Key",
     "Ledger",
     "Printed",
+    "Replay",
     "agreement",
     "calibrate",
     "convergence_rate",
+    "declare",
     "implied_estimates",
     "information_bound",
     "interval_length",

@@ -20,7 +20,7 @@ CHANCE_LEVEL = 0.01
 REALLY_MOVED = 3  # standard errors between two re-runs, so that more than the seed has changed
 COLUMNS = [
     *("tried", "kind", "block", "cells", "agree before", "agree after", "median change, %"),
-    *("block passes", "differed", "of those, matched", "chance", "explains"),
+    *("block passes", "differed", "of those, matched", "chance", "explains", "stray results"),
 ]
 
 
@@ -54,20 +54,23 @@ def _independent_share(tests: Sequence[CellTest]) -> float:
 class Attempt:
     """One procedure: the test of each printed result under it, and under the main reading.
 
-    ``kind`` is "slip", which may explain cells, or "reading" or "lead", which never do.
+    ``kind`` is "slip", which may explain cells, or "reading" or "lead", which never do. ``strays``
+    counts its results that belong to no cell. Those may be failures under a mistyped key, so its
+    block cannot then be judged.
     """
 
     kind: str
     name: str
     tests: dict[Key, CellTest]
     main: Mapping[Key, CellTest]
+    strays: int = 0
 
     @cached_property
     def passes(self) -> bool:
         """Whether the block passes as a whole, by tests that are all fair."""
         tests = list(self.tests.values())
         is_fair = bool(tests) and not any(t.missing or not t.rejects and t.unfair for t in tests)
-        return is_fair and passes_together(tests)
+        return is_fair and not self.strays and passes_together(tests)
 
     @cached_property
     def differed(self) -> list[Key]:
@@ -109,7 +112,7 @@ class Attempt:
     @cached_property
     def accounts_for_block(self) -> bool:
         """Whether the block passes whole; or else mostly, closely, and far beyond chance."""
-        if self.passes or not self.matches_most:
+        if self.passes or self.strays or not self.matches_most:
             return self.passes and bool(self.matched)
         passing = [test for test in self.tests.values() if test.passes_fairly]
         return (
@@ -138,7 +141,8 @@ def summarise(attempts: Sequence[Attempt], judged: Mapping[Key, CellTest]) -> pd
     """One row an attempt, on the cells that are judged."""
     rows = []
     for attempt in attempts:
-        if not (keys := [key for key in attempt.tests if key in judged]):
+        keys = [key for key in attempt.tests if key in judged]
+        if not (keys or attempt.strays):
             continue
         before, after = (np.array([t[key].value for key in keys]) for t in (judged, attempt.tests))
         with np.errstate(all="ignore"):
@@ -157,6 +161,7 @@ def summarise(attempts: Sequence[Attempt], judged: Mapping[Key, CellTest]) -> pd
                 sum(key in judged for key in attempt.matched),
                 float(f"{attempt.chance:.0e}"),
                 attempt.explains,
+                attempt.strays,
             ]
         )
     return pd.DataFrame(rows, columns=COLUMNS)

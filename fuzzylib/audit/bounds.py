@@ -2,12 +2,14 @@
 
 A check returns a sentence, or None if rounding could account for what it sees. Give the sentence to
 :meth:`Ledger.prove_impossible`, :meth:`Ledger.note_contradiction` or :meth:`Ledger.note_bound`.
-The functions that return numbers give evidence only.
+The functions that return numbers give evidence only. All of them allow for a declared scale, so
+give true values and bounds unscaled.
 """
 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from copy import copy
 
 import numpy as np
 
@@ -21,6 +23,26 @@ from ..observations.partition import Partition
 from ..observations.sample import Sample
 from ._printed.number import Printed
 from ._significance.agreement import ALLOWANCE, checked_replications
+from ._significance.units import stated_scale
+
+
+def _unscaled(printed: Printed) -> Printed:
+    """The value that a number stands for, if the paper printed it on another scale."""
+    scale = stated_scale(printed) or 1
+    if scale == 1:
+        return printed
+    number = copy(printed)
+    number.value, number.low, number.high, number.unit = np.divide(
+        [printed.value, printed.low, printed.high, printed.unit], scale
+    ).tolist()
+    number.text = printed.text if printed.is_percent else f"{printed.text}/{scale:g}"
+    return number
+
+
+def _critical_values(level: float) -> np.ndarray:
+    """The normal quantile, and what a paper may round it to, such as 1.96, or 1.64 and 1.65."""
+    z = normal_quantile(level)
+    return np.array([z, round(z, 3), round(z, 2), round(round(z, 3) + 1e-9, 2)])
 
 
 def _apart(printed: Printed, low: float, high: float) -> float:
@@ -70,6 +92,7 @@ def mse_bound(
     >>> [audit.mse_bound(audit.Printed(mse), 0.5, 0, 1) is None for mse in ("0.20", "0.30")]
     [True, False]
     """
+    mse, bias = _unscaled(mse), bias and _unscaled(bias)
     ceiling = max(truth - low, high - truth) ** 2
     if mse.low > ceiling:
         return (
@@ -104,6 +127,7 @@ def rmse_identity(rmse: Printed, bias: Printed, sse: Printed, replications: int)
     >>> [audit.rmse_identity(audit.Printed(r), bias, sse, 1000) is None for r in ("0.50", "0.55")]
     [True, False]
     """
+    rmse, bias, sse = map(_unscaled, (rmse, bias, sse))
     replications = checked_replications(replications)
     (bias_low, bias_high), (sse_low, sse_high) = _squared(bias), _squared(sse)
     low, high = (bias_low + sse_low * (1 - 1 / replications)) ** 0.5, (bias_high + sse_high) ** 0.5
@@ -136,6 +160,7 @@ def interval_length(length: Printed, low: Printed, high: Printed) -> str | None:
     >>> [audit.interval_length(audit.Printed(n), low, high) is None for n in ("0.51", "0.60")]
     [True, False]
     """
+    length, low, high = map(_unscaled, (length, low, high))
     if gap := _apart(length, high.low - low.high, high.high - low.low):
         return (
             f"the ends {low} and {high} are {high.value - low.value:.4g} apart, "
@@ -148,6 +173,8 @@ def wald_end(
     end: Printed, estimate: Printed, se: Printed, side: int, level: float = 0.95
 ) -> str | None:
     """One end of a Wald interval (``side`` is -1 or 1), against its estimate and its SE.
+
+    The paper may have rounded its critical value, as to 1.96.
 
     Parameters
     ----------
@@ -163,11 +190,11 @@ def wald_end(
     str or None
         A sentence that says what is wrong, or None if rounding could account for it.
     """
-    margins = side * normal_quantile(level) * np.array([se.low, se.high])
+    end, estimate, se = map(_unscaled, (end, estimate, se))
+    margins = side * np.outer(_critical_values(level), [se.low, se.high])
     if _apart(end, estimate.low + margins.min(), estimate.high + margins.max()):
-        return (
-            f"estimate {estimate} and SE {se} put this end at {estimate.value + margins.mean():.4g}"
-        )
+        right = estimate.value + side * normal_quantile(level) * se.value
+        return f"estimate {estimate} and SE {se} put this end at {right:.4g}"
     return None
 
 
@@ -201,6 +228,7 @@ def likelihood_gap(sample: Sample, family: FamilyLike, printed: Mapping[str, Pri
     """
     from scipy.optimize import minimize
 
+    printed = {name: _unscaled(number) for name, number in printed.items()}
     best = fit(sample, family)
     require_estimate(best, "a comparison with the maximum")
     low = np.array([max(v.low * (1 - ALLOWANCE), 1e-300) for v in printed.values()])
@@ -280,6 +308,7 @@ def mse_ratio(mse: Printed, base: Printed, least_slope: float, most_slope: float
     >>> mse_ratio(Printed("0.00287"), Printed("0.02869"), 1 / 4, 1 / 4)
     'the MSEs 0.00287 and 0.02869 have the ratio 0.1, but one set of estimates gives 0.0625'
     """
+    mse, base = _unscaled(mse), _unscaled(base)
     low, high = least_slope**2, most_slope**2
     if mse.high >= low * base.low and mse.low <= high * base.high:
         return None
@@ -315,7 +344,8 @@ def log_interval_length(length: Printed, se: Printed, level: float = 0.95) -> st
     >>> log_interval_length(Printed("0.38"), Printed("0.103"))
     'a mean standard error of 0.103 forces a mean length of at least 0.402, not 0.38'
     """
-    least = 2 * normal_quantile(level) * se.low
+    length, se = _unscaled(length), _unscaled(se)
+    least = 2 * _critical_values(level).min() * se.low
     if length.high >= least:
         return None
     return (
@@ -346,6 +376,7 @@ def log_interval_centre(low: Printed, high: Printed, bias: Printed, truth: float
     >>> log_interval_centre(Printed("1.01"), Printed("2.30"), Printed("0.075"), truth=1.5)
     'log-scale ends 1.01 and 2.30 allow a mean estimate of at most 1.530, but the bias gives 1.575'
     """
+    low, high, bias = map(_unscaled, (low, high, bias))
     most = np.sqrt(max(low.high, 0) * high.high)
     if most >= truth + bias.low:
         return None
@@ -377,6 +408,7 @@ def variance_bound(mse: Printed, bound: float, what: str = "the information boun
     >>> variance_bound(Printed("0.0081"), 4 / 200)
     'it is 0.4 times the information bound, 0.02'
     """
+    mse = _unscaled(mse)
     if mse.high >= bound:
         return None
     return f"it is {mse.value / bound:.2g} times {what}, {bound:.3g}"
@@ -400,6 +432,7 @@ def convergence_rate(sizes: Sequence[float], mses: Sequence[Printed]) -> float:
     >>> round(convergence_rate([10, 100], [Printed("0.50"), Printed("0.05")]), 2)
     -1.0
     """
+    mses = list(map(_unscaled, mses))
     return float(np.polyfit(np.log(sizes), np.log([mse.value for mse in mses]), 1)[0])
 
 
@@ -426,4 +459,5 @@ def implied_estimates(mse: Printed, truth: float) -> tuple[float, float]:
     >>> implied_estimates(Printed("0.25"), truth=2)
     (1.5, 2.5)
     """
+    mse = _unscaled(mse)
     return truth - mse.value**0.5, truth + mse.value**0.5

@@ -2,17 +2,83 @@
 
 from __future__ import annotations
 
+import warnings
+from collections import Counter
 from collections.abc import Mapping
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 from scipy.special import stdtrit
 
 from .._types import Array
-from ..simulation.measures import average
+from ..simulation.measures import Exact, Measure, all_terms, average, one_a_replication
 from ._significance.agreement import FEWEST
 
 LEVEL = 0.01  # shared among a claim's comparisons
+NOTABLE = 0.05  # a share of failed replications that the evidence mentions
+TOO_FEW = "had too few replications that did not fail"
+NO_ERROR = (
+    "had a plain number, with no Monte Carlo error; give the difference in each replication, "
+    "or one measure minus another, or audit.Exact(number) if it is exact"
+)
+
+
+class _Comparison(NamedTuple):
+    """``side`` is 1 if it is resolved for the claim, -1 if against, and otherwise 0."""
+
+    label: str
+    mean: float
+    error: float
+    z: float = np.nan
+    side: int = 0
+    failed: int = 0
+    share_failed: float = 0.0
+    doubt: str = ""
+
+    def __str__(self) -> str:
+        if self.error == 0:
+            return f"{self.label} ({0 if abs(self.mean) < 1e-9 else self.mean:.3g}, exact)"
+        error = "" if np.isnan(self.error) else f" ± {self.error:.2g}"
+        return f"{self.label} ({self.mean:.3g}{error})"
+
+
+def _resolved(comparison: _Comparison, size: float, level: float) -> _Comparison:
+    """The comparison with its t-test, on so many replications."""
+    z = comparison.mean / np.fmax(comparison.error, 1e-9)
+    critical = stdtrit(min(size, 1e9) - 1, 1 - level / 2)
+    return comparison._replace(z=z, side=int(z > critical) - int(z < -critical))
+
+
+def _compared(label: str, given: Array | Measure | float, level: float) -> _Comparison:
+    if isinstance(given, Measure):
+        given = Exact(given.value) if given.is_exact else all_terms(given)
+    if isinstance(given, Exact | int):
+        return _resolved(_Comparison(label, float(given), 0.0), np.inf, level)
+    if not np.ndim(given):
+        return _Comparison(label, float(given), np.nan, doubt=NO_ERROR)
+    values = one_a_replication(given).astype(float)
+    mean, failed = average(values), int(np.isnan(values).sum())
+    found = _Comparison(label, mean.value, mean.mcse)
+    found = found._replace(failed=failed, share_failed=failed / max(len(values), 1))
+    if len(values) - failed < max(failed, FEWEST):
+        return found._replace(doubt=TOO_FEW)
+    if len(infinite := np.unique(values[np.isinf(values)])) == 2:
+        return found._replace(mean=np.nan, error=np.nan, doubt="had infinite losses on both sides")
+    if len(infinite):
+        found = found._replace(mean=infinite[0], error=np.nan)
+    return _resolved(found, len(values) - failed, level)
+
+
+def _verdict(wins: int, losses: int, comparisons: int) -> str:
+    if wins and losses:
+        share = wins / (wins + losses)
+        return "mostly holds" if share >= 0.8 else "mixed" if share > 0.2 else "mostly fails"
+    if losses:
+        return "fails"
+    if wins == comparisons:
+        return "holds"
+    return "holds where resolved" if 2 * wins >= comparisons else "unresolved"
 
 
 class Claims:
@@ -31,63 +97,45 @@ class Claims:
         self._rows: dict[str, dict[str, str]] = {}
         self._comparisons: list[tuple[str, str, float, float, int]] = []
 
-    def compare(self, claim: str, differences: Mapping[str, Array | float]) -> None:
+    def compare(self, claim: str, differences: Mapping[str, Array | Measure | float]) -> None:
         """Test a claim on differences that are positive where it is right.
 
-        Each entry holds one difference a replication, paired where the estimators share
-        their samples, or is an exact number. A comparison is resolved when its mean is
-        clear of 0 at the 1% level, shared among the comparisons. The claim *holds* if all
-        are for it, *holds where resolved* if some are and none is against, *fails* if some are
-        against and none is for, and is *unresolved* if none is resolved. If some go each
-        way it is *mixed*, or *mostly holds* or *mostly fails* by four to one.
+        A comparison is resolved when its mean is clear of 0 at the 1% level, shared among the
+        comparisons. The claim *holds* if all are for it, and *holds where resolved* if at least
+        half are and none is against. It *fails* if some are against and none is for. If some go
+        each way it is *mixed*, or *mostly holds* or *mostly fails* by four to one. Otherwise it is
+        *unresolved*.
 
-        A comparison in which most replications failed, or fewer than ten succeeded, is never
-        resolved.
+        An infinite difference decides its comparison. One in which most replications failed, or
+        fewer than ten succeeded, is never resolved.
 
         Parameters
         ----------
         claim
             The conclusion, in words.
         differences
-            The comparisons that bear on it, by label.
+            The comparisons that bear on it, by label. Each is an array with one difference a
+            replication, paired where the estimators share their samples; or one measure minus
+            another; or an :class:`Exact` number. A plain number has no known error, so it is never
+            resolved.
         """
         if not differences:
             self._rows[claim] = {"verdict": "unresolved", "evidence": "no comparison was run"}
             return
-        rows, sizes = [], list[float]()
-        for label, values in differences.items():
-            if np.ndim(values):
-                mean = average(np.asarray(values))
-                sizes.append(mean.replications - mean.failed)
-                rows.append((claim, label, mean.value, mean.mcse, mean.failed))
-            else:
-                rows.append((claim, label, float(values), 0.0, 0))
-                sizes.append(np.inf)
-        self._comparisons += rows
-        means, errors, failed = (np.array([row[j] for row in rows]) for j in (2, 3, 4))
-        usable = np.array(sizes) >= np.maximum(failed, FEWEST)
-        z = np.where(usable, means / np.maximum(errors, 1e-9), np.nan)
-        critical = stdtrit(np.clip(sizes, FEWEST, 1e9) - 1, 1 - LEVEL / len(rows) / 2)
-        wins, losses = int(np.sum(z > critical)), int(np.sum(z < -critical))
-        if losses and wins:
-            share = wins / (wins + losses)
-            verdict = "mostly holds" if share >= 0.8 else "mixed" if share > 0.2 else "mostly fails"
-        elif losses:
-            verdict = "fails"
-        else:
-            verdict = {0: "unresolved", len(rows): "holds"}.get(wins, "holds where resolved")
-        _, label, value, error, _ = rows[np.argmin(np.nan_to_num(z, nan=np.inf))]
-        size = (
-            f"{value:.3g} ± {error:.2g}"
-            if error
-            else f"{0 if abs(value) < 1e-9 else value:.3g}, exact"
-        )
-        evidence = (
-            f"{wins} of {len(rows)} for, {losses} against; least favourable: {label} ({size})"
-        )
-        if not usable.all():
-            evidence += f"; {np.sum(~usable)} had too few replications that did not fail"
-        self._rows[claim] = {"verdict": verdict, "evidence": evidence}
+        level = LEVEL / len(differences)
+        found = [_compared(label, values, level) for label, values in differences.items()]
+        self._comparisons += [(claim, c.label, c.mean, c.error, c.failed) for c in found]
+        wins, losses = (sum(c.side == side for c in found) for side in (1, -1))
+        worst = min(found, key=lambda c: np.nan_to_num(c.z, nan=np.inf))
+        parts = [f"{wins} of {len(found)} for, {losses} against", f"least favourable: {worst}"]
+        doubts = Counter(c.doubt for c in found if c.doubt)
+        parts += [f"{count} {doubt}" for doubt, count in doubts.items()]
+        if (lost := max(c.share_failed for c in found)) >= NOTABLE:
+            parts.append(f"up to {lost:.0%} of the replications failed, and are left out")
+        if NO_ERROR in doubts:
+            warnings.warn(f"in the claim {claim!r}, {doubts[NO_ERROR]} {NO_ERROR}", stacklevel=2)
+        verdict = _verdict(wins, losses, len(found))
+        self._rows[claim] = {"verdict": verdict, "evidence": "; ".join(parts)}
 
     def state(self, claim: str, holds: bool, evidence: str) -> None:
         """Record a claim that a computation settles directly.

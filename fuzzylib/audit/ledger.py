@@ -4,22 +4,29 @@ from __future__ import annotations
 
 import warnings
 from collections import defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 
 import numpy as np
 import pandas as pd
 
-from ._printed.labels import nearest, partners, plain, spelled
+from ..simulation.measures import Measure
+from ._printed.labels import nearest, partners, plain, plain_key, spelled
 from ._printed.number import Key, Printed
 from ._printed.published import Published
 from ._significance.agreement import CELL_LEVEL, CellTest
 from ._significance.pairing import Pairing, Replications, Results, keyed, strays_among
-from ._significance.pooled import passes_together, pooled_test, worst_cell_passes
+from ._significance.pooled import passes_if_shared, passes_together, pooled_test, worst_cell_passes
+from ._significance.units import is_rate, stated_scale
 from .attempts import Attempt, summarise
+from .replay import FEWEST_SEEDS, Replay, replay_of
 
 VERDICTS = ("reproduced", "explained", "differs", "impossible", "undetermined")
 NOT_RERUN = "not re-run"
 WEAK_SHARE = 0.25  # of a table's cells may pass without power, and the table still pass
+IF_SHARED = (
+    "that could be chance if the authors reset their seed for each design, "
+    "which audit.declare(shared_seed=...) can settle"
+)
 Where = Callable[[Key], bool]
 
 
@@ -37,6 +44,11 @@ class Ledger:
         The size of the paper's simulation study, or a dictionary of sizes by table. Leave it
         out for a paper with no simulation.
 
+    Notes
+    -----
+    Use :func:`declare` first for a column's unit, scale or own replications, for a shared seed, and
+    for cells that you leave out.
+
     Examples
     --------
     >>> first, second = audit.Key("Example", "ML", "shape"), audit.Key("Example", "ML", "scale")
@@ -52,7 +64,7 @@ class Ledger:
     def __init__(
         self, published: Mapping[Key, Printed], rerun: Results, replications: Replications = None
     ) -> None:
-        self._pairing = Pairing(published, replications)
+        self._pairing = Pairing(published, replications, rerun)
         self.published, self.replications = Published(self._pairing.published), replications
         self.rerun = keyed(rerun)
         self._partner = partners(self.published, self.rerun)
@@ -63,16 +75,22 @@ class Ledger:
         self._unconfirmable: dict[Key, str] = {}
         self._findings: dict[str, dict[Key, str]] = {"contradiction": {}, "bound": {}}
         self._notes: dict[Key, list[str]] = defaultdict(list)
-        self._warn_of_strays("the re-run", rerun)
+        self._replays: list[Replay] = []
+        self._warn_of_strays()
 
-    def _warn_of_strays(self, source: str, results: Results) -> None:
+    def _wanting(self) -> list[Key]:
+        """The printed results that have no re-run, and were not left out on purpose."""
+        keys = (key for key, printed in self.published.items() if not printed.facts.left_out)
+        return [key for key in keys if key not in self._partner]
+
+    def _warn_of_strays(self) -> None:
         """Results for designs that the paper lacks are usual. Beside a gap, they suggest a typo."""
-        wanting = [key for key in self.published if key not in self._partner]
-        if (strays := strays_among(self.published, results)) and wanting:
+        wanting, strays = self._wanting(), strays_among(self.published, self.rerun)
+        if strays and wanting:
             warnings.warn(
                 f"{len(wanting)} printed results have no re-run, and {len(strays)} results of "
-                f"{source} match no printed one. For example, {spelled(wanting[0])} is nearest to "
-                f"{nearest(wanting[0], strays)}. See Ledger.unpaired().",
+                f"the re-run match no printed one. For example, {spelled(wanting[0])} is nearest "
+                f"to {nearest(wanting[0], strays)}. See Ledger.unpaired().",
                 stacklevel=3,
             )
 
@@ -84,7 +102,7 @@ class Ledger:
         DataFrame
             Each result's place, what it ``lacks``, and the ``nearest label`` on the other side.
         """
-        wanting = [key for key in self.published if key not in self._partner]
+        wanting = self._wanting()
         strays = strays_among(self.published, self.rerun)
         rows = [(*key, "a re-run", nearest(key, strays or self.rerun)) for key in wanting]
         rows += [
@@ -100,12 +118,22 @@ class Ledger:
         self.published[key]  # type: ignore[index]  # an unknown key raises, and names the nearest
         return Key(*(self.published.own_key(key) or key))
 
+    def _mistyped(self, results: Results) -> list[Key]:
+        """A result for a design that the paper lacks has a twin in the re-run. A typo has none."""
+        known = set(map(plain_key, self.rerun))
+        return [key for key in strays_among(self.published, results) if plain_key(key) not in known]
+
     def _attempt(self, kind: str, name: str, results: Results) -> Attempt:
-        attempt = Attempt(kind, name, self._pairing.tests(results), self._main)
-        if attempt.tests:
+        if strays := self._mistyped(results):
+            warnings.warn(
+                f"{len(strays)} of the {len(results)} results of {name!r} match no printed one, so "
+                f"it can explain nothing. For example, {spelled(strays[0])} is nearest to "
+                f"{nearest(strays[0], self.published)}.",
+                stacklevel=3,
+            )
+        attempt = Attempt(kind, name, self._pairing.tests(results), self._main, len(strays))
+        if attempt.tests or strays:
             self._attempts.append(attempt)
-        elif results and not strays_among(self.published, self.rerun):
-            warnings.warn(f"no result of {name!r} matches a printed one", stacklevel=3)
         return attempt
 
     def try_reading(self, name: str, results: Results) -> bool:
@@ -167,6 +195,58 @@ class Ledger:
         """
         return self._attempt("lead", name, results).accounts_for_block
 
+    def replay(
+        self,
+        name: str,
+        study: Callable[[int], Results],
+        seed: int,
+        other_seeds: Iterable[int] | None = None,
+    ) -> Replay:
+        """Run the paper's simulation on its own random numbers, and count the digits that match.
+
+        The values go into the column ``replayed``. If the stream is clearly the paper's, a cell
+        that passed without power, and that no other seed matches, gets its verdict after all. A
+        replay never counts against a cell, since other code may use the stream in another way.
+
+        Parameters
+        ----------
+        name
+            The stream, in a few words, such as ``"R's set.seed(2021)"``.
+        study
+            Maps a seed to the results of a study of the paper's size, drawn from a stream such as
+            :class:`~fuzzylib.simulation.RStream`.
+        seed
+            The paper's seed.
+        other_seeds
+            Five or more, which show how many cells match by luck. By default, the next five.
+
+        Returns
+        -------
+        Replay
+            The counts. As text, it is a sentence on them.
+        """
+        following = range(seed + 1, seed + 1 + FEWEST_SEEDS)
+        others = sorted(set(following if other_seeds is None else other_seeds) - {seed})
+        if len(others) < FEWEST_SEEDS:
+            raise ValueError(f"a replay needs {FEWEST_SEEDS} other seeds, not {len(others)}")
+        results = study(seed)
+        if strays := self._mistyped(results):
+            raise ValueError(
+                f"{len(strays)} results of the replay match no printed one. For example, "
+                f"{spelled(strays[0])} is nearest to {nearest(strays[0], self.published)}"
+            )
+        lucky = [self._pairing.values(study(other)) for other in others]
+        self._replays.append(replay_of(name, self.published, self._pairing.values(results), lucky))
+        return self._replays[-1]
+
+    def _replay_of(self, key: Key) -> Replay | None:
+        """The replay that confirms a cell, or else the last one that has it."""
+        covering = [replay for replay in reversed(self._replays) if key in replay.values]
+        return max(covering, key=lambda replay: key in replay.confirmed, default=None)
+
+    def _is_confirmed(self, key: Key) -> bool:
+        return any(key in replay.confirmed for replay in self._replays)
+
     def residuals(self, name: str) -> pd.DataFrame:
         """Each printed value beside that of the procedure tried under this name.
 
@@ -210,8 +290,27 @@ class Ledger:
 
     def _record(self, kept: dict[Key, str], key: tuple[str, str, str], text: str | None) -> None:
         key = self._printed_key(key)
+        if scaled := self._scaled_in_secret(key):
+            warnings.warn(
+                f"the results in column {scaled.column!r} of {scaled.table} are multiplied by a "
+                "factor that the bounds do not know of. State it with audit.declare(published, "
+                f"column={scaled.column!r}, scale=...), before you check any bound",
+                stacklevel=3,
+            )
+            if key in self._main and not self._main[key].rejects:
+                return  # a number that agrees with us shows that the bound was misapplied
         if text:
             kept[key] = text
+
+    def _scaled_in_secret(self, key: Key) -> Key | None:
+        """A cell of this row whose measure was multiplied, though no scale was declared for it."""
+        for own, theirs in self._partner.items():
+            if own[:2] != key[:2] or stated_scale(self.published[own]):
+                continue
+            result = self.rerun[theirs]
+            if isinstance(result, Measure) and result.factor != 1 and not is_rate(result):
+                return own
+        return None
 
     def prove_impossible(self, key: tuple[str, str, str], proof: str | None) -> None:
         """Record what a check returned. None, for a check that found nothing, is ignored.
@@ -267,7 +366,8 @@ class Ledger:
         if key in self._withheld:
             return self._withheld[key]
         if key not in self._main:
-            return NOT_RERUN
+            reason = self.published[key].facts.left_out
+            return f"{NOT_RERUN}, on purpose: {reason}" if reason else NOT_RERUN
         measure = self._main[key].measure
         if measure and measure.failed > measure.replications / 2:
             return "the estimate does not exist in most samples"
@@ -275,6 +375,8 @@ class Ledger:
 
     def _doubt(self, key: Key, test: CellTest) -> str:
         """Why a pass does not count."""
+        if self._is_confirmed(key):
+            return test.unfair
         return test.unfair or test.powerless or self._unconfirmable.get(key, "")
 
     def _explanations(self) -> dict[Key, Attempt]:
@@ -331,12 +433,15 @@ class Ledger:
         verdict, reason = self._verdict(key, slip)
         value, measure = (test.value, test.measure) if test else (np.nan, None)
         notes = [reason, *self._notes[key]]
-        if not test and strays:
+        if not test and strays and not printed.facts.left_out:
             notes.append(f"the nearest unpaired re-run is {nearest(key, strays)}")
         if measure and measure.failed:
             notes.append(f"{measure.failed} of {measure.replications} replications had no estimate")
-        if test and self._was_converted(key):
-            notes.append("our rate is given in the paper's unit")
+        if test:
+            notes.append(test.remark)
+        replay = self._replay_of(key)
+        if replay and key in replay.confirmed:
+            notes.append(f"{replay.name} gives its printed digits")
         if verdict == "differs":
             slip = self._covering(key)
         judged = None if key in self._withheld else test
@@ -357,11 +462,8 @@ class Ledger:
             "pass_low": judged.band[0] if judged else np.nan,
             "pass_high": judged.band[1] if judged else np.nan,
             "evidence": self._evidence(key, verdict),
+            "replayed": replay.values[key] if replay else np.nan,
         }
-
-    def _was_converted(self, key: Key) -> bool:
-        given, tested = self.rerun[self._partner[key]], self._main[key].measure
-        return bool(tested and getattr(given, "hit", None) not in (None, tested.hit))
 
     def frame(self) -> pd.DataFrame:
         """The ledger. ``difference`` and ``ratio`` are of the printed value to the re-run.
@@ -391,14 +493,17 @@ class Ledger:
         if "impossible" in verdicts.values():
             return "impossible", "it has an impossible cell"
         tested = {key: self._main[key] for key in verdicts if not self._untested(key)}
-        verdict = "reproduced"
-        if not passes_together(list(tested.values())):
-            slipped = (
+        verdict, as_stated = "reproduced", list(tested.values())
+        if not passes_together(as_stated):
+            slipped = [
                 explanations[k].tests[k] if k in explanations else t for k, t in tested.items()
-            )
-            verdict = "explained" if passes_together(list(slipped)) else "differs"
-        if verdict == "differs":
-            return verdict, _lean(list(tested.values()))
+            ]
+            if passes_together(slipped):
+                verdict = "explained"
+            elif passes_if_shared(as_stated) or passes_if_shared(slipped):
+                return "undetermined", f"{_lean(slipped)}; {IF_SHARED}"
+            else:
+                return "differs", _lean(as_stated)
         untested = len(verdicts) - len(tested)
         untested += sum(test.p >= CELL_LEVEL and bool(test.unfair) for test in tested.values())
         weak = list(verdicts.values()).count("undetermined") - untested

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import os
+import warnings
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import closing
 from functools import partial
@@ -84,6 +85,26 @@ def _watched_block(on_cluster: bool, *task: Any) -> tuple[dict[Any, Array], inpu
     inputs.begin_block()
     results, files = _block(*task), inputs.end_block()
     return results, inputs.without_start_up_files(files) if on_cluster else files
+
+
+def _warn_of_repeats(study: Mapping[Any, Mapping[Any, Array]], block: int) -> None:
+    """An experiment that seeds a generator of its own gives the same values in every block."""
+    for results in study.values():
+        for name, values in results.items():
+            second = values[block : 2 * block]
+            if values.dtype.kind not in "biuf" or not np.array_equal(
+                values[: len(second)], second, equal_nan=values.dtype.kind == "f"
+            ):
+                continue
+            counts = np.unique(second, return_counts=True)[1]
+            if len(counts) >= 5 or second.size - counts.max(initial=0) >= 10:  # no coincidence
+                warnings.warn(
+                    f"{name!r} repeats itself every {block} replications, so the {len(values):,} "
+                    "are not independent. Draw only from the experiment's argument rng, and make "
+                    "no generator inside it",
+                    stacklevel=3,
+                )
+                return
 
 
 def simulate(
@@ -190,4 +211,5 @@ def simulate(
                 keep(number, outcome[0] if store else outcome)
                 if store:
                     store.save(tasks[number], *outcome)
+    _warn_of_repeats(study, block)
     return study

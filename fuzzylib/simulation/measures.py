@@ -5,14 +5,40 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from copy import copy
 from numbers import Real
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from .._types import Array
 
 if TYPE_CHECKING:
     import pandas as pd
+
+NO_LIMITS = -np.inf, np.inf
+
+
+class Exact(float):
+    """A number known without simulation, such as an MSE in closed form.
+
+    In a simulated table, and in a claim, a plain number gets no test unless it is marked so.
+    """
+
+    def __sub__(self, other: float) -> float:
+        difference = float(self) - other
+        return Exact(difference) if isinstance(other, Exact) else difference
+
+
+def one_a_replication(values: ArrayLike) -> Array:
+    """Some values as a flat array, after refusing a table of them."""
+    array = np.asarray(values)
+    if array.size != max(array.shape, default=1):
+        raise ValueError(
+            f"expected one value a replication, and not an array of shape {array.shape}. If it "
+            "holds replications by time points, take one column at a time, as values[:, j], or "
+            "average within each replication first, as values.mean(axis=1)"
+        )
+    return array.ravel()
 
 
 class Measure:
@@ -28,6 +54,8 @@ class Measure:
     exact
         The measure's true value, where theory gives it. The terms then only describe how a
         finite study scatters, and should be evenly spaced quantiles of their law.
+    limits
+        The least and the greatest value that a term can take, where those are known.
 
     Attributes
     ----------
@@ -39,33 +67,47 @@ class Measure:
         How many of those that failed were infinite, and not NaN.
     hit
         For a rate, the term of a hit: 1, or 100 for a percentage. Otherwise it is None.
+    factor
+        The number by which the measure has been multiplied.
 
     Notes
     -----
     Multiply or divide a measure by a number to match a paper's scale, as in ``1000 * mse(x, 0)``.
+    Subtract one measure from another for a difference that has its Monte Carlo error.
     """
 
     def __init__(
-        self, terms: Callable[[], Array], root: bool = False, exact: float | None = None
+        self,
+        terms: Callable[[], Array],
+        root: bool = False,
+        exact: float | None = None,
+        limits: tuple[float, float] = NO_LIMITS,
     ) -> None:
         self._terms, self.root, self.is_exact = terms, root, exact is not None
-        given = np.asarray(terms())
+        given = one_a_replication(terms())
         every = given.astype(float, copy=False)
         kept = every[np.isfinite(every)]
         self.replications, self.failed = every.size, every.size - kept.size
         self.infinite = int(np.isinf(every).sum())
+        if kept.size and not limits[0] <= kept.min() <= kept.max() <= limits[1]:
+            raise ValueError(
+                f"the terms run from {kept.min():.6g} to {kept.max():.6g}, which is beyond their "
+                f"limits of {limits[0]:.6g} and {limits[1]:.6g}"
+            )
+        self.limits, self.factor = limits, 1.0
         self.hit: float | None = None
         if given.dtype == bool:
             self.hit = 1.0
         elif kept.size and not root and kept.max() in (1, 100):
             self.hit = float(kept.max()) if ((kept == 0) | (kept == kept.max())).all() else None
+            self.factor = self.hit or 1.0
         self.value = self.mcse = float("nan")
         if kept.size > 1:
             self.value, self.mcse = float(kept.mean()), float(kept.std(ddof=1) / kept.size**0.5)
             if root and self.value > 0:
                 self.value, self.mcse = self.value**0.5, self.mcse / (2 * self.value**0.5)
         if exact is not None:
-            self.value, self.mcse = float(exact), 0.0
+            self.value, self.mcse = Exact(exact), 0.0
 
     def terms(self) -> Array:
         """The terms of the replications that did not fail.
@@ -91,11 +133,31 @@ class Measure:
             raise ValueError(f"a measure can be scaled by a positive number, not by {factor!r}")
         scaled = copy(self)
         scaled.value, scaled.mcse = factor * self.value, factor * self.mcse
-        scaled.hit = self.hit and factor * self.hit
-        scaled._terms = lambda: np.asarray(self._terms(), float) * factor ** (1 + self.root)
+        scaled.hit, scaled.factor = self.hit and factor * self.hit, factor * self.factor
+        stretch = factor ** (1 + self.root)  # a root's terms are squares
+        scaled._terms = lambda: np.asarray(self._terms(), float) * stretch
+        scaled.limits = stretch * self.limits[0], stretch * self.limits[1]
         return scaled
 
     __rmul__ = __mul__
+
+    def __sub__(self, other: Measure | float) -> Measure | Exact:
+        """Replications are paired by their order, as in :func:`ratio`."""
+        if isinstance(other, Measure) and other.is_exact:
+            other = other.value
+        if not isinstance(other, Measure):
+            return Exact(self.value - other) if self.is_exact else average(self._moves() - other)
+        if self.is_exact:
+            return average(self.value - other._moves())
+        if self.replications != other.replications:
+            raise ValueError("a difference needs two measures with the same number of replications")
+        with np.errstate(invalid="ignore"):
+            return average(self._moves() - other._moves())
+
+    def _moves(self) -> Array:
+        """As ``_linear``, but an infinite term stays so, since it decides a difference."""
+        every = np.asarray(self._terms(), dtype=float).ravel()
+        return np.where(np.isinf(every) & (self.infinite > 0), every, self._linear())
 
     def __truediv__(self, divisor: float | Measure) -> Measure:
         return ratio(self, divisor) if isinstance(divisor, Measure) else self * (1 / divisor)
@@ -133,6 +195,11 @@ class Median(Measure):
 def linearised(measure: Measure) -> Array:
     """One number a replication, NaN if it failed, whose mean scatters as the measure does."""
     return measure._linear()
+
+
+def all_terms(measure: Measure) -> Array:
+    """As :func:`linearised`, but with any infinite terms left in."""
+    return measure._moves()
 
 
 def median(values: Array) -> Measure:
@@ -237,7 +304,19 @@ def bias(estimates: Array, truth: float) -> Measure:
     return Measure(lambda: np.subtract(estimates, truth))
 
 
-def mse(estimates: Array, truth: float, exact: float | None = None) -> Measure:
+def _squared_errors(
+    estimates: Array, truth: float, within: tuple[float, float], **options: Any
+) -> Measure:
+    worst = np.max([np.subtract(end, truth) ** 2 for end in within])
+    return Measure(lambda: np.subtract(estimates, truth) ** 2, limits=(0, worst), **options)
+
+
+def mse(
+    estimates: Array,
+    truth: float,
+    exact: float | None = None,
+    within: tuple[float, float] = NO_LIMITS,
+) -> Measure:
     r"""The mean squared error.
 
     Parameters
@@ -248,6 +327,9 @@ def mse(estimates: Array, truth: float, exact: float | None = None) -> Measure:
         The true value.
     exact
         The true MSE, if theory gives it. See :class:`Measure`.
+    within
+        The least and the greatest value that the estimator can take, such as ``(0, 1)`` for a
+        probability. An audit then knows that no sample could give a larger error.
 
     Returns
     -------
@@ -264,10 +346,10 @@ def mse(estimates: Array, truth: float, exact: float | None = None) -> Measure:
     >>> sim.mse([1, 5], truth=2).value
     5.0
     """
-    return Measure(lambda: np.subtract(estimates, truth) ** 2, exact=exact)
+    return _squared_errors(estimates, truth, within, exact=exact)
 
 
-def rmse(estimates: Array, truth: float) -> Measure:
+def rmse(estimates: Array, truth: float, within: tuple[float, float] = NO_LIMITS) -> Measure:
     """The root of the mean squared error.
 
     Parameters
@@ -276,6 +358,8 @@ def rmse(estimates: Array, truth: float) -> Measure:
         One estimate a replication, with NaN for a failure.
     truth
         The true value.
+    within
+        As for :func:`mse`.
 
     Returns
     -------
@@ -287,7 +371,7 @@ def rmse(estimates: Array, truth: float) -> Measure:
     >>> sim.rmse([1, 9], truth=2).value
     5.0
     """
-    return Measure(lambda: np.subtract(estimates, truth) ** 2, root=True)
+    return _squared_errors(estimates, truth, within, root=True)
 
 
 def empirical_se(estimates: Array) -> Measure:
@@ -338,7 +422,7 @@ def coverage(low: Array, high: Array, truth: float) -> Measure:
             np.isnan(low) | np.isnan(high), np.nan, 100 * (low <= truth) * (truth <= high)
         )
     )
-    measure.hit = 100.0
+    measure.hit, measure.factor = 100.0, 1.0
     return measure
 
 

@@ -168,10 +168,10 @@ def test_a_rare_event_that_our_run_never_saw():
         ("0.001", sim.average(never)),
         ("0.001", sim.average(1.0 * never)),
         ("0.1%", sim.average(100 * never)),
-        ("0.1", sim.coverage(never + 1.0, never + 2.0, 0)),
+        ("0.1%", sim.coverage(never + 1.0, never + 2.0, 0)),
     ):
         assert judged(text, result).verdict == "reproduced"
-    p = audit.agreement(Printed("0.1"), sim.average(100 * never), 1000).p
+    p = audit.agreement(Printed("0.1%"), sim.average(100 * never), 1000).p
     assert p == pytest.approx(2 * stats.betabinom.sf(0, 1000, 0.5, 1000.5))
     assert judged("0.1", sim.average(100 * never)).verdict == "undetermined"  # 0.1%, or 10%?
     assert judged("0.05", sim.average(never)).verdict == "differs"

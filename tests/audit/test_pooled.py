@@ -23,6 +23,7 @@ def test_the_pooled_test_uses_the_dependence():
     """Each cell is 1.5 standard errors high. Nine copies of one cell are still one cell."""
     rng, rows = np.random.default_rng(1), [("T", str(i), "x") for i in range(9)]
     published = dict.fromkeys(rows, audit.Printed(f"{10 + 1.5 * (2 / 1000) ** 0.5:.5f}"))
+    published = audit.declare(published, shared_seed=False)
     signs = np.tile([-1.0, 1.0], 500)
     for draw, p, verdict in (
         (lambda: signs, 0.134, "reproduced"),

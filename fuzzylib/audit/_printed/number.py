@@ -22,6 +22,16 @@ class Key(NamedTuple):
     column: str
 
 
+class Facts(NamedTuple):
+    """What was declared of a printed number. See :func:`declare`."""
+
+    scale: float | None = None
+    replications: int | None = None
+    exact: bool | None = None
+    shared_seed: bool | None = None
+    left_out: str | None = None
+
+
 class Printed:
     """A number as printed, such as ``Printed("0.290")``, ``"95%"`` or ``"<0.001"``.
 
@@ -37,6 +47,8 @@ class Printed:
         How many significant digits were printed.
     is_percent, is_bound
         Whether it has a per cent sign, and whether it starts with a sign such as ``<``.
+    facts
+        What :func:`declare` has attached to it.
 
     Examples
     --------
@@ -56,7 +68,7 @@ class Printed:
             self.unit = 10.0 ** int(number.as_tuple().exponent)
         except (InvalidOperation, ValueError, OverflowError):
             raise ValueError(f"{text!r} is not a printed number") from None
-        self.text, self.value = text.strip(), float(number)
+        self.text, self.value, self.facts = text.strip(), float(number), Facts()
         self.low, self.high = self.value - self.unit / 2, self.value + self.unit / 2
         self.is_percent, self.is_bound = bool(parts["percent"]), bool(parts["bound"])
         self.digits = len(number.as_tuple().digits) if number else 0
@@ -77,7 +89,10 @@ class Printed:
         Printed
             The value as the paper would have printed it.
         """
-        return Printed(str(Decimal(round(value / self.unit)) * Decimal(f"{self.unit:.0e}")))
+        digits = str(Decimal(round(value / self.unit)) * Decimal(f"{self.unit:.0e}"))
+        other = Printed(digits + "%" if self.is_percent else digits)
+        other.facts = self.facts
+        return other
 
     def __repr__(self) -> str:
         return self.text

@@ -11,7 +11,7 @@ import numpy as np
 from ...simulation.measures import Measure
 from .._printed.number import Printed
 from .scatter import MeanScatter, Scatter, scatter_of
-from .units import as_printed
+from .units import is_rate, on_scale, scale_of_rates, stated_scale
 
 CELL_LEVEL = 0.003  # about three standard errors
 GROSS = 6  # combined standard errors: a miss that the test must catch, for a pass to count
@@ -19,13 +19,6 @@ FEWEST = 10  # successful replications, below which there is no test
 ENOUGH = 1 / 5  # the share of the paper's replications that a re-run needs, for a pass to count
 ALLOWANCE = 1e-3  # relative, for a result from an iteration or a quadrature
 NO_POWER = "a few extreme replications leave the test without power"
-
-
-class Exact(float):
-    """A number known without simulation, such as an MSE in closed form.
-
-    A plain number is taken as exact too, unless its label suggests a simulated measure.
-    """
 
 
 class Agreement(NamedTuple):
@@ -91,6 +84,7 @@ class CellTest:
         self.measure = result if isinstance(result, Measure) else None
         self.value = result.value if isinstance(result, Measure) else float(result)
         self.scatter: Scatter | None = None
+        self.remark = ""  # on how the number was read
         self.missing = "" if np.isfinite(self.value) else "the re-run gave no finite value"
         if measure := self.measure:
             if replications is None:
@@ -172,7 +166,14 @@ class CellTest:
         if not self.scatter:
             reach = half + allowance(self.value, self.printed.unit)
             return self.value - reach, self.value + reach
-        return self.value - self._reach(-1) - half, self.value + self._reach(1) + half
+        assert self.measure
+        least, most = (
+            np.sqrt(np.maximum(self.measure.limits, 0))
+            if self.measure.root
+            else self.measure.limits
+        )
+        low, high = self.value - self._reach(-1) - half, self.value + self._reach(1) + half
+        return max(low, least), min(high, most + half)
 
     def _reach(self, side: int) -> float:
         """How far to one side an unrounded value can lie and pass, by doubling and bisection."""
@@ -229,7 +230,7 @@ def agreement(
     """
     if replications is not None:
         replications = checked_replications(replications)
-    (result,), _ = as_printed([printed], [rerun])
-    test = CellTest(printed, result, replications)
+    scale = stated_scale(printed) or (scale_of_rates([printed], "")[0] if is_rate(rerun) else 1)
+    test = CellTest(printed, on_scale(rerun, scale), printed.facts.replications or replications)
     unearned = test.p >= CELL_LEVEL and test.unfair
     return Agreement(np.nan if unearned else test.p, test.se, test.heavy)

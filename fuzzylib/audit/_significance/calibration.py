@@ -13,7 +13,7 @@ from ...simulation.measures import Measure
 from .._printed.number import Key, Printed
 from .agreement import GROSS, CellTest
 from .pairing import Pairing, Replications, Results, keyed
-from .pooled import passes_together
+from .pooled import passes_if_shared, passes_together
 
 
 def _count(tests: Mapping[Key, CellTest], tally: Mapping[str, Counter[str]]) -> None:
@@ -30,7 +30,9 @@ def _count(tests: Mapping[Key, CellTest], tally: Mapping[str, Counter[str]]) -> 
             tally[key.table].update({f"{group}_{k}": v * belongs for k, v in counts.items()})
         by_table[key.table].append(test)
     for table, cells in by_table.items():
-        tally[table].update(tables=1, tables_flagged=int(not passes_together(cells)))
+        tally[table].update(
+            tables=1, tables_flagged=int(not (passes_together(cells) or passes_if_shared(cells)))
+        )
 
 
 def calibrate(
@@ -81,12 +83,13 @@ def calibrate(
     with progress("honest studies", studies) as work:
         for our_seed, their_seed in seeds.tolist():
             rerun, honest = keyed(ours(our_seed)), keyed(theirs(their_seed))
+            values = Pairing(published, replications, honest).values(honest)
             printed = {
-                key: published[key].like(measure.value)
-                for key, measure in honest.items()
-                if key in published and isinstance(measure, Measure) and np.isfinite(measure.value)
+                key: published[key].like(value)
+                for key, value in values.items()
+                if isinstance(honest.get(key), Measure) and np.isfinite(value)
             }
-            _count(Pairing(printed, replications).tests(rerun), tally)
+            _count(Pairing(printed, replications, rerun).tests(rerun), tally)
             work.advance()
     frame = pd.DataFrame.from_dict(tally, orient="index").rename_axis("table")
     frame.loc["all"] = frame.sum()

@@ -2,29 +2,27 @@
 
 from __future__ import annotations
 
-import re
 from collections import defaultdict
 from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
-from ...simulation.measures import Measure, average
+from ...simulation.measures import Exact, Measure, average
 from .._printed.labels import partners, plain, plain_key
 from .._printed.number import Key, Printed
-from .agreement import CellTest, Exact, checked_replications
-from .units import UNIT_UNKNOWN, Result, as_printed, fine_units, in_unit
+from .agreement import CellTest, checked_replications
+from .units import Result, fine_units, is_rate, on_scale, scale_of_rates, stated_scale
 
 Results = Mapping[Any, Result]  # keyed by (table, row, column)
 Replications = int | Mapping[str, int | None] | None
-# Words that name a summary over replications.
-SIMULATED = re.compile(
-    r"(?<![a-z])(bias|r?mse|mae|risk|coverage|cp|power|mean|average|avg?|ae)(?![a-z])",
-    re.IGNORECASE,
-)
 NO_ERROR_GIVEN = (
-    "this looks like a simulated measure, but the re-run is a plain number with no Monte Carlo "
-    "error; pass sim.average(values), or audit.Exact(number) if it is exact"
+    "the table is simulated, but this re-run is a plain number with no Monte Carlo error; "
+    "pass a measure such as sim.average(values), or audit.Exact(number) if it is exact"
+)
+UNIT_IN_DOUBT = (
+    "the paper does not show whether this rate is a percentage or a proportion, and it would pass "
+    "as only one of them; settle that with audit.declare(unit=...)"
 )
 
 
@@ -47,23 +45,16 @@ def strays_among(published: Mapping[Key, Printed], results: Results) -> list[Key
 
 
 class Pairing:
-    """A paper's printed results and study sizes, against which any re-run can be tested."""
+    """A paper's printed results, and how each is read. Any re-run can be tested against them.
 
-    def __init__(self, published: Mapping[Key, Printed], replications: Replications) -> None:
+    The ``main`` results show, by their types, which tables are simulated and which cells are rates.
+    """
+
+    def __init__(
+        self, published: Mapping[Key, Printed], replications: Replications, main: Results
+    ) -> None:
         self.published = {Key(*key): printed for key, printed in published.items()}
-        tables = {plain(key.table): key.table for key in self.published}
-        self._per_table = isinstance(replications, Mapping)
-        given = (
-            replications
-            if isinstance(replications, Mapping)
-            else dict.fromkeys(tables, replications)
-        )
-        if unknown := [table for table in given if plain(table) not in tables]:
-            known = ", ".join(tables.values())
-            raise ValueError(
-                f"replications are given for {unknown[0]!r}, but the tables are {known}"
-            )
-        self._sizes = {plain(t): checked_replications(n) for t, n in given.items() if n is not None}
+        self._sizes = _sizes_by_table(self.published, replications)
         self._columns: dict[tuple[str, ...], list[Key]] = defaultdict(list)
         for key in self.published:
             self._columns[plain_key((key.table, key.column))].append(key)
@@ -72,33 +63,72 @@ class Pairing:
             for keys in self._columns.values()
             for key, unit in zip(keys, fine_units([self.published[k] for k in keys]), strict=True)
         }
+        results = self._paired(main)
+        self._rates = {key for key, result in results.items() if is_rate(result)}
+        self._simulated = {plain(k.table) for k, v in results.items() if isinstance(v, Measure)}
+        if isinstance(replications, Mapping):
+            self._simulated |= self._sizes.keys()
+        elif not self._simulated:
+            # A study's size was given, and no measure. Reducing an array leaves a NumPy number.
+            reduced = {plain(k.table) for k, v in results.items() if isinstance(v, np.floating)}
+            self._simulated = reduced & self._sizes.keys()
+
+    def _paired(self, results: Results) -> dict[Key, Result]:
+        """The results that have a partner, under its key and in the order of printing."""
+        rerun = keyed(results)
+        partner = partners(self.published, rerun)
+        return {key: rerun[partner[key]] for key in self.published if key in partner}
+
+    def _scale(self, key: Key, result: Result) -> tuple[float, bool]:
+        """The scale of a printed number, and whether the paper leaves that in doubt."""
+        if scale := stated_scale(self.published[key]):
+            return scale, False
+        if not is_rate(result):
+            return 1.0, False
+        column = self._columns[plain_key((key.table, key.column))]
+        rates = [self.published[k] for k in column if k in self._rates or k == key]
+        scale, is_mixed = scale_of_rates(rates, key.column)
+        # Small percentages look like proportions. The auditor's own `100 *` hints at them.
+        assert isinstance(result, Measure)
+        return scale, is_mixed or (scale == 1 and (result.factor == 100 or not result.hit))
+
+    def values(self, results: Results) -> dict[Key, float]:
+        """The value of each result that has a partner, on the paper's scale."""
+        scaled = {k: on_scale(v, self._scale(k, v)[0]) for k, v in self._paired(results).items()}
+        return {k: v.value if isinstance(v, Measure) else float(v) for k, v in scaled.items()}
 
     def tests(self, results: Results) -> dict[Key, CellTest]:
         """A test for each printed result that has a partner, in the order of printing."""
-        rerun = keyed(results)
-        partner, tests = partners(self.published, rerun), dict[Key, CellTest]()
-        for keys in self._columns.values():
-            if paired := [key for key in keys if key in partner]:
-                tests |= self._column({key: rerun[partner[key]] for key in paired})
-        return {key: tests[key] for key in self.published if key in tests}
+        return {key: self._test(key, result) for key, result in self._paired(results).items()}
 
-    def _column(self, results: dict[Key, Result]) -> dict[Key, CellTest]:
-        table = next(iter(results)).table
-        size, tests = self._sizes.get(plain(table)), {}
-        has_measures = any(isinstance(result, Measure) for result in results.values())
-        if has_measures and size is None:
-            raise ValueError(f"{table} is simulated, so give the paper's replications for it")
-        converted, guessed = as_printed(
-            [self.published[k] for k in results], list(results.values())
-        )
-        for key, result in zip(results, converted, strict=True):
-            printed = self.published[key]
-            test = tests[key] = CellTest(printed, result, size, self._fine_units[key])
-            if isinstance(result, Measure):
-                if guessed and result.hit and CellTest(printed, in_unit(result, 1), size).rejects:
-                    test.unfair = UNIT_UNKNOWN
-            elif size and test.rejects and not isinstance(result, Exact):
-                by_label = SIMULATED.search(f"{key.row} {key.column}")
-                if self._per_table or has_measures or by_label:
-                    test.withdraw(NO_ERROR_GIVEN)
-        return tests
+    def _test(self, key: Key, result: Result) -> CellTest:
+        printed, (scale, is_in_doubt) = self.published[key], self._scale(key, result)
+        size = printed.facts.replications or self._sizes.get(plain(key.table))
+        if isinstance(result, Measure) and size is None:
+            raise ValueError(f"{key.table} is simulated, so give the paper's replications for it")
+        test = CellTest(printed, on_scale(result, scale), size, self._fine_units[key])
+        if not isinstance(result, Measure):
+            is_simulated = plain(key.table) in self._simulated or printed.facts.replications
+            is_exact = isinstance(result, Exact) or printed.facts.exact
+            if not is_exact and (is_simulated or printed.facts.exact is False):
+                test.withdraw(NO_ERROR_GIVEN)
+        elif is_rate(result) and result.hit and result.hit != scale:
+            test.remark = "our rate is given in the paper's unit"
+        if test.rejects and is_in_doubt:
+            if not CellTest(printed, on_scale(result, 100 / scale), size).rejects:
+                test.withdraw(UNIT_IN_DOUBT)
+        elif test.rejects and not printed.facts.scale:
+            if is_rate(result) and scale == 1:
+                test.remark = "it is read as a proportion; audit.declare can set its unit"
+            elif printed.is_percent and not is_rate(result):
+                test.remark = "ours is given as a percentage too; audit.declare can set its scale"
+        return test
+
+
+def _sizes_by_table(published: Mapping[Key, Printed], given: Replications) -> dict[str, int]:
+    tables = {plain(key.table): key.table for key in published}
+    sizes = given if isinstance(given, Mapping) else dict.fromkeys(tables, given)
+    if unknown := [table for table in sizes if plain(table) not in tables]:
+        known = ", ".join(tables.values())
+        raise ValueError(f"replications are given for {unknown[0]!r}, but the tables are {known}")
+    return {plain(table): checked_replications(n) for table, n in sizes.items() if n is not None}

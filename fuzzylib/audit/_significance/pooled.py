@@ -41,17 +41,22 @@ def _can_be_pooled(test: CellTest) -> bool:
     return bool(test.scatter and is_fine and not (test.heavy or test.powerless))
 
 
-def pooled_test(tests: Sequence[CellTest]) -> Pooled:
+def pooled_test(tests: Sequence[CellTest], if_undeclared: bool = False) -> Pooled:
     """Add up the cells' errors, in standard errors, each signed so that "too large" is positive.
 
     Cells that share their samples err together. Our replications show by how much: the variance
     of the sum is that of the same sum, taken replication by replication.
+
+    Authors who reset their seed for each design make all their cells err together, which our run
+    cannot show. Their errors then count as perfectly correlated, the most that they can be.
+    ``if_undeclared`` says whether to assume that of cells for which the auditor has not said.
     """
     usable = list(filter(_can_be_pooled, tests))
     if len(usable) < 2:
         return Pooled(np.nan, np.nan)
-    total = 0.0
-    by_replication: dict[int, Array] = defaultdict(lambda: np.zeros(()))
+    total = on_one_stream = 0.0
+    # For each length of run, the sum of the cells' terms in each replication.
+    sums: dict[int, Array] = defaultdict(lambda: np.zeros(()))
     for test in usable:
         assert test.measure
         terms = standardised_terms(test)
@@ -64,8 +69,14 @@ def pooled_test(tests: Sequence[CellTest]) -> Pooled:
         combined = test.value + difference * test.theirs / (test.theirs + ours)
         weight = np.clip(combined / (CLEAR_OF_ZERO * test.se), -1, 1)
         total += weight * z
-        by_replication[len(terms)] = by_replication[len(terms)] + weight * terms
-    spread = np.sqrt(sum(np.sum(terms**2) for terms in by_replication.values()))
+        declared = test.printed.facts.shared_seed
+        is_shared = if_undeclared if declared is None else declared
+        if is_shared:
+            our_share = test.theirs / (test.theirs + ours)  # of the variance of the difference
+            on_one_stream += abs(weight) * np.sqrt(1 - our_share)
+            weight *= np.sqrt(our_share)
+        sums[len(terms)] = sums[len(terms)] + weight * terms
+    spread = np.sqrt(on_one_stream**2 + sum(np.sum(terms**2) for terms in sums.values()))
     z = total / max(spread, 1)  # with less than one cell's weight in all, there is little to test
     return Pooled(float(z), float(2 * special.ndtr(-abs(z))))
 
@@ -79,3 +90,8 @@ def worst_cell_passes(tests: Sequence[CellTest]) -> bool:
 def passes_together(tests: Sequence[CellTest]) -> bool:
     """Whether neither test flags a set of cells."""
     return worst_cell_passes(tests) and not pooled_test(tests).p < POOLED_LEVEL
+
+
+def passes_if_shared(tests: Sequence[CellTest]) -> bool:
+    """Whether they would pass if the authors had reset their seed, where that was not declared."""
+    return worst_cell_passes(tests) and not pooled_test(tests, if_undeclared=True).p < POOLED_LEVEL

@@ -68,17 +68,29 @@ class _UpperSide:
     valid bound, and a wild term on the far side cannot blunt the test.
     """
 
-    def __init__(self, ordered: Array, theirs: float, ours: float, failures: bool) -> None:
-        self.tail, self.theirs = Tail(ordered, failures), theirs
+    def __init__(
+        self, ordered: Array, theirs: float, ours: float, failures: bool, limit: float
+    ) -> None:
+        self.tail, self.theirs, self.limit = Tail(ordered, failures), theirs, limit
         floored = (np.maximum(ordered, ordered[int(share * len(ordered))]) for share in FLOORS)
         self.bulks = [_Bulk(terms, theirs, ours) for terms in floored]
 
-    def at_least(self, value: float) -> float:
-        def chance(bulk: _Bulk) -> float:
-            term_needed = bulk.mean + self.theirs * (value - bulk.mean)
-            return bulk.at_least(value) + self.theirs * self.tail.beyond(term_needed)
+    def _by_huge_terms(self, mean: float, value: float) -> float:
+        """The chance that one term carries their mean to a value; or, under a limit, several."""
+        excess = self.theirs * (value - mean)
+        by_one = self.theirs * self.tail.beyond(mean + excess)
+        count = np.ceil(excess / (self.limit - mean)) if self.limit > mean else 1
+        if count <= 1:
+            return by_one
+        expected = self.theirs * self.tail.beyond(mean + excess / count)
+        return min(by_one, float(special.gammainc(count, expected)))  # the latter is Poisson's tail
 
-        return 1.0 if value == -np.inf else min(map(chance, self.bulks))
+    def at_least(self, value: float) -> float:
+        if value == -np.inf or value > self.limit:
+            return float(value == -np.inf)
+        return min(
+            bulk.at_least(value) + self._by_huge_terms(bulk.mean, value) for bulk in self.bulks
+        )
 
 
 class MeanScatter:
@@ -87,8 +99,9 @@ class MeanScatter:
     def __init__(self, measure: Measure, theirs: float) -> None:
         terms, self._root = np.sort(measure.terms()), measure.root
         ours = np.inf if measure.is_exact else len(terms)
-        self._above = _UpperSide(terms, theirs, ours, measure.failed > 0)
-        self._below = _UpperSide(-terms[::-1], theirs, ours, measure.failed > 0)
+        least, most = measure.limits
+        self._above = _UpperSide(terms, theirs, ours, measure.failed > 0, most)
+        self._below = _UpperSide(-terms[::-1], theirs, ours, measure.failed > 0, -least)
         self.heavy = bool(max(self._above.tail.shape, self._below.tail.shape) > 0.5)
         self.se = float(terms.std() * np.sqrt(1 / theirs + 1 / ours))
         if measure.root and self.se:

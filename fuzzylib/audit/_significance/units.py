@@ -1,59 +1,54 @@
-"""What a column shows about its own cells: whether rates are percentages, and how many digits."""
+"""How a column is read: its scale and its digits. Our re-run has no say in either."""
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from copy import copy
 
 import numpy as np
 
-from ...simulation.measures import Measure, Median
+from ...simulation.measures import Exact, Measure, Median
 from .._printed.number import Printed
 
 Result = Measure | float
-UNIT_UNKNOWN = "our run has no hits, and nothing shows whether this rate is a percentage"
+PER_CENT = re.compile(r"(?<![\d\s])\s*%|^%|per ?cent", re.IGNORECASE)  # "CP (%)", and not "95% CP"
 
 
-def _has_no_hits(result: Result) -> bool:
+def is_rate(result: Result) -> bool:
+    """Whether a result counts hits, as a coverage does. A run with no hits may be one."""
     if not isinstance(result, Measure) or isinstance(result, Median):
         return False
-    return result.value == 0 and result.mcse == 0 and not (result.root or result.is_exact)
+    has_no_hits = result.value == 0 and result.mcse == 0 and not (result.root or result.is_exact)
+    return bool(result.hit) or has_no_hits
 
 
-def in_unit(measure: Measure, hit: float) -> Measure:
-    """A rate in which a hit counts 1, or 100."""
-    rate = measure * (hit / measure.hit) if measure.hit else copy(measure)
-    rate.hit = hit
-    return rate
+def stated_scale(printed: Printed) -> float | None:
+    """The scale that was declared for a number, or that its per cent sign shows."""
+    return printed.facts.scale or (100.0 if printed.is_percent else None)
 
 
-def _printed_unit(printed: Sequence[Printed], rates: Sequence[Measure]) -> float | None:
-    """What a hit counts in the paper. One choice serves a whole column."""
-    if any(number.is_percent or number.value > 1 for number in printed):
-        return 100.0
-    theirs = np.mean([number.value for number in printed])
-    ours = np.mean([rate.value / (rate.hit or 1) for rate in rates])
-    if theirs > 0 and ours > 0:  # the two readings are 100 apart, so take the nearer
-        return 100.0 if theirs > 10 * ours else 1.0
-    return next((rate.hit for rate in rates if rate.hit), None)
+def scale_of_rates(column: Sequence[Printed], heading: str) -> tuple[float, bool]:
+    """What a hit counts in a column of printed rates, and whether some cell suggests otherwise.
 
-
-def as_printed(printed: Sequence[Printed], results: Sequence[Result]) -> tuple[list[Result], bool]:
-    """A column's re-runs, with rates in the paper's unit; and whether that unit is a guess.
-
-    With no hits and no other clue, the guess is a percentage, which favours the paper.
+    A proportion cannot pass 1. So they are percentages if half of them do, or if a sign says so.
     """
-    rates = {
-        i: result
-        for i, result in enumerate(results)
-        if isinstance(result, Measure) and (result.hit in (1, 100) or _has_no_hits(result))
-    }
-    if not rates:
-        return list(results), False
-    unit = _printed_unit([printed[i] for i in rates], list(rates.values()))
-    converted = {i: in_unit(rate, unit or 100.0) for i, rate in rates.items()}
-    return [converted.get(i, result) for i, result in enumerate(results)], unit is None
+    if PER_CENT.search(heading) or any(number.is_percent for number in column):
+        return 100.0, False
+    above_one = sum(number.value > 1 for number in column)
+    return 100.0 if 2 * above_one >= len(column) else 1.0, 0 < above_one < len(column)
+
+
+def on_scale(result: Result, scale: float) -> Result:
+    """A result as the paper would print it. What is already on that scale is left alone."""
+    if not isinstance(result, Measure):
+        return Exact(scale * result) if isinstance(result, Exact) else scale * result
+    if not is_rate(result):
+        return result if np.isclose(result.factor, scale) or scale == 1 else scale * result
+    rate = result * (scale / result.hit) if result.hit else copy(result)
+    rate.hit = scale
+    return rate
 
 
 def fine_units(column: Sequence[Printed]) -> list[float | None]:
