@@ -1,0 +1,97 @@
+"""Each bound turns at the last digit that rounding could account for, worked out by hand."""
+
+import numpy as np
+import pytest
+import sympy as sp
+
+import fuzzylib as fz
+from fuzzylib import audit
+from fuzzylib.audit import Printed as P
+
+# A check of one printed number, then the last value that it allows, and the first that it refuses.
+EDGES = {
+    "MSE, high end": (lambda n: audit.mse_bound(n, 0.25, 0.1, 0.75), "0.250", "0.251"),
+    "MSE, low end": (lambda n: audit.mse_bound(n, 0.75, 0.35, 1), "0.160", "0.161"),
+    "MSE and bias": (lambda n: audit.mse_bound(n, 0, bias=P("-0.5")), "0.203", "0.201"),
+    "RMSE above": (lambda n: audit.rmse_identity(n, P("-0.3"), P("0.4"), 10), "0.570", "0.571"),
+    "RMSE below": (lambda n: audit.rmse_identity(n, P("0.3"), P("0.4"), 10), "0.416", "0.415"),
+    "RMSE, no bias": (lambda n: audit.rmse_identity(n, P("0.0"), P("0.4"), 10), "0.332", "0.331"),
+    "length above": (lambda n: audit.interval_length(n, P("1.0"), P("1.5")), "0.600", "0.601"),
+    "length below": (lambda n: audit.interval_length(n, P("1.0"), P("1.5")), "0.400", "0.399"),
+    "end above": (lambda n: audit.wald_end(n, P("5.0"), P("1.0"), 1, 0.8), "6.396", "6.397"),
+    "end below": (lambda n: audit.wald_end(n, P("5.0"), P("1.0"), -1, 0.8), "3.834", "3.835"),
+    "ratio above": (lambda n: audit.mse_ratio(n, P("1.0"), 2, 3), "9.450", "9.451"),
+    "ratio below": (lambda n: audit.mse_ratio(n, P("1.0"), 2, 3), "3.800", "3.799"),
+    "log length": (lambda n: audit.log_interval_length(n, P("1.0"), 0.8), "2.43", "2.42"),
+    "centre": (lambda n: audit.log_interval_centre(P("1.0"), P("4.0"), n, 2), "0.062", "0.063"),
+    "variance": (lambda n: audit.variance_bound(n, 0.204), "0.20", "0.19"),
+}
+
+
+@pytest.mark.parametrize("name", EDGES)
+def test_a_bound_turns_where_rounding_ends(name):
+    check, allowed, refused = EDGES[name]
+    assert check(P(allowed)) is None and check(P(refused))
+
+
+def test_a_proof_gives_the_numbers_that_it_rests_on():
+    assert "(a miss of 0.012 beyond" in audit.interval_length(P("0.6123"), P("1.0"), P("1.5"))
+    assert "(a miss of 120 beyond" in audit.interval_length(P("223"), P("100"), P("200"))
+    assert audit.wald_end(P("9"), P("5.0"), P("2.0"), -1, 0.8).endswith("at 2.437")
+    assert audit.mse_ratio(P("20"), P("2.0"), 2, 3).endswith(
+        "10, but one set of estimates gives at most 9"
+    )
+    assert audit.mse_ratio(P("2"), P("2.0"), 2, 3).endswith("at least 4")
+
+
+def test_the_gap_to_the_maximum_is_from_the_nearest_point_that_rounds_to_the_printed_one():
+    sample = fz.Sample.exact([1, 2, 6])
+    for text, nearest in ("2.0", 2.05 * 1.001), ("5", 4.5 * 0.999):
+        gap = audit.likelihood_gap(sample, "exponential", {"scale": P(text)})
+        assert gap == pytest.approx(3 * np.log(nearest / 3) + 9 / nearest - 3, rel=1e-6)
+
+
+def test_the_information_in_two_crisp_classes_is_binomial():
+    classes = fz.Partition([[0, 0, 1, 1], [1, 1, np.inf, np.inf]])
+    p = 2.0**-3
+    bound = audit.information_bound(classes, "lomax", ("scale",), shape=3, scale=1)
+    assert bound == pytest.approx({"shape": p * (1 - p) / (p * np.log(2)) ** 2})
+
+
+@pytest.mark.parametrize(
+    ("text", "low", "high", "digits"),
+    [
+        ("-0.020", -0.0205, -0.0195, 2),
+        ("0.0", -0.05, 0.05, 0),
+        ("≥5", 5, np.inf, 1),
+        ("<.1", -np.inf, 0.1, 1),
+    ],
+)
+def test_what_a_printed_number_stands_for(text, low, high, digits):
+    number = P(text)
+    assert (number.low, number.high, number.digits) == pytest.approx((low, high, digits))
+
+
+def test_the_outcome_of_each_formula_is_counted_and_shown(monkeypatch):
+    shown = []
+    monkeypatch.setattr("fuzzylib.audit._formulas.formulas.display", lambda m: shown.append(m.data))
+    formulas = audit.Formulas(
+        {"1": "x + x = 2x", "A": "x x = x^2", "B": "0 = x - x", "2": r"x = x \qquad y = y"}
+    )
+    formulas.verify("1", "A")
+    formulas.verify("B", paper="Section 2")
+    formulas.erratum("2", r"x = \boxed{2}x", "None.")
+    formulas.summary()
+    assert len(formulas) == 3 and formulas.errata().right.tolist() == ["x = x"]
+    assert "| (A) | holds; a step of ours |" in shown[-1] and "paper's (Section 2) |" in shown[-1]
+    x = sp.Symbol("x", positive=True)
+    formulas.check("(5)", x, x, show=False)
+    formulas.check("(6)", x**3, x**3)
+    assert shown[-2] == "**(5)** agrees with the paper." and "x^{3}" in shown[-1]
+
+
+def test_a_derived_integral_is_evaluated_over_an_observation():
+    x, k = sp.symbols("x k", positive=True)
+    integral = sp.Integral(x**k * sp.Function("mu")(x), x)
+    value = audit.Formulas.evaluate(k * integral, fz.Sample.triangular(1, 2, 6), {k: 1})
+    assert value == pytest.approx(2.5 * 3)  # the triangle's area, times its centroid
