@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import csv
+import io
 import sys
 import warnings
 from functools import partial
@@ -48,6 +49,8 @@ def run(args: argparse.Namespace) -> int:
         ]
     for doubt in doubts:
         tell(f"warning: {doubt.message}")
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a label may hold any letter, in any locale
+        sys.stdout.reconfigure(encoding="utf-8")
     writer = csv.writer(sys.stdout, lineterminator="\n")
     writer.writerow(COLUMNS)
     writer.writerows((*key, printed.text) for table in tables for key, printed in table.items())

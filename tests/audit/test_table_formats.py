@@ -229,3 +229,9 @@ def test_a_suggested_command_works_and_never_swallows_results(read, tmp_path, ca
     assert "--labels" not in str(raised.value)
     with pytest.warns(FileWarning, match="is read as labels, but looks like results"):
         read(twins, labels=3)
+
+
+def test_an_empty_column_and_a_greek_letter_in_any_locale(command, tmp_path, monkeypatch):
+    (tmp_path / "t.csv").write_text("n,,m,α\n20,,A,0.1\n20,,B,0.2", "utf-8")
+    monkeypatch.setenv("PYTHONIOENCODING", "ascii")
+    assert command("transcribe", tmp_path / "t.csv").stdout.endswith("t,n=20 B,α,0.2\n")

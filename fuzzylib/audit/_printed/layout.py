@@ -147,7 +147,7 @@ def label_columns(body: Sequence[Row], names: Sequence[str]) -> list[int]:
     rows = _results_rows(body)
     given = [_given([row.own[j] for row in rows]) for j in range(len(names))]
     words = [j for j, cells in enumerate(given) if cells and not any(map(holds_numbers, cells))]
-    numbers = [j for j in range(1, len(names)) if j not in words]
+    numbers = [j for j in range(1, len(names)) if given[j] and j not in words]
     # After the numbers, a column that only fails to read as numbers must not pass for labels.
     words = [
         j for j in words if j < min(numbers, default=0) or all(c[0].isalpha() for c in given[j])
