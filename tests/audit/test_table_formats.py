@@ -235,3 +235,36 @@ def test_an_empty_column_and_a_greek_letter_in_any_locale(command, tmp_path, mon
     (tmp_path / "t.csv").write_text("n,,m,α\n20,,A,0.1\n20,,B,0.2", "utf-8")
     monkeypatch.setenv("PYTHONIOENCODING", "ascii")
     assert command("transcribe", tmp_path / "t.csv").stdout.endswith("t,n=20 B,α,0.2\n")
+
+
+def test_a_heading_covers_the_columns_on_which_it_is_centred(read):
+    text = """
+               Alpha             Interval
+Method     Bias      MSE      Low      High
+ML        0.120    0.051     0.21      0.93"""
+    assert [key.partition(" | ")[2] for key in read(text)] == [
+        *("Alpha Bias", "Alpha MSE", "Interval Low", "Interval High")
+    ]
+    three = "Size     A        B        C\n"
+    three += "n      x   y    x   y    x   y\n5      1   2    3   4    5   6"
+    assert list(read(three))[::2] == [f"Size n=5 | {name} x" for name in "ABC"]
+
+
+def test_errors_in_a_second_row_and_a_single_label_below_a_blank(read):
+    text = "m    x       y\nA   0.11   0.22\n   (0.01) (0.02)\nB   0.33   0.44"
+    assert list(read(text).items())[2:4] == [("A | x se", "0.01"), ("A | y se", "0.02")]
+    assert list(read("g,m,x\n,u,0.1\nA,v,0.2")) == ["A u | x", "A v | x"]
+
+
+def test_a_refusal_names_the_row_and_the_column_in_every_format(read):
+    for text in (
+        tabular("m & k & x", "A & u & 0.1", "B & v & 0.2 0.3"),
+        "| m | k | x |\n|-|-|-|\n| B | v | 0.2 0.3 |\n| A | u | 0.1 |",
+        "<table><tr><th>m<th>k<th>x<tr><td>A<td>u<td>0.1<tr><td>B<td>v<td>0.2 0.3</table>",
+    ):
+        with pytest.raises(ValueError, match="row 3, column 3: "):
+            read(text)
+    with pytest.raises(ValueError, match="row 3, column 2: row 2 has the label 'A u' too"):
+        read("m,k,x\nA,u,0.123\nA,u,0.456")
+    with pytest.raises(ValueError, match="If the decimal mark is '.'.*If the decimal mark is ','"):
+        read("n;x\n10;1,234\n20;2,345")

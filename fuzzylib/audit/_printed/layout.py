@@ -25,6 +25,12 @@ def _given(cells: Sequence[str]) -> list[str]:
     return [cell for cell in cells if not NO_VALUE.fullmatch(tidied(cell))]
 
 
+def _is_words(cell: str) -> bool:
+    """Digits with no letter among them are a result, even if it cannot be read."""
+    has_letters = re.search(r"[^\W\d_]", cell)
+    return not holds_numbers(cell) and bool(has_letters or not re.search(r"\d", cell))
+
+
 def trimmed(rows: list[Row]) -> list[Row]:
     """Without a sheet's empty margin, and without the lines of a title above the table."""
     margin = min(next(j for j, cell in enumerate(row.cells) if cell) for row in rows)
@@ -39,8 +45,7 @@ def _is_heading(above: Row, row: Row) -> bool:
     if row.filled < 2:
         return False
     words = _given(row.own[1:])
-    has_letters = any(re.search(r"[^\W\d_eE]", word) for word in words)
-    if row.is_heading or has_letters and not any(map(holds_numbers, words)):
+    if row.is_heading or words and all(map(_is_words, words)):
         return True
     pairs = zip(above.cells[1:], above.cells[2:], row.cells[2:], strict=False)
     spans = any(left and right in ("", left) and below for left, right, below in pairs)
@@ -70,7 +75,7 @@ def headings_of(header: Sequence[Row], width: int) -> list[list[str]]:
 
 def is_section(row: Row) -> bool:
     """A line of its own, such as "n = 20", that labels the rows below it."""
-    return row.filled == 1 and not holds_numbers("".join(row.own))
+    return row.filled == 1 and _is_words("".join(row.own))
 
 
 def is_continuation(row: Row) -> bool:

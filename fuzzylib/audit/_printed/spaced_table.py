@@ -46,7 +46,8 @@ def _belong_together(left: str, right: str, aligned: bool) -> bool:
     if left[-1] in JOINS + "<>≤≥" or right[0] in JOINS or right == "%":
         return True
     if right[0] in "([":  # an error stays with its number, and an interval is a cell of its own
-        return not (_is_value(left) and re.search(r",\s|;|\.\d+,", right))
+        is_interval = re.search(r",\s|;|\.\d+,", right)
+        return not (_is_value(left) and (is_interval or left[-1] in ")]"))
     if aligned and tidied(left) == "-":
         return holds_numbers(right)
     return aligned and not _is_value(left) and (right.isdigit() or not _is_value(right))
