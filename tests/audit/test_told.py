@@ -280,3 +280,31 @@ def test_honest_studies_of_a_bounded_heavy_tail_still_pass():
 
     tests = [audit.agreement(Printed(f"{study().value:.7f}"), study(), 1000) for _ in range(500)]
     assert np.mean([test.agrees for test in tests]) >= 0.99
+
+
+def test_a_note_says_how_a_number_was_read_only_where_that_may_matter():
+    hits = sim.average(np.arange(1000) < 950)
+    assert frame(column("0.950"), hits).note[0] == frame(column("95.0"), rate(950)).note[0] == ""
+    assert frame(column("95.0"), hits).note[0] == "our rate is given in the paper's unit"
+    assert frame(audit.declare(column("0.5"), unit="proportion"), hits).note[0] == ""
+    assert frame(column("5.0%", "7.0%"), audit.Exact(0.05)).note.str.contains(
+        "percentage"
+    ).tolist() == [False, True]
+
+
+def test_a_lone_digit_is_held_to_one_decimal():
+    assert [verdicts(column("3"), value)[0] for value in (3.04, 3.07)] == [
+        "reproduced",
+        "undetermined",
+    ]
+
+
+def test_failed_replications_count_neither_for_nor_toward_a_claim():
+    critical = stats.t.isf(0.005, 11) / 11**0.5
+    assert claim(np.r_[0.98 * critical + SIGNS[:12], [np.nan] * 11]).verdict == "unresolved"
+    assert claim(np.r_[1.02 * critical + SIGNS[:12], [np.nan] * 11]).verdict == "holds"
+    assert (
+        claim(np.r_[9 + SIGNS[:12], [np.nan] * 13]).verdict
+        == claim(9 + SIGNS[:9]).verdict
+        == "unresolved"
+    )

@@ -53,6 +53,9 @@ def test_every_summary_of_a_gamma_posterior():
         GAMMA.ppf([0.001, 0.999]), 1e-4
     )
     assert stats.kstest(posterior.draws(20_000, seed=1)["shape"], GAMMA.cdf).pvalue > 0.01
+    assert posterior.probability(lambda shape, scale: shape > 1) == pytest.approx(
+        GAMMA.sf(1), abs=0.003
+    )
     assert posterior.draws(1)["shape"].shape == (1,)
     for bad in -0.1, 1.1, [0.5, 2]:
         with pytest.raises(ValueError, match="between 0 and 1"):

@@ -111,6 +111,11 @@ def test_turnbull_on_a_partition_and_on_many_rounded_intervals():
     )
 
 
+def test_turnbull_stops_at_the_maximum_and_says_how_near_it_is():
+    steps = fz.turnbull(fz.Sample.interval([0, 0, 1], [1, 2, 2], counts=[30, 100, 10]))
+    assert steps.masses == pytest.approx([0.75, 0.25], abs=1e-5) and 0 <= steps.gap < 1e-7
+
+
 def test_a_large_sample_that_enters_late_lies_on_the_probability_plots_line():
     law = stats.weibull_min(2, scale=10)
     x = law.isf(law.sf(8) * (np.arange(1000) + 0.5) / 1000)
@@ -145,3 +150,18 @@ def test_new_lifetimes_lie_in_their_reports_as_the_memberships_say(relative):
         if relative
         else np.allclose(reports.d - reports.a, 0.5)
     )
+
+
+@pytest.mark.parametrize(
+    ("low", "high", "is_grid"),
+    [
+        ([1, 3, 5, 7], [2, 4, 6, 8], False),  # in order, but no two share a boundary
+        ([1, 1, 2, 2], [3, 3, 4, 4], False),  # shared, but they overlap
+        ([1, 1, 5, 7], [2, 2, 6, 8], True),
+    ],
+)
+def test_reports_are_on_a_grid_only_if_they_share_boundaries_and_do_not_overlap(low, high, is_grid):
+    sample = fz.Sample.progressive(fz.Sample.interval(low, high), [0] * 4)
+    with np.errstate(invalid="ignore"):
+        reports = recorded_like(sample, np.full((50, 4), 5.5), np.random.default_rng(1))
+    assert (len(np.unique(reports.a)) == 1) == is_grid

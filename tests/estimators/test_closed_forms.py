@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from oracles import SCIPY, TRUTH
-from scipy import optimize, stats
+from scipy import optimize, special, stats
 
 import fuzzylib as fz
 from fuzzylib.estimators.maximum import Problem
@@ -200,3 +200,59 @@ def test_a_long_profile_is_followed_to_its_true_end():
         if is_bounded:
             there = fz.fit(fz.Sample.exact(x), "lomax", fixed={"shape": end})
             assert fit.loglik - there.loglik == pytest.approx(share * limit, rel=1e-5)
+
+
+def test_em_takes_the_steps_of_the_textbook():
+    """Each survivor's lifetime is replaced by its mean, so the error shrinks by a half a step."""
+    sample = fz.Sample.right_censored(X, np.arange(8) < 4)
+    fit, scale, steps = fz.fit(sample, "exponential", "em", start={"scale": 1}), 1.0, 0
+    while abs(np.log(scale / (X.sum() / 4))) >= 1e-7:
+        scale, steps = (X.sum() + 4 * scale) / 8, steps + 1
+    assert (fit.params["scale"], fit.iterations) == pytest.approx((scale, steps), rel=1e-9)
+
+
+def test_each_sample_of_a_batch_gets_its_own_fit_and_start():
+    x = np.random.default_rng(1).weibull(2, (3, 400)) * [[1], [100], [1e-3]]
+    batch = fz.Sample.exact(x)
+    starts, fits = Problem.of(batch, "weibull", None).start(), fz.fit(batch, "weibull")
+    for i, row in enumerate(map(fz.Sample.exact, x)):
+        assert starts[i] == pytest.approx(Problem.of(row, "weibull", None).start()[0])
+        assert fits.covariance[i] == pytest.approx(fz.fit(row, "weibull").covariance)
+
+
+def test_the_errors_at_a_very_narrow_peak_with_numerical_derivatives():
+    """The lognormal's estimates have the errors s / sqrt(2 n), and scale times s / sqrt(n)."""
+    z = stats.norm.ppf((np.arange(50) + 0.5) / 50)
+    fit, s = fz.fit(fz.Sample.exact(7 * np.exp(1e-4 * z)), "lognormal"), 1e-4 * z.std()
+    assert list(fit.params.values()) == pytest.approx([s, 7], rel=1e-4)
+    assert list(fit.se.values()) == pytest.approx([s / 10, 7 * s / 50**0.5], rel=1e-3)
+    gamma = fz.fit(fz.Sample.exact(7 + 0.1 * z), "gamma")
+    a, scale = gamma.params.values()
+    information = 50 * np.array([[special.polygamma(1, a), 1 / scale], [1 / scale, a / scale**2]])
+    np.testing.assert_allclose(gamma.covariance, np.linalg.inv(information), rtol=5e-3)
+
+
+def test_the_bootstrap_leaves_open_only_the_side_to_which_resamples_run():
+    x = stats.lomax.ppf((np.arange(30) + 0.5) / 30, 3)
+    ends = fz.fit(fz.Sample.exact(x), "lomax").intervals("bootstrap", resamples=100)
+    assert ends.failed > 10 and all(0.1 < low < 3 and high == np.inf for low, high in ends.values())
+
+
+@pytest.mark.parametrize("name", ["weibull", "burr12", "exppareto", "lomax", "gamma"])
+def test_an_exact_zero_is_named_as_the_cause(name):
+    fit = fz.fit(fz.Sample.exact([0, 0.5, 1, 2, 30]), name)
+    assert fit.status == "no_finite_maximum" and fit.message.startswith("an exact 0 makes")
+
+
+def test_moments_give_no_estimate_where_the_data_only_bound_the_law():
+    fit = fz.fit(fz.Sample.interval([0, 0, 0], [1, 2, 3]), "exponential", "moments")
+    assert fit.status == "no_finite_maximum" and "left-censored" in fit.message
+
+
+def test_the_trapezoid_rule_for_a_window():
+    t, law = np.linspace(1, 2, 5), stats.lomax(2)
+    for weighted, grades in (False, 1), (True, (t - 1) / 2):
+        found = fz.fuzzy_reliability(
+            "lomax", 1, 3, 0.5, weighted=weighted, steps=4, shape=2, scale=1
+        )
+        assert found == pytest.approx(np.trapezoid(grades * law.pdf(t), t))

@@ -1,6 +1,7 @@
 """Samples, partitions and measures small enough to work by hand."""
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import fuzzylib as fz
@@ -40,6 +41,7 @@ def test_kinds_centres_and_sizes():
     assert sample.centres().tolist() == [1, 3, 4, 1, 1.5, 3] and sample.n == 21.5
     assert fz.Sample.progressive([1, 2], [3, 1]).kinds() == {"exact": 2, "withdrawn": 4}
     assert fz.Sample.records([1, 2, 3], k=2).n == 3
+    assert fz.Sample.progressive([[1, 2], [3, 4]], [3, 1]).kinds() == {"exact": 4, "withdrawn": 8}
     assert np.ravel(fz.Sample.around(10, 0.1, 2).corners).tolist() == [9, 10, 10, 30]
     assert np.ravel(fz.Sample.around(10, 1, 0).corners).tolist() == [0, 10, 10, 10]
 
@@ -64,6 +66,23 @@ def test_the_largest_membership_changes_class_where_the_sides_cross():
         np.array([[0, 0, 5, 5], [5, 5, INF, INF]])
     )
     assert crisp.membership([0, crisp.classes.d[0], 5.1]).tolist() == [[1, 0], [1, 0], [0, 1]]
+
+
+def test_three_classes_that_overlap_unevenly_are_cut_where_the_largest_changes():
+    classes = fz.Partition([[0, 0, 1, 5], [0.5, 4, 4, 9], [3, 8, INF, INF]], [1, 0.8, 0.9])
+    x = np.linspace(0.001, 12, 3000)
+    crisp = classes.for_rule("largest").membership(x)
+    assert (crisp.argmax(axis=-1) == classes.membership(x).argmax(axis=-1)).all()
+
+
+def test_a_refusal_gives_the_values_that_are_out_of_order():
+    with pytest.raises(fz.SampleError, match=r"index 1: .* b \(5\) is above c \(3\)"):
+        fz.Sample.trapezoidal([1, 1], [2, 5], [3, 3], [9, 9])
+
+
+def test_a_table_with_any_named_column_is_probably_no_batch():
+    with pytest.warns(UserWarning, match="a sample of its own"):
+        fz.Sample.exact(pd.DataFrame({"hours": [1, 2], 0: [3, 4]}))
 
 
 def test_a_random_label_is_drawn_with_its_membership():
