@@ -1,7 +1,9 @@
 """Tables as auditors get them: from PDF files, web pages and LaTeX sources."""
 
 import shlex
+from itertools import product
 
+import numpy as np
 import pytest
 
 from fuzzylib import FileWarning, audit
@@ -268,3 +270,51 @@ def test_a_refusal_names_the_row_and_the_column_in_every_format(read):
         read("m,k,x\nA,u,0.123\nA,u,0.456")
     with pytest.raises(ValueError, match="If the decimal mark is '.'.*If the decimal mark is ','"):
         read("n;x\n10;1,234\n20;2,345")
+
+
+def written(form, header, rows):
+    """One table in a format. Text with spaces has its columns flush right, or else flush left."""
+    lines = [header, *rows]
+    widths = [max(len(line[j]) for line in lines) for j in range(len(header))]
+    if form in ("right", "left", "centre"):
+        pad = {"right": str.rjust, "left": str.ljust, "centre": str.center}[form]
+        return "\n".join("   ".join(map(pad, line, widths)) for line in lines)
+    if form == "latex":
+        return tabular(*map(" & ".join, lines), columns="l" * len(header))
+    if form == "html":
+        return "<table>" + "".join("<tr><td>" + "<td>".join(line) for line in lines) + "</table>"
+    if form == "markdown":
+        return "\n".join(f"| {' | '.join(line)} |" for line in [header, "-" * len(header), *rows])
+    return "\n".join(map(form.join, lines))
+
+
+@pytest.mark.parametrize("form", [*",;\t ", "right", "left", "centre", "latex", "html", "markdown"])
+@pytest.mark.parametrize("seed", range(8))
+def test_a_random_table_comes_back_from_every_format(read, form, seed):
+    rng = np.random.default_rng(seed)
+    names = ["Bias", "MSE", "Coverage", "AL"][: 1 + seed % 4]
+    methods, sizes = ["ML", "Bayes", "LS"][: rng.integers(2, 4)], [5, 20, 100][: 1 + seed % 3]
+    rows, expected = [], {}
+    for size, method in product(sizes, methods):
+        values = [f"{value:.3f}" for value in rng.normal(0, 8, len(names))]
+        is_blank = method != "ML" and form != " " and seed % 2
+        rows.append(["" if is_blank else str(size), method, *values])
+        expected |= {f"n={size} {method} | {k}": v for k, v in zip(names, values, strict=True)}
+    assert read(written(form, ["n", "Method", *names], rows)) == expected
+    assert read(written(form, ["Method", "MSE"], [["ML", "0.125"]])) == {"ML | MSE": "0.125"}
+
+
+def test_an_upper_heading_is_centred_on_wide_headings_too(read):
+    text = """
+             Estimate               Interval
+n     Averagebiasofit   Mse       Low     High
+20              0.120   0.051     0.21    0.93"""
+    assert [key.partition(" | ")[2] for key in read(text)] == [
+        *("Estimate Averagebiasofit", "Estimate Mse", "Interval Low", "Interval High")
+    ]
+
+
+def test_single_spaces_may_have_a_line_for_each_group_but_need_every_heading(read):
+    assert list(read("m x\nML 0.1\nCensored\nMM 0.2")) == ["ML | x", "Censored MM | x"]
+    with pytest.raises(ValueError, match="row 1 has 1 cells"):
+        read("Bias\nML 0.1\nMM 0.2")

@@ -165,3 +165,15 @@ def test_reports_are_on_a_grid_only_if_they_share_boundaries_and_do_not_overlap(
     with np.errstate(invalid="ignore"):
         reports = recorded_like(sample, np.full((50, 4), 5.5), np.random.default_rng(1))
     assert (len(np.unique(reports.a)) == 1) == is_grid
+
+
+@np.errstate(divide="ignore")
+def test_overlapping_failures_are_completed_in_order():
+    """Four failures of a progressive test in one interval are the order statistics of four."""
+    sample = fz.Sample.progressive(fz.Sample.interval([1] * 4, 3), [0] * 4)
+    fit = fz.fit(sample, "exponential", fixed={"scale": 2})
+    rng = np.random.default_rng(1)
+    drawn = np.array([_completed(fit, rng).a for _ in range(60)])
+    shares = stats.truncexpon(1, loc=1, scale=2).cdf(drawn)
+    for rank in range(4):
+        assert stats.kstest(shares[:, rank], stats.beta(rank + 1, 4 - rank).cdf).pvalue > 0.001

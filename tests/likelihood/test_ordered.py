@@ -104,3 +104,13 @@ def test_the_bootstrap_agrees_with_the_information_and_the_test_of_fit_runs():
     for name, ends in fit.intervals("bootstrap", resamples=200).items():
         assert ends == pytest.approx(fit.intervals()[name], rel=0.08)
     assert fz.goodness_of_fit(fit, resamples=99).pvalue > 0.01
+
+
+@pytest.mark.parametrize("first", [0.5, 1.5])
+@pytest.mark.parametrize("last", [2.5, 3.5])
+def test_like_reports_whose_range_an_exact_neighbour_cuts(first, last):
+    sample = Sample.progressive(Sample.interval([first, 1, 1, last], [first, 3, 3, last]), [0] * 4)
+    law = stats.weibull_min(1.5, scale=2)
+    between = law.cdf(min(last, 3)) - law.cdf(max(first, 1))
+    expected = np.log(law.pdf(first) * law.pdf(last) * between**2 / 2)
+    assert fz.log_likelihood(sample, "weibull", shape=1.5, scale=2) == pytest.approx(expected)
