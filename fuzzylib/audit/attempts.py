@@ -24,6 +24,13 @@ COLUMNS = [
 ]
 
 
+def lack_of_test(test: CellTest) -> str:
+    """Why a result cannot be set against a printed number at all."""
+    if test.measure and test.measure.failed > test.measure.replications / 2:
+        return "the estimate does not exist in most samples"
+    return test.missing
+
+
 def _really_moves(test: CellTest, main: CellTest) -> bool:
     """Whether a procedure changes a cell by more than running the main reading again would."""
     measures = [t.measure for t in (test, main) if t.measure and not t.measure.is_exact]
@@ -78,13 +85,29 @@ class Attempt:
         return [key for key in self.tests if key in self.main and self.main[key].rejects]
 
     @cached_property
+    def now_passing(self) -> list[Key]:
+        """Those of them that pass under this procedure."""
+        return [key for key in self.differed if self.tests[key].passes_fairly]
+
+    @cached_property
     def matched(self) -> list[Key]:
-        """Those of them that pass under this procedure, because of it."""
-        return [
-            key
-            for key in self.differed
-            if self.tests[key].passes_fairly and _really_moves(self.tests[key], self.main[key])
-        ]
+        """Those that pass because of it, and so are evidence for it."""
+        return [key for key in self.now_passing if _really_moves(self.tests[key], self.main[key])]
+
+    def objection(self, key: Key) -> str:
+        """How this reading changes a cell's outcome, if it does."""
+        if key not in self.tests:
+            return ""
+        test, main = self.tests[key], self.main[key]
+        if lack := lack_of_test(test):
+            return f"it depends on the reading: with {self.name}, {lack}"
+        if test.rejects == main.rejects:
+            return ""
+        here, there = ("passes", "fails") if test.rejects else ("fails", "passes")
+        return (
+            f"it depends on the reading: it {here} under ours, and {there} with {self.name}, "
+            f"which gives {test.value:.3g}"
+        )
 
     @cached_property
     def chance(self) -> float:
@@ -124,7 +147,7 @@ class Attempt:
 
     @property
     def explains(self) -> bool:
-        """Whether its matched cells are explained."""
+        """Whether the cells that now pass are explained."""
         return self.kind == "slip" and self.accounts_for_block
 
     def residuals(self) -> pd.DataFrame:

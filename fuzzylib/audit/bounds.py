@@ -10,8 +10,10 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from copy import copy
+from itertools import product
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..estimators.fitting import fit
 from ..estimators.levels import normal_quantile
@@ -319,6 +321,84 @@ def mse_ratio(mse: Printed, base: Printed, least_slope: float, most_slope: float
         limit = f"at most {high:.4g}" if ratio > high else f"at least {low:.4g}"
     seen = f"the MSEs {mse} and {base} have the ratio {ratio:.4g}"
     return f"{seen}, but one set of estimates gives {limit}"
+
+
+def mse_hull(
+    first: Printed, second: Printed, first_errors: ArrayLike, second_errors: ArrayLike
+) -> str | None:
+    """Two MSEs from the same samples, where both estimators are functions of one statistic.
+
+    Each sample gives a pair of squared errors, which is a point on one curve. The pair of MSEs is
+    a mean of such points, so it lies in the curve's convex hull, whatever the samples and their
+    number. We look for a straight line with the whole curve on one side, and the printed pair on
+    the other.
+
+    Parameters
+    ----------
+    first, second
+        The two printed MSEs.
+    first_errors, second_errors
+        Each estimator's error, along a fine, ordered grid that covers the statistic's whole range.
+        A coarse grid only weakens the check, but a short one can make it accuse wrongly.
+
+    Returns
+    -------
+    str or None
+        A sentence that says what is wrong, or None if no such line is found.
+
+    Examples
+    --------
+    Two estimates that are always 1 apart cannot both be close to the truth.
+
+    >>> error = np.linspace(-50, 50, 10_001)
+    >>> for mse in "0.20", "0.30":
+    ...     print(audit.mse_hull(Printed(mse), Printed(mse), error, error + 1))
+    no set of samples gives the two MSEs 0.20 and 0.20 together
+    None
+    """
+    pair = _unscaled(first), _unscaled(second)
+    curve = np.array([first_errors, second_errors], dtype=float) ** 2
+    if curve.ndim != 2 or curve.shape[1] < 3 or not np.isfinite(curve).all():
+        raise ValueError("give each estimator's finite error at three or more points of one grid")
+    angles = np.linspace(0, 2 * np.pi, 720, endpoint=False)
+    weights = np.c_[np.cos(angles), np.sin(angles)] / [max(mse.high, mse.unit) for mse in pair]
+    heights = weights @ curve
+    # Between two points of the grid, the curve is allowed to dip by as much again as it moves.
+    lowest = (np.minimum(heights[:, 1:], heights[:, :-1]) - np.abs(np.diff(heights))).min(axis=1)
+    corners = np.array(list(product(*((mse.low, mse.high) for mse in pair))))
+    if (lowest <= (weights @ corners.T).max(axis=1) + 1e-9).all():
+        return None
+    return f"no set of samples gives the two MSEs {pair[0]} and {pair[1]} together"
+
+
+def mse_between(middle: Printed, lower: Printed, upper: Printed) -> str | None:
+    """The MSE of an estimate that lies between two others, in every sample.
+
+    Its squared error is at most the larger of theirs, and so at most their sum. By Jensen's
+    inequality, a posterior mean lies between two LINEX estimates of opposite signs, for any prior.
+
+    Parameters
+    ----------
+    middle, lower, upper
+        The printed MSEs of the three estimators, on the same samples.
+
+    Returns
+    -------
+    str or None
+        A sentence that says what is wrong, or None if rounding could account for it.
+
+    Examples
+    --------
+    >>> mse_between(Printed("0.87"), Printed("0.40"), Printed("0.29"))
+    'an estimate between two whose MSEs are 0.40 and 0.29 has an MSE of at most 0.69, not 0.87'
+    """
+    middle, lower, upper = map(_unscaled, (middle, lower, upper))
+    if not _apart(middle, -np.inf, lower.high + upper.high):
+        return None
+    return (
+        f"an estimate between two whose MSEs are {lower} and {upper} has an MSE of at most "
+        f"{lower.value + upper.value:.4g}, not {middle}"
+    )
 
 
 def log_interval_length(length: Printed, se: Printed, level: float = 0.95) -> str | None:

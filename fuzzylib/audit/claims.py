@@ -97,7 +97,9 @@ class Claims:
         self._rows: dict[str, dict[str, str]] = {}
         self._comparisons: list[tuple[str, str, float, float, int]] = []
 
-    def compare(self, claim: str, differences: Mapping[str, Array | Measure | float]) -> None:
+    def compare(
+        self, claim: str, differences: Mapping[str, Array | Measure | float], always: bool = False
+    ) -> None:
         """Test a claim on differences that are positive where it is right.
 
         A comparison is resolved when its mean is clear of 0 at the 1% level, shared among the
@@ -118,6 +120,9 @@ class Claims:
             replication, paired where the estimators share their samples; or one measure minus
             another; or an :class:`Exact` number. A plain number has no known error, so it is never
             resolved.
+        always
+            Whether the paper makes the claim for every case, so that one resolved comparison
+            against it makes it fail.
         """
         if not differences:
             self._rows[claim] = {"verdict": "unresolved", "evidence": "no comparison was run"}
@@ -134,7 +139,7 @@ class Claims:
             parts.append(f"up to {lost:.0%} of the replications failed, and are left out")
         if NO_ERROR in doubts:
             warnings.warn(f"in the claim {claim!r}, {doubts[NO_ERROR]} {NO_ERROR}", stacklevel=2)
-        verdict = _verdict(wins, losses, len(found))
+        verdict = "fails" if always and losses else _verdict(wins, losses, len(found))
         self._rows[claim] = {"verdict": verdict, "evidence": "; ".join(parts)}
 
     def state(self, claim: str, holds: bool, evidence: str) -> None:

@@ -13,11 +13,11 @@ from ..simulation.measures import Measure
 from ._printed.labels import nearest, partners, plain, plain_key, spelled
 from ._printed.number import Key, Printed
 from ._printed.published import Published
-from ._significance.agreement import CELL_LEVEL, CellTest
+from ._significance.agreement import CellTest
 from ._significance.pairing import Pairing, Replications, Results, keyed, strays_among
 from ._significance.pooled import passes_if_shared, passes_together, pooled_test, worst_cell_passes
 from ._significance.units import is_rate, stated_scale
-from .attempts import Attempt, summarise
+from .attempts import Attempt, lack_of_test, summarise
 from .replay import FEWEST_SEEDS, Replay, replay_of
 
 VERDICTS = ("reproduced", "explained", "differs", "impossible", "undetermined")
@@ -139,7 +139,8 @@ class Ledger:
     def try_reading(self, name: str, results: Results) -> bool:
         """Record another reading beside the main one, and say if its whole block passes.
 
-        It changes no verdict.
+        A cell that passes under one reading and fails under the other is undetermined. So is one
+        that has no test under this reading. Give only readings that the paper's text allows.
 
         Parameters
         ----------
@@ -267,6 +268,8 @@ class Ledger:
     def note_contradiction(self, key: tuple[str, str, str], finding: str | None) -> None:
         """Record that a cell and another cannot both be right. None is ignored.
 
+        The cell can then be neither reproduced nor explained.
+
         Parameters
         ----------
         key
@@ -278,6 +281,8 @@ class Ledger:
 
     def note_bound(self, key: tuple[str, str, str], finding: str | None) -> None:
         """Record that a cell breaks a bound under the stated design. None is ignored.
+
+        The cell cannot then be reproduced, though another procedure may explain it.
 
         Parameters
         ----------
@@ -362,28 +367,35 @@ class Ledger:
             self._notes[key].append(note)
 
     def _untested(self, key: Key) -> str:
-        """Why a cell has no test at all under the main reading."""
+        """Why a cell has no test under the main reading, or none that the other readings share."""
         if key in self._withheld:
             return self._withheld[key]
         if key not in self._main:
             reason = self.published[key].facts.left_out
             return f"{NOT_RERUN}, on purpose: {reason}" if reason else NOT_RERUN
-        measure = self._main[key].measure
-        if measure and measure.failed > measure.replications / 2:
-            return "the estimate does not exist in most samples"
-        return self._main[key].missing
+        readings = (a.objection(key) for a in self._attempts if a.kind == "reading")
+        return lack_of_test(self._main[key]) or next(filter(None, readings), "")
+
+    def _contradicted(self, key: Key) -> str:
+        """Why a cell may not pass, given what is recorded against it."""
+        if key in self._findings["contradiction"]:
+            return "it passes its test, but contradicts another printed number"
+        if key in self._findings["bound"] and not self._main[key].rejects:
+            return "it passes its test, but breaks a bound of the stated design"
+        return ""
 
     def _doubt(self, key: Key, test: CellTest) -> str:
         """Why a pass does not count."""
-        if self._is_confirmed(key):
-            return test.unfair
-        return test.unfair or test.powerless or self._unconfirmable.get(key, "")
+        weakness = test.powerless or self._unconfirmable.get(key, "")
+        return (
+            test.unfair or self._contradicted(key) or ("" if self._is_confirmed(key) else weakness)
+        )
 
     def _explanations(self) -> dict[Key, Attempt]:
         """For each cell, the first slip tried that explains it."""
         found: dict[Key, Attempt] = {}
         for attempt in reversed(self._attempts):
-            found |= dict.fromkeys(attempt.matched if attempt.explains else (), attempt)
+            found |= dict.fromkeys(attempt.now_passing if attempt.explains else (), attempt)
         return found
 
     def _verdict(self, key: Key, slip: Attempt | None) -> tuple[str, str]:
@@ -420,11 +432,6 @@ class Ledger:
                 return f"lead: {attempt.name}, which gives {attempt.tests[key].value:.3g}"
         if covering := self._covering(key):
             value = covering.tests[key].value
-            if covering.tests[key].passes_fairly:
-                return (
-                    f"lead: {covering.name}, which gives {value:.3g}, though that is within "
-                    "simulation error of the stated method"
-                )
             return f"no cause found: the procedure that explains its block gives {value:.3g}"
         return "no cause found"
 
@@ -505,7 +512,10 @@ class Ledger:
             else:
                 return "differs", _lean(as_stated)
         untested = len(verdicts) - len(tested)
-        untested += sum(test.p >= CELL_LEVEL and bool(test.unfair) for test in tested.values())
+        untested += sum(
+            verdicts[key] == "undetermined" and bool(test.unfair or self._contradicted(key))
+            for key, test in tested.items()
+        )
         weak = list(verdicts.values()).count("undetermined") - untested
         if untested or weak > WEAK_SHARE * len(verdicts):
             note = f"{untested + weak} of its {len(verdicts)} cells had no fair test"

@@ -19,7 +19,7 @@ def verdicts(ledger):
 
 def test_a_slip_explains_its_block_and_a_reading_nothing():
     ledger = audit.Ledger(PUBLISHED, {A: 1, B: 4, C: 6}, 100)
-    assert ledger.try_reading("another reading", {A: 1, B: 2, C: 3})
+    assert not ledger.try_reading("another reading", {A: 1, B: 5, C: 7})
     assert not ledger.try_slip("half right", {B: 2, C: 4})
     assert verdicts(ledger) == (["reproduced", "differs", "differs"], "differs")
     assert ledger.try_slip("halved", {B: 2, C: 3})
@@ -30,7 +30,7 @@ def test_a_slip_explains_its_block_and_a_reading_nothing():
         0.5,
         "halved",
     ]
-    assert ledger.attempts()["agree after"].tolist() == [3, 1, 2]
+    assert ledger.attempts()["agree after"].tolist() == [1, 1, 2]
 
 
 def test_proofs_and_missing_tests():
