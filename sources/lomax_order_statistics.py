@@ -16,7 +16,7 @@
 #
 # **What you will learn.** This chapter builds one likelihood for every such scheme, and derives maximum likelihood and Bayes estimates from it, under a symmetric and an asymmetric loss. It then computes their errors exactly, with no simulation, and shows how a table can be checked against itself. It assumes the [primer](primer.ipynb).
 #
-# **What the re-run found, at the paper's design.** The formulas hold, apart from one missing logarithm. The tables do not, and with the scale known their entries contradict each other. The conclusion that Bayes beats maximum likelihood holds for the parameters, but not always for the reliability. The [summary](#Summary) has the details.
+# **What the re-run found, at the paper's design.** The formulas hold, apart from one missing logarithm. The tables do not, and with the scale known, no samples at all could give them under the stated design. The conclusion that Bayes beats maximum likelihood holds for the parameters, but not always for the reliability. The [summary](#Summary) has the details.
 #
 # Equations numbered like (10) are the paper's, and those like (O1) are ours. SymPy reads every numbered equation from this page and checks it, in the folded cells. We worked from a machine-converted copy, so a formula that is wrong "in our copy" may be right in the journal.
 #
@@ -42,13 +42,14 @@ honest_studies = 0  # above 0, also measure the error rates of the verdicts
 out = ""  # a folder for the tables and figures; if empty, nothing is written
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-from itertools import pairwise, product
+from itertools import combinations, pairwise, product
+from typing import NamedTuple
 
 import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
 import sympy as sp
-from scipy import optimize, stats
+from scipy import optimize, spatial, special, stats
 
 import fuzzylib as fz
 from fuzzylib import audit
@@ -133,7 +134,7 @@ run.figure("schemes", "One sample under each of five schemes")
 #
 # $$\hat\alpha = \frac{n}{u}. \tag{31}$$
 #
-# If the scale is unknown, we also need the slope in $\beta$, which is $\frac{\alpha}{\beta}\sum_i \frac{(m_i+1)x_i}{x_i+\beta} - \sum_i \frac{1}{x_i+\beta}$. Putting (31) into it leaves one function of $\beta$ alone. Its root, if it has one, is the MLE of the scale:
+# If the scale is unknown, we also need the slope in $\beta$, which is $\frac{\alpha}{\beta}\sum_i \frac{(m_i+1)x_i}{x_i+\beta} - \sum_i \frac{1}{x_i+\beta}$. Putting (31) into it leaves one function of $\beta$ alone. The MLE of the scale, if there is one, is a root of this function:
 #
 # $$D(\beta) = \frac{n}{\beta u}\sum_i \frac{(m_i+1)\,x_i}{x_i+\beta} - \sum_i \frac{1}{x_i+\beta}. \tag{32}$$
 
@@ -150,7 +151,7 @@ def D(beta):
 
 
 # %% [markdown]
-# We find the root, and check both estimates against the library. The MLEs of $R(t)$ and $H(t)$ follow by putting them into (3).
+# A root need not be the MLE. For the complete sample 0.007, 0.008, 0.461, 0.574 and 0.989, there are two roots, and yet the likelihood climbs higher still as $\beta$ grows without limit. Our sample has a single root. We find it, and check both estimates against the library. The MLEs of $R(t)$ and $H(t)$ follow by putting them into (3).
 
 # %%
 scale_mle = optimize.brentq(D, 0.01, 10)
@@ -158,6 +159,9 @@ by_library = list(fz.fit(small, lomax).params.values())
 formulas.confirm("The MLEs of α and β", [5 / u_at(scale_mle), scale_mle], by_library, rtol=1e-6)
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+two_roots = fz.Sample.exact([0.007, 0.008, 0.461, 0.574, 0.989])
+assert fz.fit(two_roots, lomax).status == "no_finite_maximum"
+
 time, alpha, beta = sp.symbols("t alpha beta", positive=True)
 R = (1 + time / beta) ** -alpha
 formulas.let({"R(t)": R, "H(t)": -sp.log(R).diff(time)})
@@ -371,9 +375,9 @@ formulas.confirm("BS of α and of β", [P @ (8 / (2 + u_j)), P @ allowed], by_li
 #
 # $$\bar R = \left(1 + \frac{g_j}{b_j}\right)^{-a_j}. \tag{29}$$
 #
-# Stating $\bar R$ at two times gives two equations, for the two unknowns. Take logarithms and divide one equation by the other, and $a_j$ cancels. The ratio of the two values of $\log\bar R$ must then equal a function of $b_j$ alone, which runs from 1, as $b_j$ goes to 0, to the ratio of the two values of $g_j$, as $b_j$ goes to infinity. **So (29) has a solution only if the stated reliabilities fall between those limits.**
+# Stating $\bar R$ at two times gives two equations, for the two unknowns. Take logarithms and divide one equation by the other, and $a_j$ cancels. The ratio of the two values of $\log\bar R$ must then equal a function of $b_j$ alone, which runs from 1, as $b_j$ goes to 0, to the ratio of the two values of $g_j$, as $b_j$ goes to infinity. **So (29) has a solution only if the ratio of the logarithms of the two reliabilities falls between those limits.**
 #
-# The paper estimates the two reliabilities from the sample itself, so the data are used twice. And in a small sample the two times are close together, so the limits are narrow, and there is often no solution. The second line below asks for a fall that is too steep.
+# The paper estimates the two reliabilities from the sample itself, so the data are used twice. And there is often no solution, however large the sample. For a true Lomax law, $\log R = -\alpha g$, so the true ratio lies exactly on the upper limit, and an estimate of it falls beyond that limit about half of the time. The second line below asks for a fall that is too steep.
 
 # %%
 for reliabilities in (0.6, 0.45), (0.6, 0.3):
@@ -440,7 +444,7 @@ formulas.summary()
 #
 # ### What the paper leaves open
 #
-# We decided these from the text alone, before looking at any comparison. We call the result the *stated method*.
+# We decided these from the text alone, before looking at any comparison, except where a row says otherwise. We call the result the *stated method*. A number whose outcome changes under another reading that we try is *undetermined*.
 #
 # | The paper leaves open | Our choice | Why |
 # |---|---|---|
@@ -448,7 +452,7 @@ formulas.summary()
 # | What $n$ is in (6) under censoring | The number of failures seen | That is the number of densities in the product. |
 # | The two times for (29) | The values ranked about a third and two thirds up the sample | None are stated. These avoid the extremes. |
 # | The sample's reliability at those times | $(n - i + 0.625)/(n + 0.25)$ at rank $i$ | A standard plotting position. It ignores the scheme, so we also try one that allows for it. |
-# | What to do when (29) has no solution | $a_j = 1$, with $b_j$ matching the first value | A weak prior of our own. Where it is used more often than not, we give no verdict. |
+# | What to do when (29) has no solution | $a_j = 1$, with $b_j$ matching the first value | A weak prior of our own. It turns out to be needed in about half of all samples or more, so we give no verdict on a Bayes entry of Tables 3 to 5, unless it is impossible under any prior. We decided that **after** seeing the results. |
 # | Samples with no finite MLE | Left out, and counted | Keeping them would make the MSEs of $\alpha$ and $\beta$ infinite. For $R$ and $H$ we also try their limits. |
 # | A LINEX estimate that does not exist | Left out, and counted | The formula then gives no real number. |
 #
@@ -517,20 +521,36 @@ failures = {design: len(scheme_of(design)[0]) for design in records + schemes}
 risks = {n: exact_risks(n) for n in sorted({failures[design] for design in first_part})}
 
 
+class Entry(NamedTuple):
+    """What one number in the paper's tables is the MSE of."""
+
+    design: str
+    quantity: str
+    method: str
+    scale_is_known: bool
+
+
+def places(designs, scale_is_known):
+    """Each entry of these designs, under its table, row and column in the paper."""
+    entries = {}
+    methods = "ML", "BS", "BL c=-2", "BL c=-0.5", "BL c=2"
+    for design, name, method in product(designs, QUANTITIES, methods):
+        entry, label = Entry(design, name, method, scale_is_known), scheme_of(design)[1]
+        if design.isdigit():
+            entries[f"Table {1 if scale_is_known else 3}", f"{name} {label}", method] = entry
+        elif method in ("ML", "BS", "BL c=-0.5"):
+            number = 2 if scale_is_known else 4 if name in ("alpha", "beta") else 5
+            entries[f"Table {number}", label, f"{name} {method[:2]}"] = entry
+    return entries
+
+
 def filed(measures, scale_is_known):
     """File {design: {(quantity, method): measure}} under the paper's tables."""
-    results = {}
-    for design, found in measures.items():
-        label = scheme_of(design)[1]
-        for name, method in product(QUANTITIES, ("ML", "BS", "BL c=-2", "BL c=-0.5", "BL c=2")):
-            if (measure := found.get((name, method))) is None:
-                continue
-            if design.isdigit():
-                results[f"Table {1 if scale_is_known else 3}", f"{name} {label}", method] = measure
-            elif method in ("ML", "BS", "BL c=-0.5"):
-                number = 2 if scale_is_known else 4 if name in ("alpha", "beta") else 5
-                results[f"Table {number}", label, f"{name} {method[:2]}"] = measure
-    return results
+    return {
+        key: measures[entry.design][entry.quantity, entry.method]
+        for key, entry in places(measures, scale_is_known).items()
+        if (entry.quantity, entry.method) in measures[entry.design]
+    }
 
 
 def errors(study, truth):
@@ -660,7 +680,7 @@ for (design,), draws in study.items():
 run.table("failures", pd.DataFrame(rows).T.rename_axis("design"), digits=3)
 
 # %% [markdown]
-# Where an estimate is missing in most samples, or where our own prior stands in for the paper's more often than not, our result rests on a choice of ours. Under our reading these cases are common, and our copy does not say how they were handled. No fair test exists, and those numbers are *undetermined*.
+# Where an estimate is missing in most samples, or where our own prior stands in for the paper's, our result rests on a choice of ours. Under our reading these cases are common, and our copy does not say how they were handled. No fair test exists, and those numbers are *undetermined*.
 #
 # ## Why the numbers differ
 #
@@ -668,17 +688,33 @@ run.table("failures", pd.DataFrame(rows).T.rename_axis("design"), digits=3)
 #
 # ### Some entries are impossible
 #
-# An estimate of a reliability lies between 0 and 1. A Bayes estimate of $\beta$ lies within the range of its prior, under either loss. An MSE cannot exceed the largest squared error in that range, whatever the method.
+# The checks below use the paper's own tables, whatever design was chosen above. So we first list the entry that each printed number stands for.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-for key, printed in published.items():
-    name = (key.row if key.table in ("Table 1", "Table 3") else key.column).split()[0]
-    reliability = 2**-2.32 if key.table < "Table 3" else (1 + 2 / 3) ** -3
-    if name == "R":
-        ledger.prove_impossible(key, audit.mse_bound(printed, reliability, 0, 1))
-    if name == "beta" and "ML" not in key.column:
-        ledger.prove_impossible(key, audit.mse_bound(printed, 3, 2.5, 3.4))
+# The paper's designs, and the entry behind each printed number
+PAPERS_SCHEMES = [
+    *("10 5 last", "10 5 first", "10 5 evenly", "10 8 last", "10 8 first"),
+    *("20 10 last", "20 10 first", "20 10 evenly", "20 15 last", "20 15 first"),
+    *("50 12 last", "50 12 first", "50 25 first", "50 25 evenly"),
+]
+all_designs = ["3", "5", "7", *PAPERS_SCHEMES]
+entries = places(all_designs, True) | places(all_designs, False)
+entries = {key: entries[key] for key in published}
+key_of = {entry: key for key, entry in entries.items()}
 
+# %% [markdown]
+# An estimate of a reliability lies between 0 and 1. A Bayes estimate of $\beta$ lies within the range of its prior, under either loss. An MSE cannot exceed the largest squared error in that range, whatever the method.
+
+# %%
+for key, entry in entries.items():
+    if entry.quantity == "R":
+        truth = (1 + 2 / 2) ** -2.32 if entry.scale_is_known else (1 + 2 / 3) ** -3
+        ledger.prove_impossible(key, audit.mse_bound(published[key], truth, low=0, high=1))
+    if entry.quantity == "beta" and entry.method != "ML":
+        ledger.prove_impossible(key, audit.mse_bound(published[key], 3, low=2.5, high=3.4))
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# The proofs in a table, and the entries that rest on our prior
 proofs = (
     ledger.frame()
     .query("verdict == 'impossible'")
@@ -688,30 +724,135 @@ bounds = proofs.groupby(proofs.note.str.split(";").str[0].rename("proof")).print
 run.table("proofs", bounds.agg(cells="size", least="min", most="max"), digits=6)
 
 impossible = set(map(tuple, proofs[["table", "row", "column"]].to_numpy()))
-mostly_ours = [scheme_of(d)[1] for (d,), draws in study.items() if draws["fallback"].mean() > 0.5]
+on_our_prior = {k for k, e in entries.items() if not e.scale_is_known and e.method != "ML"}
 ledger.withhold(
-    "(29) mostly has no solution here, so the re-run rests on a prior of our own",
-    lambda key: (
-        key.table > "Table 2"
-        and "ML" not in key.column
-        and key.row.endswith(tuple(mostly_ours))
-        and key not in impossible
-    ),
+    "(29) often has no solution, so the re-run rests on a prior of our own",
+    lambda key: key in on_our_prior - impossible,
+)
+fallback_shares = [draws["fallback"].mean() for draws in study.values()]
+
+
+# %% [markdown]
+# ### No samples can give Tables 1 and 2
+#
+# With the scale known, every estimator in a row of Table 1 or 2 is a function of the one number $u$. Here they all are, from (31), (10) to (12) and (14) to (16), at the paper's $\beta = 2$, $t = 2$, $a = 3$ and $b = 2$.
+
+# %%
+def estimates_from(u, n):
+    shape, rate, g = n + 3, 2 + u, np.log(2)
+    found = {("alpha", "ML"): n / u, ("R", "ML"): np.exp(-g * n / u), ("H", "ML"): n / u / 4}
+    found["alpha", "BS"] = shape / rate
+    found["R", "BS"] = (1 + g / rate) ** -shape
+    found["H", "BS"] = shape / rate / 4
+    r = np.arange(40)[:, None]  # the terms of the series (15)
+    for c in -2, -0.5, 2:
+        series = (-c) ** r / special.factorial(r) * (1 + r * g / rate) ** -shape
+        found["alpha", f"BL c={c}"] = shape / c * np.log((2 + c + u) / rate)
+        found["R", f"BL c={c}"] = -np.log(series.sum(axis=0)) / c
+        found["H", f"BL c={c}"] = shape / c * np.log1p(c / (4 * rate))
+    return found
+
+
+# %% [markdown]
+# Take any two of these estimators. As $u$ runs over all positive values, their two squared errors trace a curve in the plane, and every sample gives one point on it. The two MSEs are the mean of 5,000 such points. A mean of points on a curve lies in the curve's *convex hull*, which is the region enclosed by a string pulled tight around it. So **a printed pair outside the hull cannot come from any samples**, of any law, in any number. We check every pair of entries that share a design, allowing for rounding.
+
+# %%
+TRUE_VALUES = {"alpha": 2.32, "R": 2**-2.32, "H": 2.32 / 4}
+every_u = np.geomspace(
+    [1e-100, 1e-4, 0.1, 100], [1e-4, 0.1, 100, 1e8], 800, endpoint=False
+).T.ravel()
+
+
+def error_curves(design):
+    """For each printed entry of a design, its estimator's error at every value of u."""
+    estimates = estimates_from(every_u, len(scheme_of(design)[0]))
+    return {
+        key: estimates[entry.quantity, entry.method] - TRUE_VALUES[entry.quantity]
+        for key, entry in entries.items()
+        if entry.scale_is_known and entry.design == design
+    }
+
+
+outside = {}  # each entry that is in a pair outside its hull, with the first such partner
+for design in all_designs:
+    curves = error_curves(design)
+    for one, other in combinations(curves, 2):
+        if one in outside and other in outside:
+            continue
+        if finding := audit.mse_hull(published[one], published[other], curves[one], curves[other]):
+            outside.setdefault(one, f"{finding}; its partner is {other.row}, {other.column}")
+            outside.setdefault(other, f"{finding}; its partner is {one.row}, {one.column}")
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Record the findings, check the check, and draw one hull
+for key, finding in outside.items():
+    ledger.note_contradiction(key, finding)
+
+if (list(known), list(prior), t) == ([2.32, 2], [3, 2], 2):
+    by_formula, by_library = (
+        estimates_from(np.array([0.5, 3.0]), 5),
+        with_total(np.array([0.5, 3.0]), 5),
+    )
+    assert all(np.allclose(by_formula[name], by_library[name]) for name in by_library)
+    for design in records[:1]:  # our own simulated MSEs must never be accused
+        curves = error_curves(design)
+        ours = {key: audit.Printed(f"{simulated[key].value:.5f}") for key in curves}
+        for one, other in combinations(curves, 2):
+            assert not audit.mse_hull(ours[one], ours[other], curves[one], curves[other])
+
+across, up = ("Table 1", "alpha n=3", "BS"), ("Table 1", "alpha n=3", "BL c=2")
+curves = error_curves("3")
+points = np.column_stack([curves[across], curves[up]]) ** 2
+plt.figure(figsize=(6.5, 3.6))
+plt.fill(
+    *points[spatial.ConvexHull(points).vertices].T, color="0.85", label="what samples can give"
+)
+plt.plot(*points.T, color="C0", label="one sample, at each value of u")
+plt.plot(published[across].value, published[up].value, "X", c="C1", ms=9, label="printed")
+plt.gca().set(xlim=(0, 1.4), ylim=(0, 1.4), title="Table 1: the shape, from three records")
+plt.gca().set(xlabel="squared error or MSE of BS", ylabel="the same, of BL with c = 2")
+plt.legend(loc="upper left", bbox_to_anchor=(1, 1))
+run.figure("hull", "The printed pair of MSEs lies outside the region that any samples can give")
+with_known_scale = sum(entry.scale_is_known for entry in entries.values())
+run.say(
+    f"Of the {with_known_scale} entries of Tables 1 and 2, {len(outside)} are in at least one pair "
+    "that no samples can give. At least one of each such pair is wrong, and the argument does not "
+    "say which."
 )
 
 # %% [markdown]
-# ### Tables 1 and 2 contradict themselves
+# That argument takes the prior and the true $\alpha = 2.32$ as section 4.1 states them. If $\alpha$ were drawn again in each replication, it would not apply. The next two arguments hold even then.
 #
-# With $\beta = 2$ and $t = 2$, the hazard is $\alpha/4$. By (12), its estimate BS is the shape's divided by 4, and the same holds for the MLE. Every error is then divided by 4, so **the MSE of the shape must be exactly 16 times that of the hazard**. That is true in every study, of any size, from any samples. For LINEX, comparing (16) with (14) shows that the hazard's estimate at $c = -2$ is a quarter of the shape's at $c = -0.5$, which gives three more pairs.
+# ### A bound that needs no prior
+#
+# By Jensen's inequality, the LINEX estimate (5) lies below the posterior mean when $c$ is positive, and above it when $c$ is negative. That is so for every prior and every sample. The estimate BS therefore lies between two LINEX estimates, and its squared error is at most the larger of theirs. So its MSE is at most the sum of their MSEs. Tables 1 and 3 print all three.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# %%
+too_large = []
+for key, entry in entries.items():
+    if entry.method == "BS" and entry.design.isdigit():
+        lower = published[key_of[entry._replace(method="BL c=2")]]
+        uppers = [published[key_of[entry._replace(method=m)]] for m in ("BL c=-2", "BL c=-0.5")]
+        finding = audit.mse_between(published[key], lower, min(uppers, key=lambda p: p.value))
+        ledger.note_contradiction(key, finding)
+        if finding:
+            too_large.append(f"- {key.table}, {key.row}: {finding}.")
+run.say("\n".join(too_large))
+
+# %% [markdown]
+# ### The shape and the hazard contradict each other
+#
+# With $\beta = 2$ and $t = 2$, the hazard is $\alpha/4$. By (12), its estimate BS is the shape's divided by 4, and the same holds for the MLE. Every error is then divided by 4, so **the MSE of the shape must be exactly 16 times that of the hazard**. That is true in every study, of any size, from any samples. For LINEX the rule holds only when the two values of $c$ are matched: by (14) and (16), the hazard's estimate at $c = -2$ is a quarter of the shape's at $c = -0.5$. That gives three more pairs in Table 1, and none in Table 2.
+
+# %%
+MATCHED = {"ML": "ML", "BS": "BS", "BL c=-0.5": "BL c=-2"}  # the shape's method, and the hazard's
 pairs = []
-for key in published:
-    if key.table == "Table 1" and key.row.startswith("alpha"):
-        partner = {"ML": "ML", "BS": "BS", "BL c=-0.5": "BL c=-2"}.get(key.column)
-        pairs += [(key, (key.table, key.row.replace("alpha", "H"), partner))] * bool(partner)
-    if key.table == "Table 2" and key.column in ("alpha ML", "alpha BS"):
-        pairs.append((key, (key.table, key.row, key.column.replace("alpha", "H"))))
+for key, entry in entries.items():
+    if entry.scale_is_known and entry.quantity == "alpha" and entry.method in MATCHED:
+        of_hazard = entry._replace(quantity="H", method=MATCHED[entry.method])
+        if of_hazard in key_of:
+            pairs.append((key, key_of[of_hazard]))
+
 ratios, clashes = [], 0
 for of_shape, of_hazard in pairs:
     clash = audit.mse_ratio(published[of_shape], published[of_hazard], 4, 4)
@@ -720,6 +861,8 @@ for of_shape, of_hazard in pairs:
     ratios.append(published[of_shape].value / published[of_hazard].value)
     clashes += bool(clash)
 
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Draw the ratios
 plt.figure(figsize=(7.5, 2.6))
 for table, marker in {"Table 1": "o", "Table 2": "s"}.items():
     chosen = [j for j, (key, _) in enumerate(pairs) if key.table == table]
@@ -739,21 +882,42 @@ run.say(
 )
 
 # %% [markdown]
-# This also ends the search by *inversion*, in which we ask what estimates a printed number implies. The ratios are not even constant, so no other $t$ or $\beta$ would mend them. No set of estimates of $\alpha$, however it was made, gives both columns. One entry, 0.26976 in Table 1, agrees with our exact value. But it is in one of these pairs, and the other 44 entries of its table differ, so it may well agree by chance.
+# This also ends the search by *inversion*, in which we ask what estimates a printed number implies. The ratios are not even constant, so no other $t$ or $\beta$ would mend them. No set of estimates of $\alpha$, however it was made, gives both columns. One entry, 0.26976 in Table 1, agrees with our exact value. But it is in one of these pairs, so it does not count as reproduced.
 #
 # ### The errors are smaller than the data allow
 #
-# With $n$ failures, no unbiased estimator of the shape has a variance below $\alpha^2/n$. That is the *information bound*. The MLE is biased, but by (O3) its MSE is larger still. For five failures the bound is about 1.08, while Table 2 prints about 0.025.
+# With $n$ failures, no unbiased estimator of the shape has a variance below $\alpha^2/n$. That is the Cramér-Rao bound, or *information bound*. The MLE is biased, but by (O3) its MSE is larger still. For five failures the bound is about 1.08, while Table 2 prints about 0.025.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# %%
 below = []
-for key, printed in published.items():
-    if key.table < "Table 3" and "ML" in key.column and "alpha" in key.row + key.column:
-        seen = int(key.row[-1] if key.table == "Table 1" else key.row.split(",")[1].split(")")[0])
-        finding = audit.variance_bound(printed, 2.32**2 / seen)
+for key, entry in entries.items():
+    if entry.scale_is_known and (entry.quantity, entry.method) == ("alpha", "ML"):
+        finding = audit.variance_bound(published[key], 2.32**2 / len(scheme_of(entry.design)[0]))
         ledger.note_bound(key, finding)
         below.append(bool(finding))
 run.say(f"Of the {len(below)} printed MSEs of the shape's MLE, {sum(below)} lie below that bound.")
+
+# %% [markdown]
+# With both parameters unknown, many ML entries have no fair test, because most of their samples have no MLE. But we can still ask how small the MSE could be, however those samples were treated. Give each of them an error of zero, and cap every other squared error at 9. No treatment does better than that. We chose this cap after seeing the results, and any cap gives a valid bound.
+
+# %%
+no_test = ledger.frame().set_index(["table", "row", "column"]).verdict == "undetermined"
+too_small = []
+for key, entry in entries.items():
+    if no_test[key] and entry.method == "ML" and not entry.scale_is_known:
+        if list(unknown) != [3, 3] or t != 2 or (entry.design,) not in study:
+            continue  # this run does not have the paper's design
+        error = study[entry.design,][entry.quantity, "ML"] - quantities(3, 3)[entry.quantity]
+        floor = sim.average(np.minimum(np.nan_to_num(error) ** 2, 9))
+        least = floor.value - 5 * floor.mcse * np.sqrt(1 + replications / 5000)
+        what = "the least MSE that any treatment of the samples with no MLE allows"
+        finding = audit.variance_bound(published[key], least, what)
+        ledger.note_bound(key, finding)
+        too_small.append(bool(finding))
+run.say(
+    f"Of the {len(too_small)} ML entries with no fair test, {sum(too_small)} lie below even that "
+    "floor, by more than five standard errors."
+)
 
 
 # %% [markdown]
@@ -892,7 +1056,7 @@ run.table("our example", pd.DataFrame(rows).T.rename_axis("R(10)"), digits=3)
 # %% [markdown]
 # ## The paper's conclusions
 #
-# The paper concludes that Bayes beats maximum likelihood, and that the errors fall with more failures and with less censoring. With the scale known, we compare exact values. With both unknown, we compare squared errors on the same samples, and the Bayes side then often rests on our own prior.
+# Section 5 concludes that the Bayes estimators "are superior to the MLEs", and that the errors fall with more failures and with less censoring. With the scale known, we compare exact values. With both unknown, we compare squared errors on the same samples, and the Bayes side then often rests on our own prior.
 #
 # A sample with no MLE needs care. The parameters then have no estimate, so we cap their squared errors at the square of the true value, and a missing estimate gets the cap. But the estimates of $R$ and $H$ do exist: they settle at those of the exponential law that the fit approaches. We use those limits. Leaving such samples out would not always flatter maximum likelihood.
 
@@ -934,12 +1098,18 @@ falls = {
 claims.compare("Scale known: the MSE falls with more failures, and so with less censoring", falls)
 
 loss = {}
-for ((design,), draws), name, method in product(study.items(), true, ("ML", "BS")):
+for ((design,), draws), name, method in product(study.items(), true, ("ML", "BS", "BL c=-0.5")):
     squared = (draws.get((name, f"{method} or limit"), draws[name, method]) - true[name]) ** 2
-    loss[design, name, method] = squared if name in "RH" else np.fmin(squared, true[name] ** 2)
-for label, names in {"the parameters": ("alpha", "beta"), "R and H": ("R", "H")}.items():
-    cases = product(records + schemes, names)
-    gains = {f"{q}, {scheme_of(d)[1]}": loss[d, q, "ML"] - loss[d, q, "BS"] for d, q in cases}
+    if name in "RH":  # a LINEX estimate that does not exist is left out, and counted
+        loss[design, name, method] = np.where(np.isinf(squared), np.nan, squared)
+    else:
+        loss[design, name, method] = np.fmin(squared, true[name] ** 2)
+for label, names in {
+    "the parameters, with errors capped": ("alpha", "beta"),
+    "R and H": ("R", "H"),
+}.items():
+    cases = product(records + schemes, names, ("BS", "BL c=-0.5"))
+    gains = {f"{q}, {m}, {scheme_of(d)[1]}": loss[d, q, "ML"] - loss[d, q, m] for d, q, m in cases}
     claims.compare(f"Both unknown: Bayes beats ML for {label}", gains)
 more = [*pairwise(records)]
 more += [
@@ -947,10 +1117,20 @@ more += [
     for d, e in pairwise(sorted(schemes, key=lambda d: (d.split()[::2], failures[d])))
     if d.split()[::2] == e.split()[::2]
 ]
-cases = product(more, true, ("ML", "BS"))
+cases = product(more, true, ("ML", "BS", "BL c=-0.5"))
 falls = {f"{q}, {m}, {d} to {e}": loss[d, q, m] - loss[e, q, m] for (d, e), q, m in cases}
 claims.compare("Both unknown: the MSE falls with more records or less censoring", falls)
 run.conclusions(claims)
+
+bayes_loses = [
+    published[key].value > published[key_of[entry._replace(method="ML")]].value
+    for key, entry in entries.items()
+    if entry.method != "ML"
+]
+run.say(
+    f"In the paper's own tables, a Bayes estimate has a larger MSE than the MLE in "
+    f"{sum(bayes_loses)} of the {len(bayes_loses)} comparisons."
+)
 
 # %% [markdown]
 # ## Summary
@@ -965,18 +1145,32 @@ run.conclude(
     authors="Not named in our copy",
     question="From records or a censored test, is a Bayes estimate better than the MLE?",
     holds="The formulas are right, apart from one missing logarithm that changes no estimate.",
-    fails=f"""The tables do not follow from them, and we found no procedure that gives them. With
-    the scale known, every error can be computed exactly, and some printed ones are over a hundred
-    times too small. The MSE of the shape must there be 16 times that of the hazard, and {clashes}
-    of the {len(pairs)} such pairs break that rule. In Table 3, {count.impossible} entries are
-    larger than any estimator of their kind could give.
+    fails=f"""The tables do not follow from them, and we found no procedure that gives them.
 
-    With both parameters unknown, the MLE often does not exist, and (29) often has no solution. The
-    paper does not say what is done then, so {count.undetermined} numbers have no fair test.""",
-    conclusions="""They mostly survive. Bayes beats maximum likelihood for the parameters, and the
-    errors mostly fall with more failures. For the reliability, Bayes does not always win. With both
-    parameters unknown, the comparison mostly rests on a prior of ours, which stands in where (29)
-    has no solution, and on a prior for the scale that is centred near the truth.""",
+    With the scale known, every estimator is a function of one statistic, which limits the pairs of
+    MSEs that any samples can give. With the stated prior and α = 2.32, {len(outside)} of the
+    {with_known_scale} entries of Tables 1 and 2 are in a pair beyond those limits. Two checks need
+    neither that prior nor that value. First, the posterior mean lies between two LINEX estimates of
+    opposite signs, so its MSE cannot pass the sum of theirs. Yet for α at n = 3, Table 1 prints
+    0.86812, beside 0.29065 and 0.39557. Second, the MSE of the shape must be 16 times that of the
+    hazard, for maximum likelihood and for the posterior mean. For LINEX that holds when the
+    hazard's c is four times the shape's. The rule is broken in {clashes} of the {len(pairs)} pairs.
+
+    In Table 3, {count.impossible} entries are larger than any estimator of their kind could give.
+    For example, a reliability lies between 0 and 1, and one has an MSE of 2.43266.
+
+    With both parameters unknown, the MLE often does not exist. Equation (29) has no solution in
+    {min(fallback_shares):.0%} to {max(fallback_shares):.0%} of cases, at our choice of its two
+    times. Our copy does not say what is done then, so after seeing this we decided to give no
+    verdict on the other Bayes entries of Tables 3 to 5. Of the {len(too_small)} maximum likelihood
+    entries with no fair test, {sum(too_small)} are too small even if every sample with no MLE is
+    given an error of zero.""",
+    conclusions=f"""They mostly survive. Bayes beats maximum likelihood for the parameters, and the
+    errors mostly fall with more failures. For the reliability, Bayes does not always win. In the
+    paper's own tables it loses {sum(bayes_loses)} of {len(bayes_loses)} comparisons. With both
+    parameters unknown, we cap each parameter's squared error at the square of its true value. That
+    comparison rests on a prior of ours, which stands in where (29) has no solution, and on the
+    paper's prior for the scale, which is centred near the truth.""",
 )
 
 
