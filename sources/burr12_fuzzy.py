@@ -19,7 +19,7 @@
 #
 # **What you will learn.** This chapter derives all five: Newton-Raphson and EM for the maximum likelihood estimate (MLE), and three short cuts to a Bayes estimate, which are Lindley's formula, Tierney and Kadane's, and the posterior mode. It then re-runs the paper, and shows how to work back from a printed table to a procedure that gives it. It assumes the [primer](primer.ipynb).
 #
-# **What the re-run found, at the paper's design.** The methods are sound, and nearly all of the 462 printed numbers come out again, either from the text or from one of a few named departures from it. Some rows of Table 1 contradict themselves, and the theorem that the MLE always exists is false. The [summary](#Summary) has the details.
+# **What the re-run found, at the paper's design.** The methods are sound, and nearly all of the 462 printed numbers come out again, either from the text or from one of a few named departures from it. With R's own random numbers, over half of the simulated ones come out to the last digit. Some rows of Table 1 contradict themselves, and the theorem that the MLE always exists is false. The [summary](#Summary) has the details.
 #
 # Equations numbered like (3.4) are the paper's, and those like (B1) are ours. SymPy reads every numbered equation from this page and checks it, in the folded cells. We worked from a machine-converted copy, so a formula that is wrong "in our copy" may be right in the journal.
 #
@@ -683,18 +683,25 @@ def draw(rng, size, truth, n):
     return fz.Sample.around(lifetimes, spread)
 
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-def experiment(rng, size, truth, n):
-    sample = draw(rng, size, truth, n)
+# %% [markdown]
+# The paper's five estimators are applied to each batch of samples. In our own simulation we run true EM beside them.
+
+# %%
+def five_estimators(sample):
     newton = fz.fit(sample, burr)
     found = {"NR": newton.params, "NR se": newton.se}
     found["EM"], found["EM se"] = plug_in_em(sample)
-    found["true EM"] = fz.fit(sample, burr, method="em", start=at_peaks(sample)).params
-    broken = np.zeros(size, bool)
+    broken = np.zeros(len(sample.a), bool)
     for label, method in BAYES.items():
         estimate = fz.bayes(sample, burr, prior, method)
         found[label], broken = estimate.raw, broken | (estimate.status != "converged")
     return {(k, name): found[k][name] for k in found for name in NAMES} | {"broken": broken}
+
+
+def experiment(rng, size, truth, n):
+    sample = draw(rng, size, truth, n)
+    true_em = fz.fit(sample, burr, method="em", start=at_peaks(sample)).params
+    return five_estimators(sample) | {("true EM", name): true_em[name] for name in NAMES}
 
 
 # %% [markdown]
@@ -769,9 +776,9 @@ if list(prior) != [0.001, 0.001]:
     )
 first_look = ledger.counts()
 run.say(
-    f"Under the stated method, {first_look.reproduced} of the {len(published)} printed "
-    f"numbers are reproduced, and {first_look.differs} differ. "
-    "The rest have no fair test."
+    f"At this first look, {first_look.reproduced} of the {len(published)} printed numbers pass "
+    f"under the stated method, and {first_look.differs} differ. The rest have no fair test. Some "
+    "that pass are set aside below, because they contradict other numbers in their own rows."
 )
 
 # %% [markdown]
@@ -803,7 +810,7 @@ run.say(
 
 
 # %% [markdown]
-# So we run the exchanged law, and compute the intervals on the log scale. Each procedure is tried on all the rows that it bears on. In the table, "differed" counts the numbers that needed explaining, and "chance" is the probability that an unrelated procedure would match so many of them, if it moved each by a random amount of the size of its gap. [The audit](../docs/audit.md#Explanations) has the details. A match still counts as undetermined if its test had no power, and as impossible if its row contradicts itself, so the final counts are a little lower.
+# So we run the exchanged law, and compute the intervals on the log scale. Each procedure is tried on all the rows that it bears on. In the table, "differed" counts the numbers that needed explaining, and "chance" is the probability that an unrelated procedure would match so many of them, if it moved each by a random amount of the size of its gap. [The audit](../docs/audit.md#Explanations) has the details. A match does not count if its test had no power, or if its row contradicts it, so the final counts differ a little. We treat the NR and EM rows as one block, and we made that choice **after** seeing the numbers.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 def only(results, table, *endings):
@@ -812,7 +819,13 @@ def only(results, table, *endings):
 
 THIRD = (0.5, 0.75)
 exchanged_design = sim.grid(truth=[THIRD[::-1]], n=sample_sizes)
-exchanged = tables(sim.simulate(experiment, exchanged_design, replications, seed), True, THIRD)
+exchanged_study = sim.simulate(
+    lambda rng, size, truth, n: five_estimators(draw(rng, size, truth, n)),
+    exchanged_design,
+    replications,
+    seed,
+)
+exchanged = tables(exchanged_study, True, THIRD)
 on_log_scale = tables({cell: v for cell, v in study.items() if cell[0] != THIRD}, log_scale=True)
 
 ledger.try_slip("log-scale intervals", only(on_log_scale, "Table 1"))
@@ -856,10 +869,10 @@ label = f"The {len(proofs)} impossible numbers, each with its proof"
 run.table("proofs", proofs[["row", "column", "published", "note"]], fold=label)
 
 # %% [markdown]
-# Log-scale intervals obey two further bounds. Such an interval has the length $2\hat\theta\,\sinh(1.96\,\mathrm{se}/\hat\theta)$, and $\sinh u \ge u$, so the mean length is at least 3.92 times the mean standard error. And each estimate is the geometric mean of its interval's ends. By the Cauchy-Schwarz inequality, the geometric mean of the *mean* ends is then at least the mean estimate. A row that breaks one of these, by more than rounding allows, cannot come from log-scale intervals, whatever the simulation.
+# Log-scale intervals obey two further bounds. Such an interval has the length $2\hat\theta\,\sinh(1.96\,\mathrm{se}/\hat\theta)$, and $\sinh u \ge u$, so the mean length is at least 3.92 times the mean standard error. And each estimate is the geometric mean of its interval's ends. By the Cauchy-Schwarz inequality, the geometric mean of the *mean* ends is then at least the mean estimate. A row that breaks one of these, by more than rounding allows, cannot come from log-scale intervals, whatever the simulation. The numbers involved are then neither reproduced nor explained.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-broken = {"length": [], "centre": []}
+broken_rows = {"length": [], "centre": []}
 for row, p in table_1.items():
     values = THIRD[::-1] if row.startswith("(0.5") else map(float, row[1:].split(")")[0].split(","))
     truth = dict(zip(NAMES, values, strict=True))[row.split()[3]]
@@ -869,12 +882,72 @@ for row, p in table_1.items():
         ("length", too_short, ("Length", "ESE")),
         ("centre", too_low, ("CI low", "CI high")),
     ):
-        broken[kind] += [row[-2:]] * bool(finding)
+        if finding:
+            broken_rows[kind].append(row)
         for column in columns:
             ledger.note_contradiction(("Table 1", row, column), finding)
-counts = {kind: f"{rows.count('EM')} EM and {rows.count('NR')} NR" for kind, rows in broken.items()}
+counts = {
+    kind: " and ".join(f"{sum(row.endswith(m) for row in rows)} {m}" for m in ("EM", "NR"))
+    for kind, rows in broken_rows.items()
+}
 run.say(f"{counts['length']} rows break the first bound, and {counts['centre']} rows the second.")
+not_log_scale = {row for rows in broken_rows.values() for row in rows}
 
+
+# %% [markdown]
+# ### The paper's own random numbers
+#
+# A test by Monte Carlo error can only say that a number is plausible. But the paper names its software, R 4.0.3, and R's random numbers can be made again from their seed. The paper gives no seed. A search over 48 streams, on 16 of the numbers and not repeated here, found one that stands out. It calls `set.seed(2021)` afresh for each design, draws $n$ uniform numbers for each of the 1,000 replications, and turns them into lifetimes by inverting (B1). We replay it with the two departures found above.
+
+# %%
+def replayed_tables(r_seed):
+    results = {}
+    for labelled, n in product([(1.25, 1.5), (1.5, 0.5), THIRD], [25, 50, 100]):
+        alpha, beta = truth = THIRD[::-1] if labelled == THIRD else labelled
+        u = sim.RStream(r_seed).random((1000, n))
+        lifetimes = (u ** (-1 / beta) - 1) ** (1 / alpha)
+        is_for_luck = r_seed != 2021
+        sample = fz.Sample.exact(lifetimes) if is_for_luck else fz.Sample.around(lifetimes, 0.05)
+        draws = five_estimators(sample)
+        results |= tables({(truth, n): draws}, log_scale=True, labelled=labelled)
+    return results
+
+
+# %% [markdown]
+# Some digits match by luck under any seed. To see how many, we also run the next five seeds. To save time they use the exact lifetimes, whose estimates differ from the triangles' by far less than one seed's do from another's. The replay is skipped in a small run, and in one whose design is not the paper's.
+
+# %%
+is_papers_study = (spread, list(prior), list(sample_sizes)) == (0.05, [0.001] * 2, [25, 50, 100])
+replay = None
+if is_papers_study and replications >= 1000:
+    replay = ledger.replay("R's set.seed(2021)", replayed_tables, seed=2021)
+    run.say(str(replay))
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Where the replay gives the printed digits, and where it does not
+if replay:
+    cells = ledger.frame().dropna(subset="replayed").set_index(["table", "row", "column"])
+    cells["to the digit"] = [key in replay.matched for key in cells.index]
+    method = [
+        row[-2:] if table == "Table 1" else column.split()[0] for table, row, column in cells.index
+    ]
+    by_method = cells.groupby(pd.Index(method, name="method"), sort=False)["to the digit"]
+    run.table("replay by method", by_method.agg(numbers="size", matched="sum"))
+    missed = cells.loc[~cells["to the digit"], ["published", "replayed"]]
+    run.table("replay misses", missed, fold=f"The {len(missed)} numbers that it does not give")
+
+    IDENTITIES = {"RMSE": ["Bias", "RMSE", "SSE"], "Length": ["CI low", "CI high", "Length"]}
+    rows = {}
+    for row, column in zip(proofs.row, proofs.column, strict=True):
+        three = cells.loc[[("Table 1", row, name) for name in IDENTITIES[column]]]
+        for (_, _, name), cell in three.iterrows():
+            rows[row, name] = cell[["published", "replayed", "to the digit"]]
+    odd_ones = pd.DataFrame(rows).T.rename_axis(["row", "column"]).infer_objects()
+    run.table("replay of impossible rows", odd_ones, fold="The rows that contradict themselves")
+
+
+# %% [markdown]
+# The replay confirms the log-scale intervals and the exchanged block, since it uses both, and gives their digits. In a row that contradicts itself, it often gives two of the three numbers, which points to the third. A number that the replay does not give is not counted against the paper, because other code may use the same stream in another way.
 
 # %% [markdown]
 # ### One keystroke in Example 2
@@ -1173,7 +1246,7 @@ by_prior = pd.DataFrame(rows).T.rename_axis("prior")
 run.table("priors", by_prior, digits=3)
 
 # %% [markdown]
-# Each remaining claim becomes a set of differences that are positive where it is right. We take "close" to mean within two points for a coverage, and within 10% for anything else. A coverage from 1,000 replications is too rough to confirm two points, so that claim gets a run of its own, four times as large. A comparison is resolved when it is clear of zero at the 1% level, shared among its fellows, which takes over three standard errors. The brackets give the least favourable difference, with its Monte Carlo error; for an RMSE it is a difference of squares. *Holds where resolved* means that at least half of the comparisons support a claim, none contradicts it, and the rest are too close to call. With less support, it is *unresolved*.
+# Each remaining claim of section 5 becomes a set of differences that are positive where it is right. We take "close" to mean within two points for a coverage, and within 10% for anything else. A coverage from 1,000 replications is too rough to confirm two points, so that claim gets a run of its own, four times as large. A comparison is resolved when it is clear of zero at the 1% level, shared among its fellows, which takes over three standard errors. The brackets give the least favourable difference, with its Monte Carlo error; for an RMSE it is a difference of squares. *Holds where resolved* means that at least half of the comparisons support a claim, none contradicts it, and the rest are too close to call. With less support, it is *unresolved*.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 claims = audit.Claims()
@@ -1241,8 +1314,34 @@ evidence = f"the examples' estimates move by at most {moves.iloc[0]:.2%}"
 claims.state("Hyperparameters of 0 and of 0.001 give the same", moves.iloc[0] < 0.01, evidence)
 evidence = f"{moves.idxmax()} moves an estimate by {moves.max():.0%}"
 claims.state("Other priors change the examples little", moves.max() < 0.1, evidence)
-evidence = f"for data about 1.5, 2, 3, 5 and 9 the status is {counterexample.status}"
+evidence = "for data about 1.5, 2, 3, 5 and 9, the likelihood rises for ever as alpha grows"
 claims.state("The MLE always exists (Theorem 3.1)", counterexample.converged, evidence)
+
+
+# %% [markdown]
+# Two of those claims look weakest for $\beta = 0.5$ and $n = 25$, where a run of the paper's size cannot settle them. So we give that one design a run forty times as large. We chose it **after** seeing the results. It uses exact lifetimes, which are faster, and which triangles of ±5% hardly change.
+
+# %%
+def hardest_design(rng, size):
+    sample = fz.Sample.exact(burr.sample((size, 25), rng, alpha=1.5, beta=0.5))
+    low, high = fz.fit(sample, burr).intervals("wald")["beta"]
+    found = {"covers": np.where(np.isnan(low), np.nan, 100.0 * ((low < 0.5) & (high > 0.5)))}
+    for label in "TK", "HPD":
+        found[label] = fz.bayes(sample, burr, prior, BAYES[label]).raw["beta"] - 0.5
+    return found
+
+
+large = sim.simulate(hardest_design, [{}], 40 * replications, seed, block=2000)[()]
+large_run = {name: sim.average(values) for name, values in large.items()}
+where = "For beta = 0.5 and n = 25"
+claims.compare(
+    f"{where}, the coverage of Wald intervals is close to 95%",
+    {"two points less the gap": 2 - outward(large["covers"] - 95)},
+)
+claims.compare(
+    f"{where}, the mode has less bias than Tierney-Kadane",
+    {"beta": outward(large["TK"]) - outward(large["HPD"])},
+)
 run.conclusions(claims)
 
 # %% [markdown]
@@ -1254,6 +1353,14 @@ run.conclusions(claims)
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 count = ledger.counts()
+as_printed, with_nelsons = (fit.params["alpha"] for fit in fits.values())
+replayed = ""
+if replay:
+    replayed = (
+        f"With those procedures and R's set.seed(2021), {len(replay.matched)} of the "
+        f"{len(replay.values)} numbers of Tables 1 and 2 come out to the printed digit. The paper "
+        "gives no seed, and we found this one by a search."
+    )
 run.conclude(
     ledger,
     claims,
@@ -1261,23 +1368,38 @@ run.conclude(
     title="Estimating the Parameters of Burr Type XII Distribution with Fuzzy Observations",
     authors="Abbas Abdul Hussein and Riyadh Al-Mosawi",
     question="How well do five algorithms estimate a Burr XII law from lifetimes known to ±5%?",
-    holds=f"""The estimators are sound. Of the {len(published)} printed numbers, {count.reproduced}
-    follow from the stated method, and {count.explained} more from the procedures below.""",
-    fails=f"""The tables' NR intervals, and most EM ones, agree with Wald intervals on the log
-    scale, and not with the plain ones of the text. A few EM rows can be neither.
-    The block labelled (0.5, 0.75) agrees with true values of (0.75, 0.5).
-    Example 2's estimates follow from 6.083 in place of the correctly printed datum 16.083. The
-    examples' EM results follow from the left half of each triangle. The Lindley values of Examples
-    1 and 2 are those of the mode, and two intervals of Example 3 fit each other's places.
+    holds=f"""The estimators are sound, and the simulation is confirmed closely. Of the
+    {len(published)} printed numbers, {count.reproduced} follow from the stated method, and
+    {count.explained} more from the procedures below. {replayed}""",
+    fails=f"""The NR intervals of Table 1, and most EM ones, agree with Wald intervals on the log
+    scale, and not with the plain ones of the text. In {len(not_log_scale)} rows, the printed
+    intervals break a bound that log-scale intervals must obey. The block labelled (0.5, 0.75)
+    agrees with true values of (0.75, 0.5). In Table 1, {count.impossible} numbers contradict their
+    own rows, some only barely.
 
-    In Table 1, {count.impossible} numbers contradict their own rows, some only barely. In all,
-    {count.differs} further numbers still differ. Theorem 3.1 is false: there is no MLE when every
-    observation lies above 1.""",
-    conclusions="""No comparison goes against the conclusions of the simulation, or against the
-    recommendation of the posterior mode. Our run is too small to settle whether the biases fall
-    with n, or whether the estimated standard errors are within 10% of the true ones. The claims
-    that the MLE always exists, and that other priors change the examples little, do not
-    survive.""",
+    Example 1 lists 0.31 where Nelson's data have 1.31, which would move the estimate of α from
+    {as_printed:.3f} to {with_nelsons:.3f}. Example 2's estimates follow from 6.083 in place of the
+    correctly printed datum 16.083. The examples' EM results follow from the left half of each
+    triangle. The Lindley values of Examples 1 and 2 equal the posterior modes. Two intervals in
+    Example 3 match ours if they are swapped. We found the datum and the half triangles by a search.
+    In all, {count.differs} numbers still differ.
+
+    The EM algorithm of section 3.2 puts the conditional mean of each lifetime into the likelihood,
+    where EM averages the log-likelihood. So it does not reach the MLE, though for triangles of ±5%
+    the gap is usually tiny.
+
+    Theorem 3.1 says that the MLE always exists. But hold k = αβ fixed, and let α grow. At every
+    x above 1 the density then rises toward that of a Pareto law with index k, and never reaches it.
+    So there is no MLE when every observation lies above 1. The proof takes the likelihood to vanish
+    as α grows and β falls to 0, which is not so along this path.""",
+    conclusions=f"""At the paper's size, no comparison goes against the conclusions of section 5,
+    though several are too close to call. After seeing that, we gave β = 0.5 and n = 25 a run of
+    {40 * replications:,} exact samples. There, the plain Wald interval for β covers in
+    {large_run["covers"].value:.1f}% of samples (standard error {large_run["covers"].mcse:.2f}),
+    while the printed coverage agrees with log-scale intervals. And the recommended posterior mode
+    has a bias of {large_run["HPD"].value:.4f} for β, against {large_run["TK"].value:.4f} for
+    Tierney-Kadane. The claims that the MLE always exists, and that other priors change the examples
+    little, do not survive.""",
 )
 differing = ledger.frame().query("verdict == 'differs'")
 columns = ["table", "row", "column", "published", "rerun", "with_slip", "evidence"]
