@@ -14,7 +14,7 @@
 # %% [markdown]
 # # Lomax from a fuzzy partition
 #
-# > Abbas Pak and Mohammad Reza Mahmoudi, *Estimating the parameters of Lomax distribution from imprecise information*, Journal of Statistical Theory and Applications 17(1), 122-135 (2018).
+# > Abbas Pak and Mohammad Reza Mahmoudi, *Estimating the parameters of Lomax distribution from imprecise information*, Journal of Statistical Theory and Applications 17(1), 122-135 (2018), DOI 10.2991/jsta.2018.17.1.9.
 #
 # An observer cannot measure a lifetime, but can pick one of eight vague labels for it. How well do such labels pin down the two parameters of a heavy-tailed law, and does a prior help?
 #
@@ -431,11 +431,11 @@ formulas.summary()
 #
 # ### What the paper leaves open
 #
-# We decided these from the text alone, before looking at any comparison. We call the result the *stated method*.
+# We decided these from the text alone, before looking at any comparison. We call the result the *stated method*. A number whose outcome changes under another reading that we try is *undetermined*.
 #
 # | The paper leaves open | Our choice | Why |
 # |---|---|---|
-# | The partition | The eight classes above | This is our guess, as the figure is lost. We also try exact data, which no partition can beat. |
+# | The partition | The eight classes above | This is our guess, as the figure is lost. We also try five other partitions, chosen **after** seeing the results, and exact data, which no partition can beat. |
 # | How a lifetime becomes a label | Drawn with probability equal to its membership | The paper refers to its reference [24]. Its section 2 describes memberships in this way, and only then is (2.2) the true likelihood. We also try the label of largest membership. |
 # | Samples with no finite MLE | Left out, and counted | Keeping them would make every bias and mean squared error (MSE) infinite. |
 # | Where EM starts and stops | At the true values; at a change below $10^{-6}$, or 3,000 steps | The example states that tolerance. A run that reaches the cap counts as failed. EM is not run where there is no MLE. |
@@ -507,14 +507,12 @@ def estimators(sample):
     return results | {"NR steps": newton.iterations, "no MLE": newton.status == "no_finite_maximum"}
 
 
-def experiment(rng, size, truth, n, rule="random"):
-    chances = fz.class_probabilities(partition, lomax, rule, alpha=truth[0], lam=truth[1])
+def experiment(rng, size, truth, n):
+    chances = fz.class_probabilities(partition, lomax, alpha=truth[0], lam=truth[1])
     counts = fz.draw_counts(chances, n, size, rng)
     results = estimators(partition.sample(counts))
-    if rule == "random":
-        estimates, steps = papers_em(counts, truth, np.flatnonzero(~results["no MLE"]))
-        results |= {("EM", name): estimates[name] for name in NAMES} | {"EM steps": steps}
-    return results
+    estimates, steps = papers_em(counts, truth, np.flatnonzero(~results["no MLE"]))
+    return results | {("EM", name): estimates[name] for name in NAMES} | {"EM steps": steps}
 
 
 # %% [markdown]
@@ -581,16 +579,20 @@ ledger.never_confirm(
     "this moment does not exist, and the re-run covers only the samples with an estimate",
     lambda key: key.column.startswith(("NR", "EM", "BET1")),
 )
+ledger.withhold(
+    "the paper does not list its data, so ours are a stand-in",
+    lambda key: key.row.startswith("TK"),
+)
 first_look = ledger.counts()
 run.say(
-    f"Under the stated method, {first_look.reproduced} of the {len(published)} printed "
-    f"numbers are reproduced, and {first_look.differs} differ. "
-    "The rest have no fair test."
+    f"At this first look, {first_look.reproduced} of the {len(published)} printed numbers pass "
+    f"under the stated method, and {first_look.differs} differ. The rest have no fair test. Many "
+    "of these outcomes depend on our guess at the partition, and are set aside below."
 )
 
 
 # %% [markdown]
-# **The MLE's bias and MSE do not exist**, because with positive probability there is no finite estimate. Even over the samples that have one, a few enormous estimates dominate the average. So such a number can never be confirmed. It can still be refuted, if it is too small even when our largest errors are capped.
+# **The MLE's bias and MSE are undefined**, because with positive probability there is no finite estimate. Even over the samples that have one, a few enormous estimates dominate the average. So such a number can never be confirmed. It can still be refuted, if it is too small even when our largest errors are capped.
 #
 # Medians do exist, and can count a missing MLE as an $\hat\alpha$ of infinity and a $\hat\lambda$ of 0. The last columns show how often each of the other estimators gave no number.
 
@@ -613,7 +615,7 @@ run.table("summaries that exist", summaries, digits=3)
 # %% [markdown]
 # ## Why the numbers differ
 #
-# We found no procedure that gives these numbers. We tried some 200 variants of the method for the tables, and 1,856 for the rainfall fit. They are not repeated on this page. Here is what can be shown.
+# We found no procedure that gives these numbers. A wide search, which is not repeated on this page, failed for both the tables and the rainfall. Here is what can be shown.
 #
 # ### The printed errors are below the information bound
 #
@@ -688,11 +690,52 @@ run.say(
     f"settings for α, and in {larger['lam']} for λ."
 )
 
+# %% [markdown]
+# ### Other readings of the partition
+#
+# Our partition is a guess, so a verdict must not hang on it. We run the study again with the label of largest membership, and with five other partitions: narrower, wider, coarser, finer, and evenly spaced. These runs have half the replications. EM seeks the same maximum as Newton-Raphson, so here its columns use Newton-Raphson's estimates.
+
+# %%
+READINGS = {
+    "the label of largest membership": (knots, "largest"),
+    "knots half as far out": (np.divide(knots, 2), "random"),
+    "knots three times as far out": (np.multiply(knots, 3), "random"),
+    "five classes": ([0.1, 0.5, 1, 2, 4], "random"),
+    "twelve classes": ([0.02, 0.05, 0.1, 0.25, 0.5, 0.75, 1, 1.5, 2, 3, 5, 10], "random"),
+    "evenly spaced knots": (np.arange(1, 9) / 2, "random"),
+}
+
+
+def under_reading(rng, size, truth, n, reading):
+    peaks, rule = READINGS[reading]
+    classes = fz.Partition.from_knots(peaks)
+    chances = fz.class_probabilities(classes, lomax, rule, alpha=truth[0], lam=truth[1])
+    results = estimators(classes.sample(fz.draw_counts(chances, n, size, rng)))
+    return results | {("EM", name): results["NR", name] for name in NAMES}
+
+
+fewer, studies = max(replications // 2, 50), {}
+for reading in READINGS:
+    cells = sim.grid(truth=truths, n=sample_sizes, reading=[reading])
+    studies[reading] = sim.simulate(under_reading, cells, fewer, seed, block=1000)
+    ledger.try_reading(reading, tables(studies[reading]))
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# What survives all the readings
+outcomes = ledger.frame().query("table != 'Example'")
+of_the_mle = outcomes[outcomes.column.isin(["NR MSE", "EM MSE"])]
+robust = int((of_the_mle.verdict == "differs").sum())
+run.say(
+    f"For {outcomes.note.str.startswith('it depends on the reading').sum()} numbers, the outcome "
+    f"depends on the reading. {(outcomes.verdict == 'reproduced').sum()} pass under all seven. Of "
+    f"the {len(of_the_mle)} MSEs of NR and EM, {robust} differ under all seven."
+)
+
 
 # %% [markdown]
 # ### What else we tried on the tables
 #
-# We tried the label of largest membership, exact lifetimes with no vagueness at all, and an MSE divided by $n$. None gives the tables. These runs have half the replications.
+# We tried exact lifetimes with no vagueness at all, and an MSE divided by $n$. Neither gives the tables.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 def exact_experiment(rng, size, truth, n):
@@ -700,10 +743,6 @@ def exact_experiment(rng, size, truth, n):
     return {("NR", name): value for name, value in fz.fit(fz.Sample.exact(x), lomax).params.items()}
 
 
-largest = sim.grid(truth=truths, n=sample_sizes, rule=["largest"])
-fewer = max(replications // 2, 50)
-other = sim.simulate(experiment, largest, fewer, seed)
-ledger.try_reading("the label of largest membership", tables(other))
 ledger.try_slip("exact lifetimes", tables(sim.simulate(exact_experiment, design, fewer, seed)))
 divided = {
     key: sim.average(measure.terms() / int(key.row[2:]))
@@ -720,7 +759,8 @@ run.table("attempts on the tables", ledger.attempts()[columns])
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 rows = {}
 for (truth, size), draws in study.items():
-    for rule, found in {"drawn": draws, "largest": other[truth, size, "largest"]}.items():
+    largest = "the label of largest membership"
+    for rule, found in {"drawn": draws, "largest": studies[largest][truth, size, largest]}.items():
         if size in (min(sample_sizes), max(sample_sizes)):
             rows[f"{truth} n={size}", rule] = {
                 "no MLE, %": 100 * found["no MLE"].mean(),
@@ -742,7 +782,7 @@ least_gap = 0.78435 - 1 / (1 / 0.78435 + least_rise)
 print(f"The shapes must be at least {least_gap:.4f} apart. As printed, they are within 0.0002.")
 
 # %% [markdown]
-# So the two cannot both be solutions, for any data. EM creeps along the ridge, so one of them might be a run that stopped early. But on *our* 52 values, the printed estimate lies well down the side of the hill, and not on the crest at all.
+# So the two cannot both be solutions, for any data, though one misprinted digit in either rate would resolve that. EM creeps along the ridge, so one of them might be a run that stopped early. But on *our* 52 values, the printed estimate lies well down the side of the hill, and not on the crest at all.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 clash = (
@@ -867,7 +907,7 @@ cost = pd.DataFrame(rows, ["NR steps (median)", "EM steps (median)", "integrals,
 run.table("cost of EM", cost, digits=4)
 
 # %% [markdown]
-# The other conclusions compare errors. The MLE has no MSE, so we cap each error at the size of the true value, and a sample with no estimate gets the cap. That is generous to the MLE, and it makes every mean finite. We take "much the same" to mean within 10%. *Holds where resolved* means that some comparisons support a claim, none contradicts it, and the rest are too close to call. *Mostly* means by four to one.
+# The other conclusions of section 4.1 compare errors. The MLE's MSE is undefined, so we cap each error at the size of the true value, and a sample with no estimate gets the cap. That is generous to the MLE, and it makes every mean finite. We take "much the same" to mean within 10%. Capping also pulls the MLE's bias toward zero, so we test the claim on the bias without it too, on the samples that have an MLE. *Holds where resolved* means that at least half of the comparisons support a claim, none contradicts it, and the rest are too close to call. *Mostly* means by four to one.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 capped = {}
@@ -885,17 +925,29 @@ claims = audit.Claims()
 labelled = dict.fromkeys(label for label, _ in loss)
 for what, measure in {"MSE": loss, "bias": bias}.items():
     gains = {f"{k}, n={size}": e["NR"] - e["BET2"] for (k, size), e in measure.items()}
-    claims.compare(f"Bayes under Prior II has a smaller {what} than the MLE", gains)
+    claims.compare(f"Bayes under Prior II has a smaller {what} than the MLE (capped)", gains)
     steps = product(labelled, pairwise(sorted(sample_sizes)), ("NR", "BET2"))
     falls = {
         f"{m}, {k}, n={s} to {t}": measure[k, s][m] - measure[k, t][m] for k, (s, t), m in steps
     }
-    claims.compare(f"The {what} falls with n", falls)
+    claims.compare(f"The {what} falls with n (capped)", falls)
     # A slow rise can hide between neighbouring sizes, so we also compare the two extremes.
     s, t = min(sample_sizes), max(sample_sizes)
     pairs = product(labelled, ("NR", "BET2"))
     overall = {f"{m}, {k}": measure[k, s][m] - measure[k, t][m] for k, m in pairs}
-    claims.compare(f"The {what} is smaller at n = {t} than at n = {s}", overall)
+    claims.compare(f"The {what} is smaller at n = {t} than at n = {s} (capped)", overall)
+
+has_less_bias = [
+    abs(sim.bias(draws["BET2", name], value).value) < abs(sim.bias(draws["NR", name], value).value)
+    for (truth, _), draws in study.items()
+    for name, value in zip(NAMES, truth, strict=True)
+]
+less_bias = f"{sum(has_less_bias)} of {len(has_less_bias)} settings"
+claims.state(
+    "Bayes under Prior II generally has a smaller bias than the MLE (not capped)",
+    np.mean(has_less_bias) >= 0.8,
+    f"it does in {less_bias}, on the samples that have an MLE",
+)
 
 
 def alike(method, least_size):
@@ -909,15 +961,22 @@ def alike(method, least_size):
 
 
 claims.compare(
-    "From n = 100, the MLE and Bayes under Prior II are much the same", alike("BET2", 100)
+    "From n = 100, the MLE and Bayes under Prior II are much the same (capped)", alike("BET2", 100)
 )
-claims.compare("Bayes under Prior I, often missing, is much the same as the MLE", alike("BET1", 0))
-vague, plain = (
-    np.array([ledger.rerun["Example", row, name] for name in NAMES]) for row in ("TK vague", "NR")
+claims.compare(
+    "From n = 100, the MLE and Bayes under Prior I are much the same (capped)", alike("BET1", 100)
 )
-apart = np.abs(vague / plain - 1).max()
-evidence = f"they differ by up to {apart:.0%}, against our limit of 10%"
-claims.state("For the rainfall, the vague prior is much the same as the MLE", apart < 0.1, evidence)
+apart = [
+    abs(published["Example", "TK vague", name].value / published["Example", "NR", name].value - 1)
+    for name in NAMES
+]
+claims.state(
+    "For the rainfall, the vague prior is much the same as the MLE",
+    max(apart) < 0.1,
+    "the printed estimates differ by {:.1%} and {:.1%}; we lack the data to test more".format(
+        *apart
+    ),
+)
 
 gaps = np.concatenate([np.abs(d["EM", "alpha"] / d["NR", "alpha"] - 1) for d in study.values()])
 close = np.mean(gaps[np.isfinite(gaps)] < 0.01)
@@ -946,22 +1005,31 @@ run.conclude(
     authors="Abbas Pak and Mohammad Reza Mahmoudi",
     question="How well do vague labels fix the two Lomax parameters, and does a prior help?",
     holds=f"""The estimators are derived correctly, apart from two formulas in our copy. Of the
-    {len(published)} printed numbers, {count.reproduced} agree with our re-run.""",
-    fails=f"""Another {count.differs} do not, and we found no cause. Our copy has lost the
-    partition, so we guessed it, but that is unlikely to be the cause: {below} of the 36
-    Newton-Raphson MSEs lie below the bound for an unbiased estimator, even with exact data and the
-    other parameter known. The paper does not list its rainfall data, so ours are a stand-in. But
-    its Newton-Raphson and EM estimates cannot both solve the likelihood equations, for any data.
+    {len(published)} printed numbers, {count.reproduced} agree with our re-run under every reading
+    that we tried.""",
+    fails=f"""Another {count.differs} differ under every reading, and a wide search found no cause.
+    Our copy has lost Figure 2, so we guessed the partition, and after seeing the results we tried
+    six other readings of the partition and the encoding. A number whose outcome depends on that
+    guess has no verdict. Of the {len(of_the_mle)} MSEs of Newton-Raphson and EM, {robust} differ
+    under all seven. And {below} of the 36 Newton-Raphson MSEs lie below the Cramér-Rao bound for an
+    unbiased estimator, even with exact data and the other parameter known.
 
-    In small samples the MLE often does not exist, so it has no bias and no MSE. The
-    non-informative prior never gives a proper posterior.""",
-    conclusions="""The main one survives: the informative prior gives a smaller MSE than maximum
-    likelihood, though that prior is centred near the true values. So does the likeness of EM and
-    Newton-Raphson. The claims that small samples are satisfactory, and that the Bayes estimates
-    are much the same as the MLE in large samples or under Prior I, do not. The smaller bias
-    claimed for the informative prior holds in only some settings, and its MSE for λ can rise with
-    n, since small samples keep it near the prior's lucky centre. "Much the same" has no number
-    in the paper, and we read it as within 10%.""",
+    The paper does not list its rainfall data, so ours are a stand-in, and we give no verdict on
+    its Bayes estimates. Its Newton-Raphson and EM estimates differ from ours on that stand-in. They
+    also cannot both solve the likelihood equations, for any data, though one misprinted digit
+    would resolve that.
+
+    The bias and the MSE of the MLE are undefined, because in some samples the estimate is
+    infinite. Our values cover the other samples. The non-informative prior never gives a proper
+    posterior.""",
+    conclusions=f"""To compare errors, we cap each at the size of the true value. The main
+    conclusion survives: the informative prior gives a smaller MSE than maximum likelihood, though
+    that prior is centred near the true values. Without the cap it also has the smaller bias, in
+    {less_bias}, but with the cap that comparison is mixed. EM and Newton-Raphson do give much the
+    same estimates. The claim that small samples are satisfactory does not survive. Nor does the
+    claim of section 4.1 that the MLE and the Bayes estimates are "almost identical" at n = 100 and
+    200, if that means MSEs within 10%. That reading is ours, and the paper's own tables meet it.
+    All of this rests on our guess at the partition.""",
 )
 
 
@@ -1008,8 +1076,8 @@ exercises.check(2, answer)
 # %% jupyter={"source_hidden": true} tags=["solution", "hide-cell"]
 # Solution. A prior helps when it is about right. When it is far off, it does more harm than
 # noise does. A fair study would include true values both near the prior and far from it.
-far_off = [{"truth": (1, 10), "n": 100, "rule": "largest"}]
-(draws,) = sim.simulate(experiment, far_off, 200, seed).values()
+far_off = [{"truth": (1, 10), "n": 100, "reading": "the label of largest membership"}]
+(draws,) = sim.simulate(under_reading, far_off, 200, seed).values()
 misses = {m: np.median(np.abs(with_limits(draws, m, "lam") - 10)) for m in ("NR", "BET2")}
 exercises.solution(3, min(misses, key=misses.get), hint="How far is 10 from the prior's mean?")
 
