@@ -21,7 +21,7 @@
 #
 # **What you will learn.** This chapter shows how a list of labels becomes a likelihood, and derives Newton's method and the method of moments for such data. It also shows how an error that will not shrink gives away a bias, and why a good fit with a tuned constant is only a lead. It assumes the [primer](primer.ipynb).
 #
-# **What the re-run found, at the paper's design.** Maximum likelihood wins everywhere, at $\beta = 1$ too. Many printed errors stop falling as the sample grows, while ours keep falling. We have a strong lead for the maximum likelihood columns, and a weak one for the moment columns. The [summary](#Summary) has the details.
+# **What the re-run found, at the paper's design.** Maximum likelihood wins everywhere, at $\beta = 1$ too. Many printed errors stop falling as the sample grows, while ours keep falling. We have a weak lead for the maximum likelihood columns, and another for the moment columns. The [summary](#Summary) has the details.
 #
 # Equations numbered like (10) are the paper's, and those like (P1) are ours. SymPy reads every numbered equation from this page and checks it, in the folded cells. We worked from a machine-converted copy, so a formula that is wrong "in our copy" may be right in the journal.
 #
@@ -290,7 +290,7 @@ formulas.summary()
 #
 # ### What the paper leaves open
 #
-# We decided these from the text alone, before looking at any comparison. We call the result the *stated method*.
+# We decided these from the text alone, before looking at any comparison. We call the result the *stated method*. A number whose outcome changes under another reading that we try is *undetermined*.
 #
 # | The paper leaves open | Our choice | Why |
 # |---|---|---|
@@ -414,9 +414,7 @@ CUT_OFFS = 2.0, 2.2, 2.3, 2.5, 2.6, 2.8, 3.0
 
 def with_cut_offs(rng, size, beta, n):
     x = pareto.sample((size, n), rng, beta=beta, lam=lam)
-    with np.errstate(invalid="ignore"):
-        mean = (x * (x < 2.5)).sum(axis=1) / (x < 2.5).sum(axis=1)
-    return {cut_off: below_cut_off(x, cut_off) for cut_off in CUT_OFFS} | {"mean": mean}
+    return {cut_off: below_cut_off(x, cut_off) for cut_off in CUT_OFFS}
 
 
 def agreeing(results, chosen):
@@ -434,8 +432,46 @@ scores = pd.DataFrame(rows, ["agree at beta = 2 and 3", "agree at beta = 0.5 and
 run.table("cut-offs", scores.rename_axis("ML columns"))
 _ = ledger.try_lead("the exact-data MLE of the lifetimes below 2.5", trials["cut-off 2.5"])
 
+
 # %% [markdown]
-# At the paper's design, a cut-off of 2.5 matches all 60 ML numbers, and 2.5 is where the last two labels cross. That is suggestive, but it is **only a lead**, and it changes no verdict. The cut-off was fitted to the table, after a search of about 9,500 variants. And a study of 100 replications leaves such wide margins that its neighbours do as well.
+# At the paper's design, a cut-off of 2.5 matches all 60 ML numbers. That is where the last two labels cross, so the procedure can be stated with no constant: drop the lifetimes whose label is the eighth. But we found it by a wide search, and a study of 100 replications leaves such wide margins that its neighbours do as well. It needs a sharper test.
+#
+# ### A sharper test
+#
+# Tables 1 and 2 come from the same 100 estimates, so they rise and fall together. Their *ratio* is far less noisy than either, and it shows where the estimates lie: on which side of the truth, and how widely spread. So for each design we test two numbers jointly, the logarithm of the MSE of $\beta$, and the logarithm of that ratio. We draw many studies of 100 from a procedure's own estimates, and measure the printed pair's squared Mahalanobis distance from their centre. Summed over the designs, that is roughly chi-squared, with two degrees of freedom for each. The p-value is the share of the 2,000 drawn studies that lie as far out, so it cannot fall below 0.0005.
+
+# %%
+def joint_test(study, source, column, left_out=()):
+    rng, printed_distance, drawn_distances, designs = np.random.default_rng(seed), 0, 0, 0
+    for (beta, n), draws in study.items():
+        row = f"beta={beta:g} n={n}"
+        if ("Table 1", row, column) not in published or (beta, n) in left_out:
+            continue
+        estimates = draws[source][np.isfinite(draws[source])]
+        squares = np.square([estimates - beta, 0.75**estimates - 0.75**beta])  # 1 - R(1) = 0.75^β
+        mses = squares[:, rng.integers(len(estimates), size=(2000, 100))].mean(axis=2)
+        printed = [published[table, row, column].value for table in ("Table 1", "Table 2")]
+        of_beta, of_r = np.log(np.column_stack([printed, mses]))
+        pairs = np.array([of_beta, of_r - of_beta])  # the printed study, and then the drawn ones
+        gaps = pairs - pairs[:, 1:].mean(axis=1, keepdims=True)
+        distances = np.sum(gaps * np.linalg.solve(np.cov(pairs[:, 1:]), gaps), axis=0)
+        printed_distance += distances[0] / (1 + 100 / len(estimates))  # our centre has an error too
+        drawn_distances, designs = drawn_distances + distances[1:], designs + 1
+    p = (1 + np.sum(drawn_distances >= printed_distance)) / 2001 if designs else np.nan
+    return {"chi-squared": printed_distance, "degrees of freedom": 2 * designs, "p": p}
+
+
+# %%
+joint = {"ML: the lifetimes below 2.5": joint_test(truncated, 2.5, "ML")}
+ml_lead = (
+    "a chi-squared of {chi-squared:.0f} on {degrees of freedom} degrees of freedom".format_map(
+        joint["ML: the lifetimes below 2.5"]
+    )
+)
+run.say(f"The cut-off of 2.5 gives {ml_lead}.")
+
+# %% [markdown]
+# At the paper's design, the procedure **fails** this test. So it is only a weak lead, and it changes no verdict.
 #
 # ### Two moment entries contradict each other
 #
@@ -460,12 +496,12 @@ ratios = ", ".join(f"{h / r:.2f}" for r, h in pairs.values())
 run.say(
     f"The rows that break a limit are these. {'; '.join(found)}. At β = 1, the moment entry of "
     f"Table 3 over that of Table 2 is {ratios} at the five sample sizes. So at n = 20 the two "
-    "entries fit each other's places."
+    "entries would follow that pattern if they were swapped."
 )
 
 
 # %% [markdown]
-# ### The moment columns are still open
+# ### A lead for the moment columns
 #
 # For the moment columns we first try ways of stopping short: one, two or three passes through (14), from 1 or from the sample mean. One pass from 1 is pulled toward 1, so it is biased everywhere else and unusually good there. That is the printed pattern, but not the printed values. For completeness we do the like for Newton's method, with the right curvature and with the printed one, and we try the printed seventh membership and the label of largest membership.
 
@@ -534,25 +570,39 @@ run.table("stopping short", shown[columns], fold=f"The {len(shown)} procedures t
 
 
 # %% [markdown]
-# None of these accounts for its column. The implied means give one more clue. They lie nearly on a straight line against the mean of the lifetimes below 2.5. We fit that line to the smallest and the largest $\beta$ at $n = 100$, use it as an estimator, and test it on the other two.
+# None of these accounts for its column. A wider search, which is not repeated here, found a procedure that comes close. Give each lifetime the label of its largest membership, and drop those with the eighth label, as above. Start from the mean of the largest memberships. Then make two passes through (14), with the 1 alone divided by the beta function, as if a pair of brackets were missing.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-def mean_below(beta):
-    return fz.conditional_mean(fz.Sample.interval(0, 2.5), pareto, beta=beta, lam=2)[0]
+# %%
+def two_passes(rng, size, beta, n):
+    grades = partition.membership(pareto.sample((size, n), rng, beta=beta, lam=lam))
+    labels = grades.argmax(axis=2)
+    counts = (labels[..., None] == np.arange(8)).sum(axis=1) * (np.arange(8) < 7)
+    kept = np.where(counts.any(axis=1), counts.sum(axis=1), np.nan)  # NaN counts as a failure
+    estimate = (grades.max(axis=2) * (labels < 7)).sum(axis=1) / kept
+    batch = partition.sample(np.ones_like(counts))
+    for _ in range(2):
+        means = fz.conditional_mean(batch, pareto, beta=np.nan_to_num(estimate, nan=1), lam=lam)
+        estimate = (means * counts).sum(axis=1) / kept + 1 / special.beta(estimate, 1 - 1 / lam)
+    return {"Moments": estimate}
 
 
-ends = implied.loc["Moments", ["beta=0.5", "beta=3"]].to_numpy()
-slope, intercept = np.polyfit([mean_below(0.5), mean_below(3)], ends, 1)
-on_line = tables(
-    {k: {"Moments": intercept + slope * v["mean"]} for k, v in truncated.items()}, ["Moments"]
-)
-ledger.try_lead("a fitted straight line in the mean of the lifetimes below 2.5", on_line)
+# %% [markdown]
+# We test it on each number, and then jointly. The joint test leaves out $\beta = 1$ and $n = 20$, whose entries contradict each other. For comparison, the table also shows the joint test of the stated method.
+
+# %%
+passes = sim.simulate(two_passes, design, replications, seed, block=1000)
+by_two_passes = tables(passes, ["Moments"])
+ledger.try_lead("two passes of (14) without its brackets, and no eighth label", by_two_passes)
+
+joint["Moments: two passes"] = joint_test(passes, "Moments", "Moments", left_out=[(1, 20)])
+joint["ML: the stated method"] = joint_test(study, "ML", "ML")
+joint["Moments: the stated method"] = joint_test(study, "Moments", "Moments", left_out=[(1, 20)])
+run.table("joint test", pd.DataFrame(joint).T.rename_axis("procedure"), digits=3)
+moment_matches = agreeing(by_two_passes, betas)
 run.say(
-    f"The line is {intercept:.2f} + {slope:.2f} times the mean. It matches "
-    f"{agreeing(on_line, (0.5, 3))} numbers at the values of β that fixed it, and "
-    f"{agreeing(on_line, (1, 2))} at the other two. With the cut-off it has three fitted "
-    "constants, and we know no formula that gives them. So it is a weak lead. It suggests only "
-    "that both columns might rest on the same shortened samples."
+    f"The two passes match {moment_matches} moment entries. The start and the number of passes "
+    f"came from the search, and the joint test gives p = {joint['Moments: two passes']['p']:.3f}. "
+    "So this too is only a lead, and changes no verdict."
 )
 
 # %% [markdown]
@@ -609,7 +659,7 @@ run.figure("our example", "Survival curves fitted to exact times and to labels")
 # %% [markdown]
 # ## The paper's conclusions
 #
-# The paper draws one conclusion, with one exception. We test both by comparing the two estimators' squared errors on the same samples, in all three tables. The brackets give the difference of the two MSEs, positive where the claim is right, with its Monte Carlo error.
+# Section 5 of the paper draws one conclusion, for all sample sizes, with one exception. We test both by comparing the two estimators' squared errors on the same samples, in all three tables. The brackets give the difference of the two MSEs, positive where the claim is right, with its Monte Carlo error.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 advantage = {}
@@ -642,11 +692,18 @@ run.conclude(
     wide margins of 100 replications.""",
     fails=f"""Another {count.differs} do not. Many level off as the sample grows, which is the mark
     of a bias, while both estimators as defined are consistent. Others keep falling, but are too
-    small. Every ML entry agrees with the
-    exact-data MLE of just the lifetimes below 2.5. That cut-off was fitted to the tables, so it is
-    a lead and not an explanation. The moment entries follow a straight line in the mean of the
-    same shortened samples, but that needs two more fitted constants. Their entries in Tables 2
-    and 3 at β = 1 and n = 20 fit each other's places.""",
+    small. A wide search gave two leads, and neither changes a verdict.
+
+    Every ML entry agrees with the exact-data MLE of just the lifetimes below 2.5, which are those
+    without the eighth label. But that procedure fails a joint test of Tables 1 and 2, with
+    {ml_lead}, so it is a weak lead. Of the moment entries, {moment_matches} agree with a procedure
+    that drops the eighth label, starts from the mean of the largest memberships, and makes two
+    passes through (14) with only the 1 divided by the beta function. Its start and its
+    number of passes came from the search, and its joint test gives only
+    p = {joint["Moments: two passes"]["p"]:.3f}.
+
+    The moment entries of Tables 2 and 3 at β = 1 and n = 20 contradict Table 1, and would not if
+    they were swapped.""",
     conclusions="""The main one survives: maximum likelihood is the better estimator. The exception
     does not, because maximum likelihood is also better at β = 1.""",
 )
