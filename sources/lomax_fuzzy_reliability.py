@@ -16,7 +16,7 @@
 #
 # **What you will learn.** This chapter derives a Bayes estimate in closed form, under two loss functions. It then works back from a printed table to a procedure that gives it, and tests that procedure part by part. It assumes the [primer](primer.ipynb).
 #
-# **What the re-run found, at the paper's design.** The two true fuzzy reliabilities that the paper prints are right, and so is the Bayes algebra. The four tables do not follow from the text. But most of the Bayes results follow closely from a procedure that departs from the text in four ways, one of which reverses the sample sizes. The [summary](#Summary) has the details.
+# **What the re-run found, at the paper's design.** The two true fuzzy reliabilities that the paper prints are right, and so is the Bayes algebra, apart from the layout of one formula in our copy. The four tables do not follow from the text. But most of the Bayes results follow closely from a procedure that departs from the text in four ways, one of which reverses the sample sizes. The [summary](#Summary) has the details.
 #
 # Equations numbered like (4.9) are the paper's, and those like (R1) are ours. SymPy reads every numbered equation from this page and checks it, in the folded cells. We worked from a machine-converted copy of the paper.
 #
@@ -266,7 +266,15 @@ best = sp.solve((d - 2 * first + second / d).diff(d), d)[0]
 formulas.let(
     {"R^{BS}": posterior_mean(window), "R^{BP}": best.subs(second, posterior_mean(window**2))}
 )
-formulas.verify("4.9", "4.11")
+formulas.verify("4.9")
+formulas.erratum(
+    "4.11",
+    r"R^{BP} = \sqrt{\boxed{\frac{M(2g) + M(2h)}{-2M(g+h)}}}",
+    "Our copy sets the last term under a fraction bar, here and in (4.12), which gives the root of "
+    "a negative number. That may be the conversion's doing, since the lines before it are right. "
+    "We write M for each of its three ratios.",
+    label="(4.11) and (4.12)",
+)
 
 law = stats.gamma(size + 1, scale=1 / (1 + total))
 values, answers = law.ppf((np.arange(2000) + 0.5) / 2000), np.linspace(0.24, 0.31, 141)[:, None]
@@ -321,7 +329,7 @@ formulas.summary()
 #
 # ### What the paper leaves open
 #
-# We decided these from the text alone, before looking at any comparison. We call the result the *stated method*.
+# We decided these from the text alone, before looking at any comparison. We call the result the *stated method*. A number whose outcome changes under another reading that we try is *undetermined*.
 #
 # | The paper leaves open | Our choice | Why |
 # |---|---|---|
@@ -442,7 +450,7 @@ run.say(
 # %% [markdown]
 # ## Why the numbers differ
 #
-# Trying variants of the stated method blindly finds nothing here. We tried 384, which are not repeated on this page, and all failed. What works is *inversion*. Ask what estimate a printed value implies, and how that moves with each factor of the design. We have not seen the author's code, so what follows shows how the numbers *can* arise, and not how they did.
+# A wide search among variants of the stated method, which is not repeated on this page, found nothing. What works is *inversion*. Ask what estimate a printed value implies, and how that moves with each factor of the design. We have not seen the author's code, so what follows shows how the numbers *can* arise, and not how they did.
 #
 # ### Three clues
 #
@@ -470,7 +478,7 @@ run.table("clues", pd.DataFrame(rows).T.sort_index(axis=1).rename_axis("mean of 
 #
 # ### A procedure that gives most of the Bayes results
 #
-# These clues lead to a procedure with four departures from the text. It has no constant fitted to the tables.
+# A search guided by these clues found a procedure with four departures from the text. It has no constant fitted to the tables.
 #
 # 1. A sample holds $n$ lifetimes that all lie between $t_1$ and $t_2$.
 # 2. The sample sizes are reversed: Table 2 is for $n = 50$, and Table 4 for $n = 10$.
@@ -568,7 +576,7 @@ run.table("parts", parts.rename_axis("procedure"))
 explains = ledger.try_slip(PROCEDURE, of_cases(recovered, "13"))
 
 # %% [markdown]
-# At the paper's design, the whole procedure matches nearly all of these numbers, most of them to the last digit or so, and leaving out any part spoils that. The picture shows the *residuals*, which are the printed values minus the procedure's. We show case 2 beside the others. There a few extreme estimates make some pass ranges very wide, so its matches are weak evidence. A number counts as explained only if it differed before and the procedure clearly moves it, so slightly fewer are explained than agree.
+# At the paper's design, the whole procedure matches nearly all of these numbers, most of them to the last digit or so, and leaving out any part spoils that. The picture shows the *residuals*, which are the printed values minus the procedure's. We show case 2 beside the others. A number counts as explained only if it differs under every reading of the stated method, so slightly fewer are explained than agree.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 ledger.try_lead("the procedure that explains cases 1 and 3", of_cases(recovered, "2"))
@@ -595,6 +603,25 @@ run.say(
     f"Of those, {(left_over.residual > 0).sum()} "
     "are printed larger than the procedure gives. We have no computation that gives "
     "these residuals, so we offer no account of them. Case 2 is not explained."
+)
+
+# %% [markdown]
+# Case 2 does give the procedure some further support. We chose the part below **after** looking at the residuals, so it changes no verdict.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# How sharp the matches of case 2 are, and the part of it that the procedure gives
+in_case_2 = residuals[(residuals.column.str[-1] == "2") & residuals.agrees.astype(bool)]
+is_narrow = in_case_2.pass_high < 2 * in_case_2.pass_low
+rows = [f"lambda=2 a={a} b={b} cut=1" for a, b in product((1, 3), (1, 3))]
+agree = []
+for results in trials.values():
+    keys = [key for key in of_cases(results, "2") if key[1] in rows and key in published]
+    agree.append(sum(audit.agreement(published[key], results[key], 5000).agrees for key in keys))
+run.say(
+    f"Of the {len(in_case_2)} matches in case 2, {is_narrow.sum()} have a pass range that spans "
+    f"less than a factor of two. At λ = 2 and the cut at 1, the procedure gives {agree[0]} of the "
+    f"{len(keys)} numbers. Its four lesser forms, in the order of the table above, give "
+    f"{', '.join(map(str, agree[1:]))}."
 )
 
 # %% [markdown]
@@ -662,8 +689,8 @@ ratios = pd.concat([term_means(2.0, cut) / term_means(0.5, cut) for cut in (0.2,
 misses = np.maximum(ratios / wanted, wanted / ratios).where(ratios > 0).max(axis=1, skipna=False)
 run.say(
     "The printed ratios, of λ = 2 to λ = 0.5, are {:.2f}, {:.2f} and {:.2f}. ".format(*wanted)
-    + f"The nearest of these {len(ratios)} variants misses by a factor of {misses.min():.1f}. A "
-    "further 162, not repeated here, also failed. We found no cause for Table 1."
+    + f"The nearest of these {len(ratios)} variants misses by a factor of {misses.min():.1f}. "
+    "We found no cause for Table 1."
 )
 ledger.try_reading("each cut's own value as the target", own_target := tables(study, own=True))
 no_spread = study_of(lambda rng, x: bayes(rng, x, lambda rng, x, a, b: (a, b, b, b)), fewer)
@@ -718,7 +745,7 @@ for table in sorted({key.table for key in ledger.rerun} - {key.table for key in 
 # %% [markdown]
 # ### The same tables against each cut's own value
 #
-# All four tables measure every cut against the true value for the cut at 1. So at the lower cuts, most of each error is the distance between two different quantities. The error that a user would care about is that against each cut's own value. The plug-in estimate keeps its weight below the cut at 1, and the Bayes estimates have none, so there they do not estimate the same quantity, and a comparison between them says little. At the paper's design it is small for the plug-in estimate and for case 2, and falls with $n$. For cases 1 and 3 it does not go to zero.
+# Section 5 gives only the true value for the cut at 1, and we infer that all four tables measure every cut against it. The procedure above supports that. If so, then at the lower cuts most of each error is the distance between two different quantities. The error that a user would care about is that against each cut's own value. The plug-in estimate keeps its weight below the cut at 1, and the Bayes estimates have none, so there they do not estimate the same quantity, and a comparison between them says little. At the paper's design it is small for the plug-in estimate and for case 2, and falls with $n$. For cases 1 and 3 it does not go to zero.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 tidy = sim.summarise(own_target).rename_axis(["table", "row", "column"])
@@ -752,13 +779,13 @@ run.table("our example", pd.DataFrame(rows).T, digits=3)
 # %% [markdown]
 # ## The paper's conclusions
 #
-# A conclusion can survive its table, so we test each one under the stated method, and under both choices of target. A claim becomes a set of differences between settings that differ in one respect, each positive where the claim is right. The paper says that its remarks on $a$ and $b$ hold "generally", so *mostly holds*, which means by four to one, supports them.
+# A conclusion can survive its table, so we test each one of section 5 under the stated method, with both choices of target, and under the procedure found above. A claim becomes a set of differences between settings that differ in one respect, each positive where the claim is right. The paper says that its remarks on $a$ and $b$ hold "generally", so *mostly holds*, which means by four to one, supports them. It makes those on the cut and on $\lambda$ "for all estimates", so one clear exception makes them fail. We also count how often the paper's own tables agree with these two.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 FACTORS = "lam", "n", "loss", "case", "cut", "a", "b"
 
 
-def squared_errors(own):
+def squared_errors(study, own):
     found = {}
     for (lam, n), draws in study.items():
         for (method, cut, *prior), estimates in draws.items():
@@ -789,24 +816,50 @@ statements = {
     "Precautionary loss beats squared error": ("loss", [("BS", "BP")]),
 }
 claims = audit.Claims()
-for label, own in {"the cut at 1": False, "own cut": True}.items():
-    errors = squared_errors(own)
+for label, (source, own) in {
+    "target: the cut at 1": (study, False),
+    "target: own cut": (study, True),
+    "cases 1 and 3, under the procedure found": (variant("whole"), False),
+}.items():
+    errors = squared_errors(source, own)
+    if source is not study:  # that procedure does not give case 2
+        errors = {cell: values for cell, values in errors.items() if cell[3] != "2"}
     for text, (factor, pairs) in statements.items():
-        claims.compare(f"{text} (target: {label})", change(errors, factor, pairs))
+        if source is study or factor != "case":
+            always = factor in ("cut", "lam")
+            claims.compare(f"{text} ({label})", change(errors, factor, pairs), always)
     least, most = (a_values[0], b_values[0]), (a_values[-1], b_values[-1])
     together = {
         where(cell): values - errors[*cell[:5], *most]
         for cell, values in errors.items()
         if cell[5:] == least and (*cell[:5], *most) in errors
     }
-    claims.compare(f"The MSE falls as a and b grow together (target: {label})", together)
+    claims.compare(f"The MSE falls as a and b grow together ({label})", together)
+    if source is not study:
+        continue  # that procedure has no plug-in estimate
     gains = {
         where(cell): errors[*cell[:2], "CT", "", cell[4], "", ""] - values
         for cell, values in errors.items()
         if cell[2] != "CT"
     }
-    claims.compare(f"Bayes beats the plug-in estimate (target: {label})", gains)
+    claims.compare(f"Bayes beats the plug-in estimate ({label})", gains)
 run.conclusions(claims)
+
+in_print = {}
+for factor, moves in {
+    "cut": [("cut=0.2", "cut=0.6"), ("cut=0.6", "cut=1")],
+    "λ": [("lambda=0.5", "lambda=2")],
+}.items():
+    falls = [
+        published[table, row.replace(smaller, larger), column].value < printed.value
+        for ((table, row, column), printed), (smaller, larger) in product(published.items(), moves)
+        if smaller in row and table != "True values"
+    ]
+    in_print[factor] = f"{sum(falls)} of {len(falls)}"
+run.say(
+    f"In the paper's own tables, the MSE falls in {in_print['cut']} steps of the cut, and in "
+    f"{in_print['λ']} steps of λ."
+)
 
 # %% [markdown]
 # ## Summary
@@ -820,21 +873,29 @@ run.conclude(
     title="Reliability Estimation of Lomax Distribution with Fuzziness",
     authors="Nadia Hashim Al-Noor",
     question="How should a Lomax reliability be estimated when the mission time is vague?",
-    holds="The two true values are right, and so are the formulas of the Bayes estimates.",
-    fails=f"""The four tables do not follow from the text. In cases 1 and 3, {count.explained} of
-    the 288 numbers follow from a procedure with no fitted constant: every lifetime lies between
-    the two mission times; Table 2 is for n = 50 and Table 4 for n = 10; the prior's shape and rate
-    are the shape and scale fitted to n draws from a gamma law; and the bounds on b are that fit's
-    95% interval. We found no cause for Table 1, or for most of case 2.
+    holds="""The two true values are right. So are the formulas of the Bayes estimates, apart from
+    the layout of (4.11) and (4.12) in our copy, which may be the conversion's doing.""",
+    fails=f"""The four tables do not follow from the text, as we read it. It states no bounds for
+    the fuzzy b, so our values for cases 2 and 3 use bounds of our own, 0.5 b and 1.5 b, and we also
+    tried no spread at all.
+
+    In cases 1 and 3, {count.explained} of the 288 numbers follow from a procedure that we found by
+    a search, and that has no fitted constant. Every lifetime lies between the two mission times.
+    Table 2 is for n = 50, and Table 4 for n = 10. The prior's shape and rate are the shape and
+    scale fitted to n draws from a gamma law, and the bounds on b are that fit's 95% interval. We
+    found no cause for Table 1, or for most of case 2.
 
     Replacing each lifetime by its membership, as cases 1 and 3 do, gives estimates that converge
-    to the wrong value. Every cut is measured against the true value for the cut at 1. Equation
-    (4.3) drops the weight that (4.2) has, so the plug-in estimate changes its target there.""",
-    conclusions="""They survive only in part. The fall of the error with the cut comes from the
-    choice of target. Case 2 is mostly the best case, as the paper says. If the sample sizes are
-    read
-    in reverse, the printed errors of cases 1 and 3 mostly grow with n. That Bayes beats the
-    plug-in estimate, and that the error falls as λ grows, each hold in only some settings.""",
+    to the wrong value. Section 5 gives only the true value for the cut at 1, and we infer that
+    every cut is measured against it. Equation (4.3) drops the weight that (4.2) has, so the
+    plug-in estimate changes its target there.""",
+    conclusions=f"""They survive only in part. Section 5 says that the error falls "for all
+    estimates" as the cut grows, and as λ grows. The paper's own tables show that in
+    {in_print["cut"]} and {in_print["λ"]} comparisons. Under the procedure above, both hold
+    in cases 1 and 3 with only a few exceptions. Under the stated method, the fall with λ fails in
+    most comparisons. The fall with the cut comes from the choice of target. Case 2 is mostly the
+    best case, as the paper says. If the sample sizes are read in reverse, the printed errors of
+    cases 1 and 3 mostly grow with n. Bayes beats the plug-in estimate in only some settings.""",
 )
 
 
