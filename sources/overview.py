@@ -91,7 +91,7 @@ for paper in papers:
 # | ≈ explained | It agrees with a named procedure that has no fitted constant, and that accounts for most of the numbers it bears on. |
 # | ✗ differs | It agrees with neither. |
 # | ! impossible | It breaks a bound or an identity that holds under any reading of the paper. One that holds only under the stated method makes a contradiction, and the number then differs. |
-# | ? undetermined | No fair test exists, and the ledger says why. |
+# | ? undetermined | No fair test exists, or the outcome depends on how the paper is read, or the number passes but contradicts another. The ledger says why. |
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 totals = counts.loc["all"]
@@ -107,7 +107,7 @@ run.table("counts", table, fold="The counts by paper")
 # %% [markdown]
 # ### What is known of the numbers that differ
 #
-# For each such number, the ledger gives the strongest thing that we know. A *contradiction* means that it and another printed number cannot both be right. A *bound* means that it lies beyond what the stated design allows an unbiased estimator. A *lead* is a procedure that matches it, but that has a fitted constant, or does not account for enough of its neighbours.
+# For each such number, the ledger gives the strongest thing that we know. A *contradiction* means that it and another printed number cannot both be right. A *bound* means that it lies beyond a limit of the stated design, such as the least variance of an unbiased estimator. A *lead* is a procedure that matches it, but that has a fitted constant, or does not account for enough of its neighbours.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 differing = ledgers[ledgers.verdict == "differs"]

@@ -58,6 +58,7 @@ def test_the_ledger_has_every_printed_result(paper):
     pd.testing.assert_frame_equal(ledger[published.columns], published)
     assert set(ledger.verdict) <= set(VERDICTS) and ledger.rerun.notna().all()
     assert ledger.note[~ledger.verdict.isin(["reproduced", "differs"])].notna().all()
+    assert ledger.evidence[ledger.verdict.isin(["reproduced", "explained"])].isna().all()
     kinds = ledger.evidence[ledger.verdict == "differs"].str.partition(":")[0]
     assert set(kinds) <= {"contradiction", "bound", "lead", "no cause found"}
 
