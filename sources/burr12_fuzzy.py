@@ -947,7 +947,7 @@ if replay:
 
 
 # %% [markdown]
-# The replay confirms the log-scale intervals and the exchanged block, since it uses both, and gives their digits. In a row that contradicts itself, it often gives two of the three numbers, which points to the third. A number that the replay does not give is not counted against the paper, because other code may use the same stream in another way.
+# The replay confirms the log-scale intervals and the exchanged block, since it uses both, and gives their digits. It also settles one of the rows that contradict themselves. For EM's $\alpha$ at $n = 50$ in the third block, it gives both ends of the interval, so the length is the odd number out. In the other such rows it gives at most one of the three numbers. A number that the replay does not give is not counted against the paper, because other code may use the same stream in another way.
 
 # %% [markdown]
 # ### One keystroke in Example 2
