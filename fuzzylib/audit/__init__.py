@@ -30,6 +30,7 @@ from .bounds import (
 )
 from .claims import Claims
 from .facts import declare
+from .finding import Finding
 from .ledger import VERDICTS, Ledger
 from .replay import Replay
 
@@ -38,6 +39,7 @@ __all__ = [
     "Agreement",
     "Claims",
     "Exact",
+    "Finding",
     "Formulas",
     "Key",
     "Ledger",

@@ -96,6 +96,24 @@ class Claims:
     def __init__(self) -> None:
         self._rows: dict[str, dict[str, str]] = {}
         self._comparisons: list[tuple[str, str, float, float, int]] = []
+        self._source = ""
+
+    def quote(self, section: str, words: str, own_tables: str = "") -> None:
+        """Give the paper's own words for the claims that follow, up to the next quotation.
+
+        Parameters
+        ----------
+        section
+            Where the paper says it, such as ``"Section 5"``.
+        words
+            A short quotation.
+        own_tables
+            A sentence on whether the paper's own tables bear it out.
+        """
+        self._source = f"{section}: “{' '.join(words.split())}”. {own_tables}".strip()
+
+    def _record(self, claim: str, verdict: str, evidence: str) -> None:
+        self._rows[claim] = {"verdict": verdict, "evidence": evidence, "source": self._source}
 
     def compare(
         self, claim: str, differences: Mapping[str, Array | Measure | float], always: bool = False
@@ -125,7 +143,7 @@ class Claims:
             against it makes it fail.
         """
         if not differences:
-            self._rows[claim] = {"verdict": "unresolved", "evidence": "no comparison was run"}
+            self._record(claim, "unresolved", "no comparison was run")
             return
         level = LEVEL / len(differences)
         found = [_compared(label, values, level) for label, values in differences.items()]
@@ -140,7 +158,7 @@ class Claims:
         if NO_ERROR in doubts:
             warnings.warn(f"in the claim {claim!r}, {doubts[NO_ERROR]} {NO_ERROR}", stacklevel=2)
         verdict = "fails" if always and losses else _verdict(wins, losses, len(found))
-        self._rows[claim] = {"verdict": verdict, "evidence": "; ".join(parts)}
+        self._record(claim, verdict, "; ".join(parts))
 
     def state(self, claim: str, holds: bool, evidence: str) -> None:
         """Record a claim that a computation settles directly.
@@ -154,7 +172,7 @@ class Claims:
         evidence
             A few words on how.
         """
-        self._rows[claim] = {"verdict": "holds" if holds else "fails", "evidence": evidence}
+        self._record(claim, "holds" if holds else "fails", evidence)
 
     def frame(self) -> pd.DataFrame:
         """One row a claim.
@@ -162,9 +180,11 @@ class Claims:
         Returns
         -------
         DataFrame
-            The ``verdict`` and the ``evidence``, indexed by the claim.
+            The ``verdict`` and the ``evidence``, indexed by the claim. If the paper was quoted,
+            ``source`` has the quotation.
         """
-        frame = pd.DataFrame(self._rows.values(), list(self._rows), ["verdict", "evidence"])
+        columns = ["verdict", "evidence", "source"] if self._source else ["verdict", "evidence"]
+        frame = pd.DataFrame(self._rows.values(), list(self._rows), columns)
         return frame.rename_axis("claim")
 
     def comparisons(self) -> pd.DataFrame:

@@ -426,7 +426,7 @@ class Ledger:
                 return f"{kind}: {findings[key]}"
         if verdict != "differs":
             return ""
-        for attempt in self._attempts:
+        for attempt in sorted(self._attempts, key=lambda attempt: attempt.kind != "lead"):
             # Among many tries, some match a cell or two by luck. That is no lead.
             if key in attempt.matched and (attempt.kind == "lead" or attempt.matches_most):
                 return f"lead: {attempt.name}, which gives {attempt.tests[key].value:.3g}"

@@ -2,104 +2,258 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+import re
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from ..audit import VERDICTS, Claims, Formulas, Ledger, Printed
-from ..audit._printed.labels import respaced
+from ..audit import VERDICTS, Claims, Finding, Formulas, Ledger
+from ..audit._printed.labels import plain, plain_key, respaced, spelled
+from ..simulation.measures import Measure
+from . import ledger_words as words
 from .document import Document
+from .tables import as_rows
 
-METHOD = (
-    "We derived the paper's formulas again, programmed its methods from its text, and compared our "
-    "result with each number that it prints. A simulated number agrees if a study of the paper's "
-    "size could have given it, allowing for rounding and for the Monte Carlo error of both studies."
+TEST = (
+    "A simulation gives slightly different results each time it is run, and that scatter is its "
+    "Monte Carlo error. A simulated number passes our test if a study of the paper's size could "
+    "have printed it, allowing for rounding and for the Monte Carlo error of both studies. The "
+    "level is 0.003, or about three standard errors, so a few right numbers in a thousand fail by "
+    "chance. Any other number passes if it rounds to ours, give or take 0.1% at most."
 )
-CAUTION = (
-    "We worked from a machine-converted copy, and the printed values were transcribed by a model. "
-    "So a formula or a number that is wrong in our copy may be right in the journal. We have not "
-    "seen the authors' code. A procedure that gives the printed numbers shows how they can arise, "
-    "and not how they did."
+VERDICT_TERMS = {
+    "Stated method": "The paper's method as we read it, with our choices where it leaves one open.",
+    "Reproduced": "The printed number passes under the stated method.",
+    "Explained": "It passes under another, named procedure, which has no constant fitted to the "
+    "tables, and accounts for most of the numbers that it bears on. That shows how the number can "
+    "arise, and not how it did.",
+    "Differs": "It passes under neither. A lead is a procedure that matches it, but on evidence "
+    "too weak to explain it.",
+    "Impossible": "It breaks an identity or a bound that holds under any reading of the paper.",
+    "Undetermined": "We give no verdict. There is no fair test, or the outcome depends on a "
+    "reading, which is one way to settle what the paper leaves open. A test is without power if "
+    "it would also have passed a miss of six standard errors.",
+}
+CLAIMS = (
+    "We test a conclusion by a set of comparisons. Each counts for it or against it only if it is "
+    "significant at the 1% level, after a Bonferroni correction for their number. A conclusion "
+    "holds if all are for it, and holds where resolved if at least half are and none is against. "
+    "It fails if some are against and none is for, or if it is made for every case and one is "
+    "against. If some go each way it is mixed, or mostly holds or mostly fails by four to one. "
+    "Otherwise it is unresolved."
 )
-MEANINGS = (
-    "A number is reproduced if it agrees with the stated method, and explained if it agrees with a "
-    "named procedure that has no fitted constant. It is impossible if it breaks a bound that holds "
-    "under any reading, and undetermined if there is no fair test. Any other number differs."
-)
-STATED = (
-    "These are our results from the method as we read it, to the paper's digits, though Monte "
-    "Carlo error makes the last of them uncertain. A dagger marks a value that is a rough guide, "
-    "because its estimate is often missing, has a very heavy tail, or depends on a choice of ours."
+LINES = {
+    "printed": "the paper's number, with its verdict",
+    "ours": "our result from the stated method",
+    "pass from": "the least printed value that would pass under that method",
+    "pass to": "the greatest",
+    "procedure": "our result from the procedure that explains the numbers around it",
+    "replay": "our result from the random numbers that we take to be the paper's",
+}
+DAGGER = (
+    "A dagger marks a value of ours that is only a rough guide, because its estimate is often "
+    "missing, has a very heavy tail, or rests on a choice of ours. A value such as 3.5e4 is 35,000."
 )
 
 
-def as_stated(cells: pd.DataFrame) -> pd.DataFrame:
-    """One table's re-run values, in the paper's rows and columns, and to its digits."""
+@dataclass(frozen=True)
+class Account:
+    """What the auditor says. :meth:`Run.report` describes the parts."""
 
-    def shown(cell: pd.Series) -> str:
-        if not np.isfinite(cell.rerun):
-            return "none"
-        like = Printed(cell.published)
-        decimals = max(round(-np.log10(like.unit)), 0)
-        is_rough = cell.heavy_tail or cell.failed > 5 or np.isnan(cell.p)
+    title: str
+    authors: str
+    citation: str
+    question: str
+    holds: str
+    fails: str
+    conclusions: str
+    limits: str
+    findings: Sequence[Finding]
+    details: Mapping[str, Sequence[str | pd.DataFrame]]
+    choices: Sequence[Sequence[str]]
+    terms: Sequence[Sequence[str]]
+    questions: Sequence[str]
+    made_by: str
+
+
+def paragraphs(text: str) -> list[str]:
+    """The paragraphs of a text, each on one line."""
+    return [" ".join(part.split()) for part in re.split(r"\n\s*\n", text) if part.strip()]
+
+
+def worked_number(finding: Finding, cells: pd.DataFrame) -> str:
+    """A finding's number: the auditor's own sentence, or a cell as printed and as we find it."""
+    if isinstance(finding.number, str):
+        return " ".join(finding.number.split())
+    for cell in cells.itertuples():
+        if plain_key((cell.table, cell.row, cell.column)) != plain_key(finding.number):
+            continue
+        ours = words.like_printed(cell.rerun, cell.published, cell.mcse > 0)
         text = (
-            f"{cell.rerun:.3g}"
-            if is_rough and abs(cell.rerun) > 10
-            else f"{cell.rerun:z.{decimals}f}"
+            f"{words.place(cell)}: the paper prints {cell.published}, and its method gives {ours}"
         )
-        return f"{text}†" if is_rough else text
-
-    cells = cells.assign(row=respaced(cells.row), column=respaced(cells.column))
-    values = cells.assign(text=cells.apply(shown, axis=1)).set_index(["row", "column"]).text
-    table = values.unstack().loc[cells.row.unique(), cells.column.unique()]
-    return table.fillna("").rename_axis(index="", columns=None)
-
-
-def _causes(frame: pd.DataFrame) -> pd.DataFrame:
-    """How many numbers each procedure explains, and what is known of those that differ."""
-    explained = "explained: " + frame.note[frame.verdict == "explained"].str.split(";").str[0]
-    kinds = frame.evidence[frame.verdict == "differs"]
-    kinds = kinds.where(kinds.str.startswith("lead"), kinds.str.split(":").str[0])
-    differing = "differs, " + kinds.str.replace(r", which gives .*", "", regex=True)
-    counts = pd.concat([explained, differing]).value_counts(sort=False)
-    return counts.rename_axis("finding").to_frame("numbers")
+        low, high = words.pass_range(cell)
+        if cell.mcse and low:
+            text += f" ({low} to {high} would pass)"
+        if not np.isnan(cell.with_slip):
+            text += (
+                f". With that change we get {words.like_printed(cell.with_slip, cell.published)}"
+            )
+        return f"{text}."
+    raise KeyError(f"a finding cites {spelled(finding.number)}, which is no printed result")
 
 
-def audit_report(
-    summary: Mapping[str, str], ledger: Ledger, claims: Claims, formulas: Formulas
-) -> Document:
-    """Put the report together. ``summary`` has the arguments of :meth:`Run.report`."""
-    report, frame = Document(), ledger.frame()
-    report.heading(f"A re-run of: {summary['title']}", 1)
-    report.paragraph(summary["authors"], "Authors.")
-    report.paragraph(summary["question"], "The question.")
-    report.paragraph(METHOD, "What we did.")
-    report.paragraph(CAUTION, "Limits.")
-    for heading, part in ("What holds", "holds"), ("What does not, and why", "fails"):
-        report.heading(heading, 2)
-        for text in summary[part].split("\n\n"):
-            report.paragraph(text)
-    report.paragraph(MEANINGS)
-    report.table(ledger.tables()[list(VERDICTS)])
-    if len(causes := _causes(frame)):
-        report.table(causes)
-    if len(proofs := frame[frame.verdict == "impossible"]):
-        report.heading("The numbers that are impossible", 3)
-        place = proofs.table + ", " + proofs.row + ", " + proofs.column
-        reasons = {"printed": proofs.published, "reason": proofs.note.str.split(";").str[0]}
-        report.table(pd.DataFrame(reasons).set_axis(place.rename("place")))
-    report.heading("Which conclusions change", 2)
-    report.paragraph(summary["conclusions"])
-    if len(verdicts := claims.frame()):
-        report.table(verdicts.assign(evidence=verdicts.evidence.str.split("; least").str[0]))
+def _prose(report: Document, text: str, lead: str = "") -> None:
+    for number, paragraph in enumerate(paragraphs(text)):
+        report.paragraph(paragraph, "" if number else lead)
+
+
+def _first_page(report: Document, account: Account, cells: pd.DataFrame) -> None:
+    report.heading(f"A re-run of: {account.title}", 1)
+    report.paragraph(f"{account.authors}. {account.citation} {account.made_by}", small=True)
+    _prose(report, account.question, "The paper's question.")
+    _prose(report, account.holds, "What holds.")
+    _prose(report, account.fails, "What does not.")
+    for rank, finding in enumerate(account.findings, 1):
+        text = f"{finding.argument} {worked_number(finding, cells)}"
+        _prose(report, text, f"{rank}. {finding.headline}")
+    _prose(report, account.conclusions, "What this means for the conclusions.")
+    _prose(report, account.limits, "Limits.")
+    report.new_page()
+
+
+def _how_to_read(report: Document, account: Account, ledger: Ledger, cells: pd.DataFrame) -> None:
+    report.heading("The verdicts", 2)
+    report.paragraph(
+        f"We re-ran {cells.rerun.count()} of the {len(cells)} numbers that were transcribed from "
+        f"the paper. {TEST}"
+    )
+    for term, meaning in VERDICT_TERMS.items():
+        report.paragraph(meaning, f"{term}.", small=True)
+    counts = ledger.tables()[["results", *VERDICTS]].rename(columns={"results": "numbers"})
+    counts.loc["All"] = counts.sum()
+    _table(report, counts.rename_axis(""))
+    if account.terms:
+        report.heading("Words and symbols", 2)
+    for term, meaning in account.terms:
+        report.paragraph(meaning, f"{term}.", small=True)
+    if account.choices:
+        report.heading("The choices of ours that the verdicts rest on", 2)
+    for open_point, *sentences in account.choices:
+        report.paragraph(" ".join(f"{s.rstrip('.')}." for s in sentences), f"{open_point}.")
+
+
+def _table(report: Document, frame: pd.DataFrame) -> None:
+    header, *rows = ([words.in_greek(text) for text in row] for row in as_rows(frame, 4))
+    report.grid(["" if header[0] == "row" else header[0], *header[1:]], [[row] for row in rows])
+
+
+def _claims(report: Document, claims: Claims) -> None:
+    if (frame := claims.frame()).empty:
+        return
+    report.heading("The paper's conclusions, one by one", 2)
+    report.paragraph(CLAIMS)
+    for source, tests in frame.groupby(frame.get("source", [""] * len(frame)), sort=False):
+        if source:
+            report.paragraph(str(source))
+        for claim, test in tests.iterrows():
+            parts = (part for part in test.evidence.split("; ") if "least favourable" not in part)
+            text = f"{claim}: {'; '.join(parts)}."
+            report.paragraph(words.in_greek(text), f"{test.verdict.capitalize()}.", small=True)
+
+
+def _marks(cells: pd.DataFrame) -> dict[tuple[str, str], str]:
+    """A letter for each verdict, with a number if it has several reasons."""
+    found = Counter(zip(cells.verdict, cells.reason, strict=True))
+    marks = {}
+    for verdict in VERDICTS:
+        own = [pair for pair, _ in found.most_common() if pair[0] == verdict]
+        for number, pair in enumerate(own, 1):
+            marks[pair] = verdict[0].upper() + str(number) * (len(own) > 1)
+    return marks
+
+
+def _lines(cell: Any, mark: str) -> dict[str, str]:
+    """What a cell shows on each line of its row."""
+    lines = {
+        "printed": f"{cell.published} {mark}",
+        "ours": words.like_printed(cell.rerun, cell.published, cell.mcse > 0)
+        + ("†" if cell.is_rough else ""),
+    }
+    if cell.is_simulated:
+        lines["pass from"], lines["pass to"] = words.pass_range(cell)
+    for name, value in ("procedure", cell.with_slip), ("replay", cell.replayed):
+        lines[name] = "" if np.isnan(value) else words.like_printed(value, cell.published)
+    return lines
+
+
+def _printed_table(report: Document, cells: pd.DataFrame) -> None:
+    """One of the paper's tables in its own layout, between its key and its arguments."""
+    report.paragraph(f"{words.tally(cells)} {words.misses(cells)}")
+    marks = _marks(cells)
+    for (verdict, reason), mark in marks.items():
+        count = ((cells.verdict == verdict) & (cells.reason == reason)).sum()
+        report.paragraph(f"{verdict} ({count}){': ' * bool(reason)}{reason}.", mark, small=True)
+    columns, groups = list(cells.column.unique()), []
+    for row, own in cells.groupby("row", sort=False):
+        shown = {c.column: _lines(c, marks[c.verdict, c.reason]) for c in own.itertuples()}
+        lines = ([name, *(shown.get(c, {}).get(name, "") for c in columns)] for name in LINES)
+        groups.append([[words.in_greek(str(row)), *line] for line in lines if any(line[1:])])
+    report.grid(["", "", *map(words.in_greek, columns)], groups, repeated=2)
+    for argument, own in cells[cells.argument != ""].groupby("argument", sort=False):
+        places = "; ".join(words.in_greek(f"{c.row}, {c.column}") for c in own.itertuples())
+        report.paragraph(f"{argument}.", f"{places}:", small=True)
+
+
+def _printed_tables(report: Document, ledger: Ledger, cells: pd.DataFrame) -> None:
+    simulated = {
+        plain(k.table) for k, result in ledger.rerun.items() if isinstance(result, Measure)
+    }
+    cells = cells.assign(
+        row=respaced(cells.row),
+        column=respaced(cells.column),
+        is_rough=words.is_rough(cells) & cells.rerun.notna(),
+        is_simulated=cells.table.map(plain).isin(simulated),
+        reason=[words.reason(cell) for cell in cells.itertuples()],
+        argument=[words.argument(cell) for cell in cells.itertuples()],
+    )
+    unused = {"procedure": cells.with_slip.isna().all(), "replay": cells.replayed.isna().all()}
+    lines = (f"“{name}” is {text}" for name, text in LINES.items() if not unused.get(name))
+    dagger = DAGGER if cells.is_rough.any() else ""
+    report.heading("Every printed number, beside ours", 2)
+    report.paragraph(f"In each row, {'; '.join(lines)}. {dagger}")
+    for table, own in cells.groupby("table", sort=False):
+        report.heading(str(table), 3)
+        _printed_table(report, own)
+
+
+def audit_report(account: Account, ledger: Ledger, claims: Claims, formulas: Formulas) -> Document:
+    """Put the report together: one page of findings, and then all that is needed to check them."""
+    report, cells = Document(), ledger.frame()
+    _first_page(report, account, cells)
+    _how_to_read(report, account, ledger, cells)
+    if account.details:
+        report.heading("The evidence in detail", 2)
+    for heading, parts in account.details.items():
+        report.heading(heading, 3)
+        for part in [parts] if isinstance(parts, str) else parts:
+            _prose(report, part) if isinstance(part, str) else _table(report, part)
+    _claims(report, claims)
     report.heading("Errata", 2)
     errata = formulas.errata()
-    report.paragraph(f"Formulas checked: {len(formulas)}. Different in our copy: {len(errata)}.")
+    has_box = any("boxed" in formula for formula in errata.printed)
+    box = " A box marks the term that differs." if has_box else ""
+    report.paragraph(
+        f"Formulas checked: {len(formulas)}. Different in our copy: {len(errata)}.{box}"
+    )
     report.errata(errata)
-    report.heading("The tables, as the stated method gives them", 2)
-    report.paragraph(STATED)
-    for table, cells in frame.groupby("table", sort=False):
-        report.heading(str(table), 3)
-        report.table(as_stated(cells))
+    _printed_tables(report, ledger, cells)
+    if account.questions:
+        report.heading("Questions that would settle the most", 2)
+    for number, question in enumerate(account.questions, 1):
+        _prose(report, question, f"{number}.")
     return report

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import textwrap
+from os.path import commonprefix
 from typing import Any
 
 import matplotlib.pyplot as plt
@@ -15,6 +16,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.ticker import LogLocator
 
+from .ledger_words import in_greek
 from .plots import log_axis
 from .style import VERDICT_LOOK
 
@@ -27,11 +29,12 @@ OPEN_SQUARE: dict[str, Any] = {
     "ms": 7,
     "ls": "",
 }
-GREEK = {"alpha": "α", "beta": "β", "lambda": "λ", "lam": "λ"}
 
 
-def _short(label: str) -> str:
-    return re.sub(r"\b(alpha|beta|lambda|lam)\b", lambda word: GREEK[word[0]], label)
+def _without_shared_start(labels: pd.Series) -> pd.Series:
+    """Labels without the words with which all of them start, which the title can give."""
+    shared = commonprefix(list(labels)).rpartition(" ")[0]
+    return labels.str.removeprefix(shared).str.strip() if labels.nunique() > 1 else labels
 
 
 def _laid_out(cells: pd.DataFrame, along: str) -> pd.DataFrame:
@@ -43,7 +46,8 @@ def _laid_out(cells: pd.DataFrame, along: str) -> pd.DataFrame:
         panels = panels.str.replace(factor, "", regex=True).str.strip()
     levels = rows.str.extract(factor)[0]
     has_factor = levels.notna().all()
-    groups = rows.str.replace(factor, "", regex=True).str.strip() if has_factor else ""
+    groups = rows.str.replace(factor, "", regex=True).str.strip()
+    groups = _without_shared_start(groups) if has_factor else ""
     cells = cells.assign(panel=panels, group=groups, level=levels if has_factor else rows)
     slots = cells[["group", "level"]].drop_duplicates()
     slots = slots.assign(order=pd.factorize(slots.group)[0]).sort_values("order", kind="stable")
@@ -106,24 +110,24 @@ def _panel(ax: Axes, cells: pd.DataFrame, relative: bool) -> None:
 def _label_axis(ax: Axes, cells: pd.DataFrame, along: str) -> None:
     slots = cells.drop_duplicates("x").sort_values("x")
     if not cells.has_factor.all():
-        ax.set_xticks(slots.x, map(_short, slots.level), rotation=90, fontsize=7)
+        ax.set_xticks(slots.x, map(in_greek, slots.level), rotation=90, fontsize=7)
         return
     ax.set_xticks(slots.x, slots.level, fontsize=7.5, rotation=90 * (len(slots) > 30))
     centres = slots.groupby("group", sort=False).x.mean()
     if len(centres) == 1:
         ax.set_xlabel(along)
         return
-    names = ["\n".join(textwrap.wrap(_short(group), 11)) for group in centres.index]
+    names = ["\n".join(textwrap.wrap(in_greek(group), 11)) for group in centres.index]
     below = ax.secondary_xaxis("bottom")
     below.set_xticks(centres, names, fontsize=7)
     below.tick_params(length=0, pad=20)
     below.set_xlabel(f"{along}, in each setting")
 
 
-def _legend(cells: pd.DataFrame) -> list[Line2D | Patch]:
+def _legend(cells: pd.DataFrame, band: str) -> list[Line2D | Patch]:
     handles: list[Line2D | Patch] = [
         Line2D([], [], color="k", marker="_", linewidth=0.7, label="re-run"),
-        Patch(color=BAND, label="range that would pass"),
+        Patch(color=BAND, label=band),
     ]
     if cells.with_slip.notna().any():
         handles.append(Line2D([], [], label="under the named procedure", **OPEN_SQUARE))
@@ -135,15 +139,18 @@ def _legend(cells: pd.DataFrame) -> list[Line2D | Patch]:
     return handles
 
 
-def plot_against_design(cells: pd.DataFrame, title: str, along: str) -> Figure:
+def plot_against_design(
+    cells: pd.DataFrame, title: str, along: str, band: str = "range that would pass"
+) -> Figure:
     """One panel for each column of a table, with its rows along the bottom."""
     cells = _laid_out(cells.assign(printed=cells.rerun + cells.difference), along)
-    relative = not cells.has_factor.all() and not (cells.mcse > 0).any() and len(cells) < 30
+    is_an_example = not cells.has_factor.all() and not (cells.mcse > 0).any() and len(cells) < 30
+    relative = is_an_example and cells.printed.notna().any()
     cells = _as_percentages(cells) if relative else cells
     names = list(dict.fromkeys(cells.panel))
     across = 1 if cells.x.max() > 16 else 3 if len(names) % 3 == 0 else min(len(names), 2)
     down = -(-len(names) // across)
-    height = 1.6 + down * (1.5 if down < 3 else 0.95) + 0.6 * (not cells.has_factor.all())
+    height = 1.6 + down * (1.5 if down < 3 else 1.25) + 0.6 * (not cells.has_factor.all())
     figure, axes = plt.subplots(down, across, figsize=(7.5, height), squeeze=False)
     for place, ax in enumerate(axes.flat):
         if place >= len(names):
@@ -152,11 +159,11 @@ def plot_against_design(cells: pd.DataFrame, title: str, along: str) -> Figure:
         _panel(ax, cells[cells.panel == names[place]], relative)
         ax.set_xlim(-0.8, cells.x.max() + 0.8)
         unit = ", % from re-run" if relative else ""
-        ax.set_ylabel(_short(names[place]) + unit, fontsize=8.5)
+        ax.set_ylabel(in_greek(names[place]) + unit, fontsize=8.5)
         if place + across >= len(names):
             _label_axis(ax, cells, along)
         else:
             ax.set_xticks([])
     figure.suptitle(title, fontsize=10)
-    figure.legend(handles=_legend(cells), loc="outside lower center", ncols=4, fontsize=8)
+    figure.legend(handles=_legend(cells, band), loc="outside lower center", ncols=4, fontsize=8)
     return figure

@@ -45,6 +45,7 @@ LINE, LINE_AT_FULL_SIZE, DIGIT = 79, 62, 4.25
 GAP = 1.5  # between columns, in digits
 PAGE = 46  # lines in one tabular, which LaTeX cannot break
 NARROWEST_TEXT = 20
+BOXED = r"\providecommand{\boxed}[1]{\fbox{$\displaystyle #1$}}"  # as amsmath has it
 
 
 def _maths(letter: str) -> str | None:
@@ -82,19 +83,19 @@ def escaped(text: str) -> str:
 
 
 def formula(source: str) -> str:
-    """A formula without Greek characters, or commands that need amsmath."""
-    source = source.replace(r"\operatorname", r"\mathrm").replace(r"\boxed", r"\underline")
+    """A formula without Greek characters, or commands that need amsmath, but for ``BOXED``."""
+    source = source.replace(r"\operatorname", r"\mathrm").replace(r"\text{", r"\mbox{")
     return re.sub(r"[^\x00-\x7f]", lambda c: (_maths(c[0]) or r"\mbox{?}") + " ", source)
 
 
 def with_maths(text: str) -> str:
     """Our own prose, in which dollar signs mark formulas."""
-    parts = re.split(r"\$([^$]+)\$", text)
+    parts = re.split(r"\$([^$]+)\$", re.sub(r'"([^"]*)"', r"“\1”", text))
     return "".join(f"${formula(p)}$" if i % 2 else escaped(p) for i, p in enumerate(parts))
 
 
 @lru_cache(maxsize=4096)  # a table repeats its words
-def _length(text: str) -> float:
+def length(text: str) -> float:
     """A cautious width, in digits."""
     return sum(
         1.85 if c in "MWm%&@+=±" or not c.isascii() else 1.5 if c.isupper() or c == "w" else 1.05
@@ -103,16 +104,16 @@ def _length(text: str) -> float:
 
 
 def _longest_word(cells: Sequence[str]) -> float:
-    return max((_length(word) for cell in cells for word in cell.split()), default=1)
+    return max((length(word) for cell in cells for word in cell.split()), default=1)
 
 
-def _panels(least: list[float], labels: int) -> Iterator[list[int]]:
+def panels(least: list[float], labels: int, line: float = LINE) -> Iterator[list[int]]:
     """Groups of columns that fit a line. Each starts with the columns that label the rows."""
-    while sum(least[:labels]) > LINE / 2:
+    while sum(least[:labels]) > line / 2:
         labels -= 1
     panel = list(range(labels))
     for j in range(labels, len(least)):
-        if len(panel) > labels and sum(least[k] + GAP for k in (*panel, j)) > LINE:
+        if len(panel) > labels and sum(least[k] + GAP for k in (*panel, j)) > line:
             yield panel
             panel = list(range(labels))
         panel.append(j)
@@ -131,18 +132,18 @@ def _line(cells: Sequence[str], kinds: str, widths: Sequence[float]) -> tuple[st
     """A row, and how many lines it takes."""
     parts, height = [], 1
     for text, kind, width in zip(cells, kinds, widths, strict=True):
-        if _length(text) <= width + 0.01:
+        if length(text) <= width + 0.01:
             parts.append(escaped(text))
             continue
         words = (
-            w if _length(w) <= width else " ".join(textwrap.wrap(w, int(width / 1.85)))
+            w if length(w) <= width else " ".join(textwrap.wrap(w, int(width / 1.85)))
             for w in text.split()
         )
         ragged = r"\raggedleft" if kind == "r" else r"\raggedright"
         parts.append(
             rf"\parbox[t]{{{width * DIGIT:.0f}pt}}{{{ragged} {escaped(' '.join(words))}\strut}}"
         )
-        height = max(height, int(_length(text) / width) + 1)
+        height = max(height, int(length(text) / width) + 1)
     return " & ".join(parts) + r" \\", height
 
 
@@ -170,16 +171,16 @@ def tabulars(table: list[list[str]], kinds: str, labels: int) -> str:
     One that is too large is set in small type, with its text wrapped, and is cut into several.
     """
     columns = list(zip(*table, strict=True))
-    full = [max(map(_length, column)) for column in columns]
+    full = [max(map(length, column)) for column in columns]
     if sum(full) + 2.4 * len(full) <= LINE_AT_FULL_SIZE and len(table) < 0.8 * PAGE:
         return "".join(_pages(table, kinds, full))
-    wanted = [max(_longest_word(c[:1]), *map(_length, c[1:]), 1) for c in columns]
+    wanted = [max(_longest_word(c[:1]), *map(length, c[1:]), 1) for c in columns]
     least = [
         min(max(_longest_word(column), min(most, NARROWEST_TEXT)), LINE / 2 - 2 * GAP)
         for column, most in zip(columns, wanted, strict=True)
     ]
     parts: list[str] = []
-    for panel in _panels(least, labels):
+    for panel in panels(least, labels):
         widths = _shared_out([least[j] for j in panel], [full[j] for j in panel])
         rows = [[row[j] for j in panel] for row in table]
         parts += _pages(rows, "".join(kinds[j] for j in panel), widths)

@@ -12,6 +12,7 @@ import numpy as np
 import pandas as pd
 
 from .latex_writer import tabulars
+from .ledger_words import digits_for
 from .style import VERDICT_LOOK
 
 SHORT_LABEL = 22  # characters; a column of such labels is never wrapped
@@ -33,7 +34,8 @@ def _text(value: Any, digits: int) -> str:
     return str(value)
 
 
-def _cells(frame: pd.DataFrame, digits: int) -> list[list[str]]:
+def as_rows(frame: pd.DataFrame, digits: int) -> list[list[str]]:
+    """A table as text: its header, and then its rows."""
     flat = _flat(frame)
     return [
         list(flat.columns),
@@ -48,7 +50,7 @@ def to_csv(frame: pd.DataFrame) -> str:
         runs = text.lstrip().startswith(("=", "+", "-", "@")) and not NUMBER.fullmatch(text)
         return "'" + text if runs and text != "-inf" else text
 
-    cells = pd.DataFrame(_cells(frame, 6)).map(inert)
+    cells = pd.DataFrame(as_rows(frame, 6)).map(inert)
     return cells.to_csv(index=False, header=False, lineterminator="\n")
 
 
@@ -78,7 +80,7 @@ def to_latex(frame: pd.DataFrame) -> str:
     """One ``tabular`` or several, for the booktabs package, with four significant digits."""
     numeric = _numeric(frame)
     labels = max([*numeric, True].index(True) if any(numeric) else 1, 1)
-    return tabulars(_cells(frame, 4), "".join("lr"[is_number] for is_number in numeric), labels)
+    return tabulars(as_rows(frame, 4), "".join("lr"[is_number] for is_number in numeric), labels)
 
 
 def _html(header: list[str], rows: list[list[str]], numeric: list[bool]) -> str:
@@ -110,43 +112,13 @@ def _html(header: list[str], rows: list[list[str]], numeric: list[bool]) -> str:
 
 def to_html(frame: pd.DataFrame, digits: int = 4) -> str:
     """Every row and column, so that nbval sees them all."""
-    header, *rows = ([escape(text) for text in row] for row in _cells(frame, digits))
+    header, *rows = ([escape(text) for text in row] for row in as_rows(frame, digits))
     return _html(header, rows, _numeric(frame))
 
 
 def folded(html: str, label: str) -> str:
     """Something that opens on a click, in JupyterLab and in the book alike."""
     return f'<details><summary style="cursor:pointer">{escape(label)}</summary>{html}</details>'
-
-
-def _so_many(count: int, verdict: str) -> str:
-    if verdict == "differs":
-        return "1 differs" if count == 1 else f"{count} differ"
-    return f"1 is {verdict}" if count == 1 else f"{count} are {verdict}"
-
-
-def finding(cells: pd.DataFrame, table: str) -> str:
-    """A table's verdicts in a sentence, with the size of its misses."""
-    counts = cells.verdict.value_counts()
-    parts = [_so_many(counts[verdict], verdict) for verdict in VERDICT_LOOK if verdict in counts]
-    listed = " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
-    text = f"**{table}.** Of {len(cells)} printed numbers, {listed}."
-    ratios = cells.ratio[(cells.verdict == "differs") & (cells.ratio > 0)]
-    if len(ratios):
-        factor = np.maximum(ratios, 1 / ratios).median()
-        rounded = f"{float(f'{factor:.2g}'):,.10g}"
-        size = f"{100 * (factor - 1):.2g}%" if factor < 1.95 else f"a factor of {rounded}"
-        text += f" A typical number that differs is off by {size}."
-    return text
-
-
-def _digits_for(value: float, width: float) -> str:
-    """A value to the digits that tell it from the ends of a range of this width."""
-    if not np.isfinite(value):
-        return "none" if np.isnan(value) else "any"
-    if not 0 < width < 1000 or abs(value) > 1e5:
-        return f"{value:.3g}"
-    return f"{value:z.{max(-int(np.floor(np.log10(width / 4))), 0)}f}"
 
 
 def comparison_html(cells: pd.DataFrame) -> str:
@@ -162,13 +134,13 @@ def comparison_html(cells: pd.DataFrame) -> str:
             text for text in (entry.note, getattr(entry, "evidence", "")) if isinstance(text, str)
         )
         lines = [f'<b title="{escape("; ".join(filter(None, known)))}">{top}</b>']
-        lines.append(_digits_for(entry.rerun, width))
+        lines.append(digits_for(entry.rerun, width))
         if not np.isnan(width):
             lines.append(
-                f"<small>{_digits_for(low, width)} to&nbsp;{_digits_for(high, width)}</small>"
+                f"<small>{digits_for(low, width)} to&nbsp;{digits_for(high, width)}</small>"
             )
         if not np.isnan(entry.with_slip):
-            lines.append(f"<i>{_digits_for(entry.with_slip, width)}</i>")
+            lines.append(f"<i>{digits_for(entry.with_slip, width)}</i>")
         return "<br>".join(lines)
 
     texts = {(entry.row, entry.column): cell(entry) for entry in cells.itertuples()}
@@ -181,6 +153,16 @@ def comparison_html(cells: pd.DataFrame) -> str:
         key += "; then, <i>in italics</i>, the value under the named procedure"
     table = _html(["", *map(escape, columns)], body, [False] + [True] * len(columns))
     return f"<p><small>{key}. {signs}.</small></p>{table}"
+
+
+def own_results(cells: pd.DataFrame) -> pd.DataFrame:
+    """Results in the layout of a paper's table, each with any Monte Carlo error."""
+    texts = [
+        f"{cell.rerun:.4g} ± {cell.mcse:.2g}" if cell.mcse else f"{cell.rerun:.4g}"
+        for cell in cells.itertuples()
+    ]
+    wide = cells.assign(text=texts).pivot(index="row", columns="column", values="text")
+    return wide.loc[cells.row.unique(), cells.column.unique()].rename_axis("").fillna("")
 
 
 def side_by_side(cells: pd.DataFrame) -> pd.DataFrame:

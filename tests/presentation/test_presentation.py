@@ -5,6 +5,7 @@ import pytest
 from scipy import stats
 
 import fuzzylib as fz
+from fuzzylib.presentation.ledger_words import digits_for
 from fuzzylib.presentation import tables
 
 X = stats.weibull_min(2).rvs(30, random_state=1)
@@ -57,7 +58,7 @@ def test_labels_stay_text_in_every_format(tmp_path):
     [(-0.0002, 0.03, "0.000"), (-0.0016, 0.03, "-0.002"), (1.234, 0, "1.23")],
 )
 def test_a_value_shows_the_digits_that_its_pass_range_supports(value, width, text):
-    assert tables._digits_for(value, width) == text
+    assert digits_for(value, width) == text
 
 
 def test_a_weibull_probability_plot_is_weibull_paper(ax):

@@ -29,7 +29,8 @@ class Formulas:
     ----------
     equations
         The LaTeX of each displayed equation, by its tag, as :meth:`Run.equations` gives it. A tag
-        that starts with a digit is the paper's own number.
+        such as ``4; paper 3.2`` is the notebook's (4), and the paper's (3.2). The methods then take
+        ``"4"``. If no tag has that form, one that starts with a digit is the paper's own number.
 
     Examples
     --------
@@ -44,7 +45,16 @@ class Formulas:
 
     def __init__(self, equations: Mapping[str, str] | None = None) -> None:
         self._rows: dict[str, dict[str, Any]] = {}
-        self._equations = dict(equations or {})
+        self._equations: dict[str, str] = {}
+        self._in_paper: dict[str, str] = {}
+        for tag, latex in (equations or {}).items():
+            own, _, papers = tag.partition("; paper ")
+            if own in self._equations:
+                raise ValueError(f"two displayed equations have the number {own}")
+            self._equations[own] = latex
+            self._in_paper |= {own: papers} if papers else {}
+        if not self._in_paper:
+            self._in_paper = {tag: tag for tag in self._equations if tag[0].isdigit()}
         self._names: dict[Words, Meaning] = {}
         self._outcomes: dict[str, str] = {}
 
@@ -105,7 +115,7 @@ class Formulas:
                 if others and not self._holds([first, *others]):
                     raise AssertionError(f"the displayed ({tag}) does not hold")
                 self._names[name] = value = Reader(first, self._names).read()
-            self._outcomes[tag] = "a definition, which later checks use"
+            self._outcomes[tag] = "a definition, so there is nothing to check"
         return value
 
     def verify(self, *tags: str, paper: str = "") -> None:
@@ -122,12 +132,21 @@ class Formulas:
             if not all(map(self._holds, self._displayed(tag))):
                 raise AssertionError(f"the displayed ({tag}) does not hold")
             self._outcomes[tag] = "holds; a step of ours"
-            if paper or tag[0].isdigit():
+            if paper or tag in self._in_paper:
                 self._rows[tag] = {"agrees": True}
                 place = f" ({paper})" if paper else ""
                 self._outcomes[tag] = f"holds, and is the paper's{place}"
 
-    def erratum(self, tag: str, printed: str, effect: str, label: str = "", part: int = 0) -> None:
+    def erratum(
+        self,
+        tag: str,
+        printed: str,
+        effect: str,
+        label: str = "",
+        part: int = 0,
+        right: str = "",
+        words: tuple[str, str] | None = None,
+    ) -> None:
         r"""Verify a displayed equation, and show beside it a printed form that does not hold.
 
         Parameters
@@ -142,13 +161,22 @@ class Formulas:
             What to call the equation, if not by its tag.
         part
             Picks one equation, from 0, in a display that has several.
+        right
+            The right form, if the paper's symbols are not those of the display. It must hold too.
+        words
+            What the paper says and what is right, if it is a sentence and no formula. Those are
+            then shown, in LaTeX, in place of the two equations that are checked.
         """
-        self.verify(tag)
-        label = label or f"({tag})"
+        if tag not in self._outcomes:
+            self.verify(tag)
+        label = label or f"({self._in_paper.get(tag, tag)})"
         if all(map(self._holds, equations_of(printed))):
             raise AssertionError(f"the printed {label} holds, so it is no erratum")
-        right = re.split(r"\\qquad|\\\\", self._equations[tag])[part]
+        if right and not all(map(self._holds, equations_of(right))):
+            raise AssertionError(f"the right form of {label} does not hold")
+        right = right or re.split(r"\\qquad|\\\\", self._equations[tag])[part]
         right = re.sub(r"\\(begin|end)\{\w+\}|&", "", right).strip(" \n,.")
+        printed, right = words or (printed, right)
         self._rows.pop(tag, None)
         self._rows[label] = {"agrees": False, "printed": printed, "right": right, "effect": effect}
         self._outcomes[tag] = "holds as shown here; **our copy of the paper differs**"
@@ -241,7 +269,9 @@ class Formulas:
         return float(expression.xreplace(numbers).subs(values))
 
     @staticmethod
-    def confirm(what: str, derived: ArrayLike, computed: ArrayLike, rtol: float = 1e-7) -> None:
+    def confirm(
+        what: str, derived: ArrayLike, computed: ArrayLike, rtol: float = 1e-7, otherwise: str = ""
+    ) -> None:
         """Assert that the library computes what was derived, and show the values.
 
         Parameters
@@ -252,10 +282,16 @@ class Formulas:
             The values from the derivation, and from the library.
         rtol
             The relative difference that is allowed.
+        otherwise
+            For an example that a reader may change, a sentence on why the two can then differ.
+            It is shown in place of the error.
         """
-        values = np.asarray(derived, dtype=float)
-        np.testing.assert_allclose(np.asarray(computed, dtype=float), values, rtol, err_msg=what)
-        shown = ", ".join(f"{value:.5g}" for value in values.ravel())
+        ours, librarys = (np.asarray(values, dtype=float) for values in (derived, computed))
+        shown, other = (", ".join(f"{v:.5g}" for v in side.ravel()) for side in (ours, librarys))
+        if otherwise and not np.allclose(librarys, ours, rtol, 0):
+            display(Markdown(f"{what}: {shown}. **`fuzzylib` gives {other}.** {otherwise}"))
+            return
+        np.testing.assert_allclose(librarys, ours, rtol, err_msg=what)
         display(Markdown(f"{what}: {shown}. `fuzzylib` agrees to a relative {rtol:g}."))
 
     def __len__(self) -> int:

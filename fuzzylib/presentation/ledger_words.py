@@ -1,0 +1,144 @@
+"""A ledger's cells in words, and as lines of print, for a reader who has not seen our code."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..audit import Printed
+from .style import VERDICT_LOOK
+
+GREEK = {"alpha": "α", "beta": "β", "lambda": "λ", "lam": "λ"}
+NO_CAUSE = "we found no cause"
+EVIDENCE = {
+    "contradiction": "it conflicts with another printed number, as shown under the table",
+    "bound": "it breaks a bound of the stated design, as shown under the table",
+}
+
+
+def in_greek(label: str) -> str:
+    """A label with its Greek letters, which a CSV file spells out."""
+    return re.sub(r"\b(alpha|beta|lambda|lam)\b", lambda word: GREEK[word[0]], label)
+
+
+def place(cell: Any) -> str:
+    """Where a number stands in the paper."""
+    return in_greek(f"{cell.table}, row {cell.row}, column {cell.column}")
+
+
+def _so_many(count: int, verdict: str) -> str:
+    if verdict == "differs":
+        return "1 differs" if count == 1 else f"{count} differ"
+    return f"1 is {verdict}" if count == 1 else f"{count} are {verdict}"
+
+
+def tally(cells: pd.DataFrame) -> str:
+    """How many numbers have each verdict, as a sentence."""
+    counts = cells.verdict.value_counts()
+    parts = [_so_many(counts[verdict], verdict) for verdict in VERDICT_LOOK if verdict in counts]
+    listed = " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
+    return f"Of {len(cells)} printed numbers, {listed}."
+
+
+def is_rough(cells: pd.DataFrame) -> pd.Series:
+    """Whether our value has a very heavy tail, is often missing, or rests on a choice of ours."""
+    return cells.heavy_tail | (cells.failed > 5) | cells.p.isna()
+
+
+def _typical(printed: pd.Series, ours: pd.Series) -> str:
+    """The median gap between numbers of the same sign, as a percentage or a factor."""
+    ratios = (printed / ours).replace(np.inf, np.nan).loc[lambda ratio: ratio > 0]
+    if ratios.empty:
+        return ""
+    factor = np.maximum(ratios, 1 / ratios).median()
+    rounded = f"{float(f'{factor:.2g}'):,.10g}"
+    return f"{100 * (factor - 1):.2g}%" if factor < 1.95 else f"a factor of {rounded}"
+
+
+def misses(cells: pd.DataFrame) -> str:
+    """The typical size of a table's misses. A rough value of ours is no yardstick for one."""
+    printed, rough, sentences = cells.rerun + cells.difference, is_rough(cells), []
+    differs, explained = (cells.verdict == verdict for verdict in ("differs", "explained"))
+    if size := _typical(printed[differs & ~rough], cells.rerun):
+        sentences.append(f"A typical number that differs is off by {size}.")
+    nearest_pass = printed.clip(cells.pass_low, cells.pass_high)
+    if size := _typical(printed[differs & rough], nearest_pass):
+        sentences.append(
+            "Where our value is only a rough guide, a typical number that differs is off by "
+            f"{size} from the nearest that would pass."
+        )
+    if size := _typical(printed[explained], cells.rerun):
+        left = _typical(printed[explained], cells.with_slip)
+        sentences.append(
+            f"A typical explained number is off by {size} from the stated method, and by {left} "
+            "from the procedure that explains it."
+        )
+    return " ".join(sentences)
+
+
+def digits_for(value: float, width: float) -> str:
+    """A value to the digits that tell it from the ends of a range of this width."""
+    if not np.isfinite(value):
+        return "none" if np.isnan(value) else "any"
+    if not 0 < width < 1000 or abs(value) > 1e5:
+        return f"{value:.3g}"
+    return f"{value:z.{max(-int(np.floor(np.log10(width / 4))), 0)}f}"
+
+
+def like_printed(value: float, published: str, is_simulated: bool = False) -> str:
+    """One of our values to the paper's digits, or to two significant ones if that is more.
+
+    A simulated value never gets more than four, whatever the paper prints.
+    """
+    if not np.isfinite(value):
+        return "none"
+    if abs(value) >= 1000 > abs(Printed(published).value):
+        digits, _, power = f"{value:.1e}".partition("e+")
+        return f"{digits}e{int(power)}"
+    decimals = max(round(-np.log10(Printed(published).unit)), 0)
+    for_two = 1 - int(np.floor(np.log10(abs(value)))) if value else decimals
+    decimals = max(decimals, min(for_two, decimals + 2))
+    return f"{value:z.{min(decimals, max(for_two + 2, 0)) if is_simulated else decimals}f}"
+
+
+def pass_range(cell: Any) -> tuple[str, str]:
+    """The least and the greatest printed value that would pass. Both are empty if none would."""
+    width = 2 * np.fmin(cell.rerun - cell.pass_low, cell.pass_high - cell.rerun)
+    if np.isnan(width):
+        return "", ""
+    return _end(cell.pass_low, width, cell.published), _end(cell.pass_high, width, cell.published)
+
+
+def _end(end: float, width: float, published: str) -> str:
+    """One end of a range, with enough digits to show on which side of it the printed number is."""
+    if not np.isfinite(end):
+        return "any"
+    if abs(end) >= 1000 or end == 0:
+        return like_printed(end, published)
+    gap = abs(end - Printed(published).value) or width
+    return digits_for(end, max(min(width, 4 * gap, abs(end) / 2), abs(end) / 5000))
+
+
+def reason(cell: Any) -> str:
+    """Why a cell has its verdict, in words that other cells may share."""
+    kind, _, details = cell.evidence.partition(": ")
+    if cell.verdict == "reproduced":
+        return ""
+    if cell.verdict == "impossible":
+        return "the proof is under the table"
+    if cell.verdict == "differs" and kind != "lead":
+        return EVIDENCE.get(kind, NO_CAUSE)
+    text = f"our only lead is {details}" if kind == "lead" else cell.note.split("; ")[0]
+    text = re.sub(r", which gives \S+$", "", text)
+    return in_greek(f"by this procedure: {text}" if cell.verdict == "explained" else text)
+
+
+def argument(cell: Any) -> str:
+    """What can be shown against a cell from the paper's own numbers, if anything."""
+    kind, _, details = cell.evidence.partition(": ")
+    if cell.verdict == "impossible":
+        return in_greek(cell.note.split("; ")[0])
+    return in_greek(details) if kind in EVIDENCE else ""

@@ -1,0 +1,98 @@
+"""The report says what the auditor and the ledger say, and nothing of its own."""
+
+import re
+
+import numpy as np
+import pytest
+import sympy as sp
+from bs4 import BeautifulSoup
+
+from fuzzylib import audit
+from fuzzylib import simulation as sim
+from fuzzylib.compendium import Run
+from fuzzylib.compendium.source import table_in
+
+RIGHT, WRONG, UNRUN = (audit.Key("Table 1", f"beta=1 n={n}", "MSE") for n in (10, 20, 40))
+TEXTS = {"title": "T", "authors": "A", "question": "Q?", "holds": "H.", "conclusions": "C."}
+
+
+@pytest.fixture
+def ledger():
+    errors = np.random.default_rng(1).normal(size=20_000)
+    errors /= np.sqrt(np.mean(errors**2))  # so that the MSE is exactly 1
+    printed = {RIGHT: "1.01", WRONG: "0.75", UNRUN: "0.10"}
+    rerun = {RIGHT: sim.mse(errors, 0), WRONG: sim.mse(errors / 2, 0)}
+    return audit.Ledger({k: audit.Printed(v) for k, v in printed.items()}, rerun, 1000)
+
+
+def report(folder, ledger, claims=None, formulas=None, **texts):
+    run = Run("paper", folder)
+    run.report(ledger, claims or audit.Claims(), formulas or audit.Formulas(), **TEXTS, **texts)
+    run.finish()
+    return BeautifulSoup((folder / "data/results/paper/report.html").read_text("utf-8"), "html.parser")
+
+
+def test_a_finding_has_its_number_beside_ours_on_the_first_page(ledger, tmp_path):
+    findings = [audit.Finding("Too large.", "It is thrice ours.", WRONG)]
+    page = report(tmp_path, ledger, findings=findings, citation="J. 1 (2020).", questions=["Why?"])
+    first = " ".join(part.text for part in reversed(page.hr.find_previous_siblings()))
+    assert "J. 1 (2020)." in first and "1. Too large. It is thrice ours." in first
+    assert "row β=1 n=20, column MSE: the paper prints 0.75, and its method gives 0.25 (" in first
+    assert page.find_all("p")[-1].text == "1. Why?"
+
+
+def test_a_finding_about_no_printed_number_is_refused(ledger, tmp_path):
+    with pytest.raises(KeyError, match="no printed result"):
+        report(tmp_path, ledger, findings=[audit.Finding("A.", "B.", ("Table 9", "n=1", "MSE"))])
+
+
+def test_a_table_has_each_number_with_ours_its_verdict_and_the_size_of_the_misses(ledger, tmp_path):
+    page = report(tmp_path, ledger)
+    groups = [[cell.text for cell in group("td")] for group in page.select("table")[-1]("tbody")]
+    assert groups[0][:5] == ["β=1 n=10", "printed", "1.01 R", "ours", "1.00"]
+    assert groups[1][:5] == ["β=1 n=20", "printed", "0.75 D", "ours", "0.25"]
+    # Three standard errors of a mean of 1,000 squared normals are 0.13.
+    assert [float(groups[0][k]) for k in (6, 8)] == pytest.approx([0.87, 1.14], abs=0.02)
+    assert "differs is off by a factor of 3." in page.text
+
+
+def test_the_report_claims_no_limit_and_no_rerun_of_its_own(ledger, tmp_path):
+    text = report(tmp_path, ledger).text
+    assert "We re-ran 2 of the 3 numbers" in text and not re.search("converted|code|Limits", text)
+    assert "Limits. We saw the code." in report(tmp_path, ledger, limits="We saw the code.").text
+
+
+def test_a_claim_stands_under_the_papers_own_words(ledger, tmp_path):
+    claims = audit.Claims()
+    claims.quote("Section 5", "it falls", "Its tables agree.")
+    claims.state("The MSE falls", False, "it rises")
+    text = " ".join(report(tmp_path, ledger, claims).text.split())
+    assert "Section 5: “it falls”. Its tables agree. Fails. The MSE falls: it rises." in text
+
+
+def test_an_erratum_is_boxed_under_the_papers_number_and_both_its_forms_are_checked(ledger, tmp_path):
+    formulas = audit.Formulas({"1; paper 3.2": "f = 2x", "2": "f = x + x"})
+    formulas.let({"f": 2 * sp.Symbol("x", positive=True)})
+    with pytest.raises(AssertionError, match="right form of"):
+        formulas.erratum("1", r"f = \boxed{3}x", "None.", right="f = 4x")
+    formulas.erratum("1", r"f = \boxed{3}x", "None.", right=r"f = \boxed{2}x")
+    formulas.verify("2")  # a step of ours, which is not counted
+    page = report(tmp_path, ledger, formulas=formulas)
+    assert [box.text for box in page("menclose")] == ["3", "2"]
+    assert "Formulas checked: 1." in page.text and "(3.2). None." in page.text
+
+
+def test_a_table_is_read_from_the_prose_without_its_markup():
+    source = "Text.\n\n| A | B |\n|---|---|\n| [x](y.md) | **after** $a \\| b$ |\n"
+    notebook = {"cells": [{"metadata": {"tags": ["choices"]}, "source": [source]}]}
+    assert table_in(notebook, "choices") == [["x", "after $a | b$"]]
+    with pytest.raises(ValueError, match="no cell with the tag 'terms'"):
+        table_in(notebook, "terms")
+
+
+def test_a_table_can_be_split_among_plots(ledger, tmp_path):
+    run = Run("paper", tmp_path)
+    run.compare(ledger, "Table 1", split=lambda key: key.row)
+    run.finish()
+    drawn = sorted(path.name for path in tmp_path.glob("figures/paper/*.png"))
+    assert drawn == ["table_1.png", "table_1_part_2.png"]
