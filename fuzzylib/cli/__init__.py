@@ -35,10 +35,12 @@ def _reproduce(args: argparse.Namespace) -> int:
 
 
 def _copy(args: argparse.Namespace) -> int:
-    from ..compendium._results.locations import copy_materials
+    from ..compendium._results.copying import copy_materials
 
-    copied, kept = copy_materials(args.folder)
-    print(f"copied {copied} files to {args.folder}; left {kept} that were already there")
+    copied, kept = copy_materials(args.folder, args.student)
+    print(f"copied {copied} files to {args.folder}; left {len(kept)} that were already there")
+    if args.student and any(file.suffix == ".ipynb" for file in kept):
+        print("The notebooks that were already there keep any solutions that they had.")
     return 0
 
 
@@ -81,6 +83,9 @@ def _parser() -> argparse.ArgumentParser:
     copy = commands.add_parser("copy", help="copy the notebooks and data for editing")
     copy.set_defaults(command=_copy)
     copy.add_argument("folder", type=Path, metavar="DIR", help="no file in it is overwritten")
+    copy.add_argument(
+        "--student", action="store_true", help="leave out the solutions; the checks still work"
+    )
     return parser
 
 

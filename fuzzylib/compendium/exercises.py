@@ -2,19 +2,91 @@
 
 from __future__ import annotations
 
+import base64
+import json
+import zlib
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
+
+from . import marking
+
+ERRORS_ALLOWED = 4  # a right simulation then fails about once in a few thousand
+WITH_ITS_ERROR = "your simulated value and its Monte Carlo standard error, as [value, error]"
 
 
 class _Solution(NamedTuple):
     answer: Any
     hint: str
     tolerance: float
+    mistakes: Sequence[tuple[Any, str]]
+    also: Sequence[str]
+    symbols: Sequence[str]
+    is_share: bool
+    largest_error: float | None
+
+    def matches(self, given: Any, target: Any) -> bool:
+        """Whether an answer is the right one, or a known mistake, whichever the target is."""
+        if self.symbols:
+            return marking.is_same_formula(given, target, self.symbols)
+        if isinstance(target, str):
+            names = [target, *self.also] if target == self.answer else [target]
+            return marking.plain_words(given) in map(marking.plain_words, names)
+        if self.largest_error:
+            value, error = self._simulated(given, self.largest_error)
+            return abs(value - target) <= ERRORS_ALLOWED * error
+        size = np.size(target)
+        wanted = "one number" if size == 1 else f"a list of {size} numbers"
+        pairs = zip(marking.as_numbers(given, size, wanted), np.ravel(target), strict=True)
+        return all(marking.is_near(x / self._unit(x), y, self.tolerance) for x, y in pairs)
+
+    def _unit(self, number: float) -> int:
+        """A share above 1 is a percentage."""
+        return 100 if self.is_share and number > 1 else 1
+
+    def _simulated(self, given: Any, largest_error: float) -> tuple[float, float]:
+        pair = (given.value, given.mcse) if hasattr(given, "mcse") else given
+        value, error = marking.as_numbers(pair, 2, WITH_ITS_ERROR)
+        value, error = value / self._unit(value), error / self._unit(value)
+        if not 0 < error <= largest_error:
+            raise marking.WrongForm(
+                f"The Monte Carlo error should be above 0, and at most {largest_error:g}. It is "
+                "the standard deviation of the terms over the root of their number, so more "
+                "replications make it smaller."
+            )
+        return value, error
+
+    def reply(self, given: Any) -> str:
+        """What to tell the student."""
+        try:
+            if self.matches(given, self.answer):
+                return "right."
+            hints = (hint for mistake, hint in self.mistakes if self.matches(given, mistake))
+            return f"not yet. {next(hints, self.hint)}"
+        except marking.WrongForm as fault:
+            return f"not yet. {fault}"
+
+
+def _stored(value: Any) -> Any:
+    """Text as it is, and numbers to the digits that every machine agrees on."""
+    if isinstance(value, str):
+        return value
+    return [*map(_stored, value)] if np.ndim(value) else float(f"{float(value):.6g}")
+
+
+def seal(key: str) -> str:
+    """An answer key in a form that cannot be read by accident. It is not encrypted."""
+    return base64.b64encode(zlib.compress(key.encode())).decode()
 
 
 class Exercises:
     """A folded cell records each solution, and shows nothing, so that Run All reveals none.
+
+    Parameters
+    ----------
+    sealed
+        The solutions, as ``fuzzylib copy --student`` writes them in place of those cells.
 
     Examples
     --------
@@ -22,15 +94,28 @@ class Exercises:
     >>> exercises.solution(1, 2 / 3, hint="Divide by the total.")
     >>> exercises.check(1, 2)
     Exercise 1: not yet. Divide by the total.
-    >>> exercises.check(1, 0.667)
+    >>> exercises.check(1, 0.67)
     Exercise 1: right.
     """
 
-    def __init__(self) -> None:
-        self._solutions: dict[int, _Solution] = {}
+    def __init__(self, sealed: str = "") -> None:
+        key = json.loads(zlib.decompress(base64.b64decode(sealed))) if sealed else {}
+        self._solutions = {int(number): _Solution(**parts) for number, parts in key.items()}
 
-    def solution(self, number: int, answer: Any, hint: str, tolerance: float = 0.01) -> None:
-        """Record an answer: a number, a list of numbers, or a word. The tolerance is relative.
+    def solution(
+        self,
+        number: int,
+        answer: Any,
+        hint: str,
+        tolerance: float = 0.01,
+        *,
+        mistakes: Sequence[tuple[Any, str]] = (),
+        also: Sequence[str] = (),
+        symbols: Sequence[str] = (),
+        is_share: bool = False,
+        largest_error: float | None = None,
+    ) -> None:
+        """Record an answer: a number, a list of numbers, a word, or a formula.
 
         Parameters
         ----------
@@ -41,9 +126,24 @@ class Exercises:
         hint
             What a student who is wrong will be told.
         tolerance
-            How far a number may be off, as a share of the right one.
+            How far a number may be off, as a share of the right one. A number that is rightly
+            rounded to two significant digits passes too.
+        mistakes
+            Likely wrong answers, each with a hint of its own.
+        also
+            Other names for an answer that is a word. Case and punctuation never matter.
+        symbols
+            If the answer is a formula, given as text, the names of its symbols. SymPy then accepts
+            any arrangement of it.
+        is_share
+            Whether the answer lies between 0 and 1, and may be given as a percentage.
+        largest_error
+            If the student is to simulate, the largest Monte Carlo error that will do. The answer
+            must then be exact, and the student's must be within four of their own errors of it.
         """
-        self._solutions[number] = _Solution(answer, hint, tolerance)
+        self._solutions[number] = _Solution(
+            answer, hint, tolerance, mistakes, also, symbols, is_share, largest_error
+        )
 
     def check(self, number: int, answer: Any) -> None:
         """Say whether an answer is right, with a hint if it is not. None is no answer yet.
@@ -57,21 +157,22 @@ class Exercises:
         """
         if number not in self._solutions:
             raise ValueError(f"run the folded solution cell of exercise {number} first")
-        right, hint, tolerance = self._solutions[number]
-        if answer is None:
-            print(f"Exercise {number}: no answer yet.")
-            return
-        if isinstance(right, str):
-            is_right = str(answer).strip().lower() == right.lower()
-        else:
-            try:
-                given = np.asarray(answer, dtype=float).ravel()
-            except (TypeError, ValueError):
-                given = np.array([])
-            if given.size != np.size(right):
-                wanted = (
-                    "one number" if np.size(right) == 1 else f"a list of {np.size(right)} numbers"
-                )
-                hint = f"The answer is {wanted}."
-            is_right = given.size == np.size(right) and np.allclose(given, right, tolerance, 0)
-        print(f"Exercise {number}: " + ("right." if is_right else f"not yet. {hint}"))
+        reply = "no answer yet." if answer is None else self._solutions[number].reply(answer)
+        print(f"Exercise {number}: {reply}")
+
+    def key(self) -> str:
+        """All the solutions, which :meth:`Run.answer_key` saves.
+
+        Returns
+        -------
+        str
+            JSON, with one entry for each exercise.
+        """
+        entries = {
+            number: solution._replace(
+                answer=_stored(solution.answer),
+                mistakes=[(_stored(mistake), hint) for mistake, hint in solution.mistakes],
+            )._asdict()
+            for number, solution in self._solutions.items()
+        }
+        return json.dumps(entries, indent=1) + "\n"

@@ -1,5 +1,9 @@
+import numpy as np
+import pandas as pd
 import pytest
+import sympy as sp
 
+from fuzzylib import simulation as sim
 from fuzzylib.compendium import Exercises
 
 
@@ -27,3 +31,49 @@ def test_a_check_replies_without_giving_the_answer(right, answer, reply, capsys)
 def test_a_check_before_its_solution_says_what_to_run():
     with pytest.raises(ValueError, match="solution cell of exercise 2"):
         Exercises().check(2, 1)
+
+
+SHARE, SIMULATED = {"is_share": True}, {"largest_error": 0.02}
+FORMULA, NAMES = {"symbols": ["lam", "n"]}, {"also": ["Newton-Raphson"]}
+
+
+@pytest.mark.parametrize(
+    ("right", "options", "answer", "reply"),
+    [
+        (0.147, {}, 0.15, "right"),
+        (0.147, {}, 0.1, "Hint"),
+        (0.147, {}, 0.14, "Hint"),
+        (0.147, {}, 14.7, "Hint"),
+        (1 / 3, {}, "1/3", "right"),
+        (0.3, {}, pd.Series([0.3], [2.0]), "right"),
+        (0.3, {}, sp.Rational(3, 10), "right"),
+        ([1, 2], {}, "1, 2", "right"),
+        (0.95, SHARE, 95, "right"),
+        (0.95, SHARE, 0.95, "right"),
+        (0.95, SHARE, "95%", "right"),
+        (0.95, SHARE, 9.5, "Hint"),
+        ("NR", NAMES, "newton raphson", "right"),
+        ("NR", NAMES, "EM", "Hint"),
+        ("lam**2 / n", FORMULA, "λ^2 n^-1", "right"),
+        ("lam**2 / n", FORMULA, "v = (lambda / np.sqrt(n))**2", "right"),
+        ("lam**2 / n", FORMULA, sp.Symbol("lambda") ** 2 / sp.Symbol("n"), "right"),
+        ("lam / 2 / n", FORMULA, "0.5 lam / n", "right"),
+        ("lam**2 / n", FORMULA, "lam**2 / (n - 1)", "Hint"),
+        ("lam**2 / n", FORMULA, "lam / (n - n)", "Hint"),
+        ("lam**2 / n", FORMULA, "beta**2 / n", "formula in lam, n"),
+        ("lam**2 / n", FORMULA, "lam**2 / (n", "formula in lam, n"),
+        ("lam**2 / n", FORMULA, "log", "formula in lam, n"),
+        (0.5, SIMULATED, [0.539, 0.01], "right"),
+        (0.5, SIMULATED, [0.541, 0.01], "Hint"),
+        (0.5, SIMULATED, [0.9, 0.2], "at most 0.02"),
+        (0.5, SIMULATED, 0.5, "[value, error]"),
+        (0.5, SIMULATED | SHARE, [53, 1], "right"),
+        (0.5, SIMULATED, sim.average(np.arange(1000) % 2), "right"),
+        (0.5, {"mistakes": [(2, "Turn it over.")]}, 2, "Turn it over."),
+    ],
+)
+def test_a_check_accepts_what_a_marker_would(right, options, answer, reply, capsys):
+    exercises = Exercises()
+    exercises.solution(1, right, "Hint.", **options)
+    exercises.check(1, answer)
+    assert reply in capsys.readouterr().out

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import shutil
 from collections.abc import Iterable
 from difflib import get_close_matches
 from pathlib import Path
@@ -10,6 +9,7 @@ from pathlib import Path
 PACKAGE = Path(__file__).resolve().parents[2]
 IN_CHECKOUT = not (PACKAGE / "_bundled").is_dir()
 ROOT = PACKAGE.parent if IN_CHECKOUT else PACKAGE / "_bundled"
+ANSWER_KEY = "answer_key.txt"
 
 
 def bundled_notebooks() -> dict[str, Path]:
@@ -61,25 +61,3 @@ def find_published(home: Path, name: str) -> Path:
         raise FileNotFoundError(
             f"there is no {name}.csv in {home}, nor in data/published"
         ) from None
-
-
-def copy_materials(folder: Path) -> tuple[int, int]:
-    """Copy the notebooks and data for editing. Returns the files copied, and those left alone."""
-    copied = kept = 0
-    sources = [
-        *bundled_notebooks().values(),
-        *(ROOT / "notebooks").glob("*.csv"),
-        *(ROOT / "docs").glob("*.md"),  # the notebooks link to them
-        *(p for p in (ROOT / "data").rglob("*") if p.is_file()),
-        *ROOT.glob("figures/*/*.png"),  # a run of the copy compares its own with them
-    ]
-    for source in sources:
-        target = folder / source.relative_to(ROOT)
-        target.parent.mkdir(parents=True, exist_ok=True)
-        try:
-            with source.open("rb") as original, target.open("xb") as copy:
-                shutil.copyfileobj(original, copy)
-            copied += 1
-        except FileExistsError:
-            kept += 1
-    return copied, kept

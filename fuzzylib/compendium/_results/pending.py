@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import tempfile
 from pathlib import Path
+from typing import Any
 
 from filelock import FileLock
 
@@ -43,6 +44,11 @@ class PendingResults:
     def is_altered(self) -> bool:
         """Whether papermill changed a parameter."""
         return self._parameters.altered
+
+    @property
+    def parameters(self) -> dict[str, Any]:
+        """The values with which the notebook is running."""
+        return self._parameters.values
 
     def folders(self) -> list[Path]:
         """Where the other notebooks of this run, or of an earlier one, have left their results."""
