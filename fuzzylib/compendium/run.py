@@ -6,8 +6,9 @@ import inspect
 import os
 import re
 from collections.abc import Callable, Mapping, Sequence
+from importlib.metadata import version
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -23,14 +24,21 @@ from ..presentation.export import as_file, fix_layout
 from ..presentation.style import use_style
 from ..simulation.measures import Measure
 from . import kernel
-from ._results.locations import find_data, find_notebook, find_published, find_results
+from ._results.locations import ANSWER_KEY, find_data, find_notebook, find_published, find_results
 from ._results.pending import PendingResults
+from ._results.provenance import PROJECT
 from .own_file import OwnFile, as_run
-from .source import equations_in, read_notebook
+from .source import Notebook, equations_in, read_notebook, table_in
 
 if TYPE_CHECKING:
-    from ..audit import Claims, Formulas, Key, Ledger, Printed
+    from ..audit import Claims, Finding, Formulas, Key, Ledger, Printed
+    from .exercises import Exercises
 
+T = TypeVar("T")
+OTHER_DESIGN = (
+    "This run changed {names}, so its design is not the paper's, and we show its results with no "
+    "verdicts. The fixed text still describes the paper's design."
+)
 ALTERED = (
     "This run changed some parameters. Its counts and tables are those of the changed run, "
     "while its sentences describe the paper's own design."
@@ -39,6 +47,11 @@ ALTERED = (
 
 def _slug(name: str) -> str:
     return re.sub(r"\W+", "_", name.lower()).strip("_")
+
+
+def _is_same(value: Any, other: Any) -> bool:
+    """Whether two parameters are equal, though one may be a tuple where the other is a list."""
+    return np.array(value, dtype=object).tolist() == np.array(other, dtype=object).tolist()
 
 
 class Run:
@@ -72,6 +85,7 @@ class Run:
         path = self._file.path or Path.cwd() / f"{name}.ipynb"
         self._home = path.parent
         self._output = PendingResults(path.stem, out, kernel.Parameters())
+        self._other_design = ""
         plt.switch_backend(plt.get_backend())  # loading a backend would reset the style
         use_style()
 
@@ -120,11 +134,28 @@ class Run:
         dict
             The LaTeX of each equation, by its tag.
         """
+        return self._from_page(equations_in)
+
+    def table_on_page(self, tag: str) -> list[list[str]]:
+        """A table in this notebook's prose, as last saved, so that a report can repeat it.
+
+        Parameters
+        ----------
+        tag
+            The tag of the Markdown cell that holds the table.
+
+        Returns
+        -------
+        list
+            The text of each cell, row by row, without the header.
+        """
+        return self._from_page(lambda notebook: table_in(notebook, tag))
+
+    def _from_page(self, read: Callable[[Notebook], T]) -> T:
         if kernel.this_cell():
-            path = self._file.to_read(lambda file: equations_in(as_run(file)))
-            return equations_in(as_run(path))
+            return read(as_run(self._file.to_read(lambda file: read(as_run(file)))))
         own = self._home / f"{self.name}.ipynb"  # a script has no file but the one that it names
-        return equations_in(read_notebook(own if own.is_file() else find_notebook(self.name)))
+        return read(read_notebook(own if own.is_file() else find_notebook(self.name)))
 
     def example(self, name: str) -> Array:
         """The values of a data set in ``data/examples``.
@@ -179,6 +210,53 @@ class Run:
         """
         display(Markdown(text))
 
+    def is_papers_design(self, **design: Any) -> bool:
+        """Say what the paper's design is, at the start of an audit, and learn if this run has it.
+
+        If it does not, one line says so. From then on :meth:`compare` shows the run's own results,
+        and :meth:`remark`, :meth:`conclusions` and :meth:`conclude` show nothing. The saved ledger
+        still has a verdict for each printed number that you did not withhold.
+
+        Parameters
+        ----------
+        **design
+            Parameters of the notebook, each with its value in the paper.
+
+        Returns
+        -------
+        bool
+            Whether all of them have those values.
+        """
+        now = kernel.namespace()
+        changed = [
+            f"`{k}`" for k, value in design.items() if not _is_same(now.get(k, value), value)
+        ]
+        self._other_design = OTHER_DESIGN.format(names=" and ".join(changed)) if changed else ""
+        if changed:
+            self.say(f"**{self._other_design}**")
+        return not changed
+
+    def remark(self, text: str) -> None:
+        """Show prose that is true only of the paper's design. See :meth:`is_papers_design`.
+
+        Parameters
+        ----------
+        text
+            Markdown.
+        """
+        if not self._other_design:
+            self.say(text)
+
+    def answer_key(self, exercises: Exercises) -> None:
+        """Save the solutions, from which ``fuzzylib copy --student`` makes its sealed key.
+
+        Parameters
+        ----------
+        exercises
+            The notebook's exercises, with every solution recorded.
+        """
+        self._output.save("data/results", ANSWER_KEY, exercises.key().encode())
+
     def table(
         self, name: str, frame: pd.DataFrame, digits: int = 4, show: bool = True, fold: str = ""
     ) -> None:
@@ -209,17 +287,24 @@ class Run:
             html = tables.to_html(frame, digits)
             display(HTML(tables.folded(html, fold) if fold else html))
 
-    def figure(self, name: str, description: str) -> None:
-        """Show the current figure, and save it as PNG and PDF. ``description`` is its alt text.
+    def figure(self, name: str, description: str = "", caption: str = "") -> None:
+        """Show the current figure, and save it as PNG and PDF.
 
         Parameters
         ----------
         name
             The figure's name, from which that of its files is made.
         description
-            What the figure shows.
+            Its alt text, if that is not the caption.
+        caption
+            What the reader should see in it. This is shown under the figure.
         """
-        display(Image(self._saved_figure(name), alt=description))
+        display(Image(self._saved_figure(name), alt=description or caption))
+        self._caption(caption)
+
+    def _caption(self, text: str) -> None:
+        if text:
+            self.say(f"*{' '.join(text.split())}*")
 
     def _saved_figure(self, name: str) -> bytes:
         figure = plt.gcf()
@@ -232,13 +317,19 @@ class Run:
         return png
 
     def explore(
-        self, name: str, description: str, draw: Callable[..., Any], **sliders: Sequence[Any]
+        self,
+        name: str,
+        description: str,
+        draw: Callable[..., Any],
+        *,
+        caption: str = "",
+        **sliders: Sequence[Any],
     ) -> None:
         """Show ``draw()`` as a figure; in JupyterLab, with a slider over each argument's values.
 
         Parameters
         ----------
-        name, description
+        name, description, caption
             As for :meth:`figure`.
         draw
             Draws the figure. Each argument has a default, which gives the saved picture.
@@ -247,7 +338,7 @@ class Run:
         """
         draw()
         if not in_live_notebook():
-            return self.figure(name, description)
+            return self.figure(name, description, caption)
         import ipywidgets
 
         self._saved_figure(name)
@@ -263,8 +354,16 @@ class Run:
             plt.show()
 
         display(ipywidgets.interactive(redraw, **{k: slider(k, v) for k, v in sliders.items()}))
+        self._caption(caption)
 
-    def compare(self, ledger: Ledger, table: str, plot: bool = True, along: str = "n") -> None:
+    def compare(
+        self,
+        ledger: Ledger,
+        table: str,
+        plot: bool = True,
+        along: str = "n",
+        split: Callable[[Key], str] | None = None,
+    ) -> None:
         """Show and save one of the paper's tables: the finding, a plot, and the numbers, folded.
 
         The plot runs ``along`` a factor that the labels give, as ``n`` in ``"n=20"``.
@@ -279,37 +378,34 @@ class Run:
             Whether to draw it. Without a plot, the numbers are not folded.
         along
             The factor of the design that runs along the plot.
+        split
+            For a table that is too large for one plot. It takes a :class:`Key`, and names the part
+            to which that cell belongs.
         """
-        from ..audit._printed.labels import plain, respaced
-        from ..audit._significance.pairing import strays_among
+        from ..presentation import side_by_side
+        from ..presentation.ledger_words import misses, tally
 
-        frame = ledger.frame()
-        here = frame.table.map(plain) == plain(table)
-        cells = frame[here & ~frame.note.str.startswith("not re-run")]
-        cells = cells.assign(row=respaced(cells.row), column=respaced(cells.column))
-        extra = [
-            key._asdict()
-            | {"published": "", "verdict": "undetermined", "note": "", "with_slip": np.nan}
-            | ({"rerun": r.value, "mcse": r.mcse} if isinstance(r, Measure) else {"rerun": r})
-            for key in strays_among(ledger.published, ledger.rerun)
-            if plain(key.table) == plain(table) and (r := ledger.rerun[key]) is not None
-        ]
-        known = {plain(key.table) for key in (*ledger.published, *ledger.rerun)}
-        if plain(table) not in known:
-            raise ValueError(
-                f"no table {table!r}; there are {', '.join(dict.fromkeys(frame.table))}"
-            )
-        both = pd.concat([cells, pd.DataFrame(extra)]) if extra else cells
+        cells, both = side_by_side.cells_of(ledger, table)
         if both.empty:
-            return self.say(f"{table} was not re-run with these parameters.")
+            return self.remark(f"{table} was not re-run with these parameters.")
         self.table(table, tables.side_by_side(both), show=False)
+        if self._other_design:
+            cells, html = (
+                side_by_side.without_verdicts(both),
+                tables.to_html(tables.own_results(both)),
+            )
+        else:
+            html = tables.comparison_html(both)
         if len(cells):
-            self.say(tables.finding(cells, table))
-        html = tables.comparison_html(both)
+            self.remark(f"**{table}.** {tally(cells)} {misses(cells)}".strip())
         if plot and np.isfinite(cells.rerun).any():
-            plot_against_design(cells, table, along)
-            self.figure(table, f"{table}: printed and re-run values, and the range that would pass")
-            html = tables.folded(html, f"{table} in full: {len(both)} numbers")
+            band = side_by_side.OWN_BAND if self._other_design else side_by_side.PASS_BAND
+            for part, (title, own) in enumerate(side_by_side.parts(cells, table, split), 1):
+                plot_against_design(own, title, along, band)
+                name = f"{table} part {part}" if part > 1 else table
+                self.figure(name, caption=f"{title}. {side_by_side.CAPTIONS[band]}")
+            if not self._other_design:
+                html = tables.folded(html, f"{table} in full: {len(both)} numbers")
         display(HTML(html))
 
     def verdicts(self, ledger: Ledger) -> None:
@@ -324,8 +420,8 @@ class Run:
         """
         self._output.save("data/results", "ledger.csv", tables.to_csv(ledger.frame()).encode())
         self.table("attempts", ledger.attempts(), show=False)
-        self.table("verdicts", ledger.tables())
-        if len(unpaired := ledger.unpaired()):
+        self.table("verdicts", ledger.tables(), show=not self._other_design)
+        if len(unpaired := ledger.unpaired()) and not self._other_design:
             self.say(
                 f"**{len(unpaired)} results have no partner, and were not tested.** If the design "
                 "is the paper's, check their labels. The first few follow; `unpaired.csv` has all."
@@ -342,7 +438,14 @@ class Run:
             The paper's conclusions.
         """
         self.table("comparisons", claims.comparisons(), show=False)
-        self.table("conclusions", claims.frame())
+        self.table("conclusions", frame := claims.frame(), show=False)
+        if self._other_design:
+            return
+        if "source" not in frame:
+            return display(HTML(tables.to_html(frame)))
+        for source, tests in frame.groupby("source", sort=False):
+            self.say(str(source))
+            display(HTML(tables.to_html(tests.drop(columns="source"))))
 
     def errata(self, formulas: Formulas) -> None:
         """Save the errata, and list them.
@@ -356,7 +459,7 @@ class Run:
         self.table("errata", errata, show=False)
         items = (f"- **{row.equation}.** {row.effect}" for row in errata.itertuples())
         heading = f"Formulas checked: {len(formulas)}. Different in our copy: {len(errata)}."
-        self.say("\n".join([heading, "", *items]))
+        self.remark("\n".join([heading, "", *items]))
 
     def report(
         self,
@@ -368,13 +471,19 @@ class Run:
         authors: str,
         question: str,
         holds: str,
-        fails: str,
         conclusions: str,
+        fails: str = "",
+        citation: str = "",
+        findings: Sequence[Finding] = (),
+        details: Mapping[str, Sequence[str | pd.DataFrame]] | None = None,
+        choices: Sequence[Sequence[str]] = (),
+        terms: Sequence[Sequence[str]] = (),
+        limits: str = "",
+        questions: Sequence[str] = (),
     ) -> None:
         """Show a summary, and save a report that can be read alone, as HTML and as LaTeX.
 
-        The texts say what the paper asks, what holds, what does not and why, and whether its
-        conclusions survive. They are plain paragraphs, with any formulas between dollar signs.
+        Each text is plain paragraphs, with any formulas between dollar signs.
 
         Parameters
         ----------
@@ -384,32 +493,67 @@ class Run:
             The paper's conclusions.
         formulas
             The paper's checked formulas.
-        title, authors
-            Those of the paper.
+        title, authors, citation
+            Those of the paper. The last says where and when it appeared.
         question, holds, fails, conclusions
-            The four texts.
+            What the paper asks, what holds, what does not, and whether its conclusions survive.
+        findings
+            Each :class:`~fuzzylib.audit.Finding`, the most important first. These go on the first
+            page, and can take the place of ``fails``.
+        details
+            Longer evidence: paragraphs and tables, under their headings.
+        choices
+            Each point that the paper leaves open, followed by your choice and your reason.
+        terms
+            Each word or symbol of the paper's that the report uses, followed by its meaning.
+        limits
+            What you did not see, or did not check. The report claims nothing on your behalf.
+        questions
+            Those whose answers would settle the most numbers. They end the report.
         """
-        from ..presentation.audit_report import audit_report
+        from ..presentation.audit_report import Account, audit_report, paragraphs, worked_number
 
-        given = {"title": title, "authors": authors, "question": question}
-        given |= {"holds": holds, "fails": fails, "conclusions": conclusions}
-        summary = {
-            part: "\n\n".join(" ".join(paragraph.split()) for paragraph in text.split("\n\n"))
-            for part, text in given.items()
-        }
-        if self._output.is_altered:
-            summary["holds"] = f"{ALTERED}\n\n{summary['holds']}"
-        self.table("summary", pd.Series(summary).rename_axis("part").to_frame("text"), show=False)
-        document = audit_report(summary, ledger, claims, formulas)
+        if self._other_design:  # the auditor's sentences are about the paper's design
+            holds, fails, conclusions = self._other_design.replace("`", ""), "", ""
+            findings, details, questions = (), {}, ()
+        elif self._output.is_altered:
+            holds = f"{ALTERED}\n\n{holds}"
+        parts = title, authors, citation, question, holds, fails, conclusions, limits
+        account = Account(
+            *parts, findings, details or {}, choices, terms, questions, self._made_by()
+        )
+        document = audit_report(account, ledger, claims, formulas)
         self._output.save("data/results", "report.html", document.html(title).encode())
         self._output.save("data/results", "report.tex", document.latex().encode())
-        self.say(
-            "*This summary describes the paper's own design.*\n\n"
-            f"**What holds.** {summary['holds']}\n\n**What does not, and why.** {summary['fails']}"
-            f"\n\n**The conclusions.** {summary['conclusions']}"
-        )
 
-    def conclude(self, ledger: Ledger, claims: Claims, formulas: Formulas, **texts: str) -> None:
+        headlines = " ".join([fails, *(finding.headline for finding in findings)])
+        given = {"title": title, "authors": authors, "question": question}
+        given |= {"holds": holds, "fails": headlines, "conclusions": conclusions}
+        summary = pd.Series({part: "\n\n".join(paragraphs(text)) for part, text in given.items()})
+        self.table("summary", summary.rename_axis("part").to_frame("text"), show=False)
+
+        cells = ledger.frame()
+        shown = {"What holds.": holds, "What does not.": fails}
+        for rank, finding in enumerate(findings, 1):
+            shown[f"{rank}. {finding.headline}"] = (
+                f"{finding.argument} {worked_number(finding, cells)}"
+            )
+        shown |= {"The conclusions.": conclusions, "Limits.": limits}
+        shown |= {f"Question {k}.": text for k, text in enumerate(questions, 1)}
+        texts = (f"**{lead}** {text}" for lead, text in shown.items() if text)
+        self.remark("\n\n".join(paragraph for text in texts for paragraph in paragraphs(text)))
+
+    def _made_by(self) -> str:
+        """The version and the seed, with which a report can be made again."""
+        values = self._output.parameters
+        text = f"This report was made by {PROJECT} {version(PROJECT)}"
+        if "seed" in values:
+            text += f", with the seed {values['seed']}"
+        if "replications" in values:
+            text += f" and {values['replications']:,} replications" if "seed" in values else ""
+        return f"{text}."
+
+    def conclude(self, ledger: Ledger, claims: Claims, formulas: Formulas, **texts: Any) -> None:
         """End an audit, with :meth:`report`, :meth:`verdicts` and :meth:`errata` in turn.
 
         Parameters
@@ -421,7 +565,7 @@ class Run:
         formulas
             The paper's checked formulas.
         **texts
-            The texts of :meth:`report`.
+            The other arguments of :meth:`report`.
         """
         self.report(ledger, claims, formulas, **texts)
         self.verdicts(ledger)
@@ -468,4 +612,4 @@ class Run:
             The rows of all the ledgers, one under another.
         """
         audit_plots.plot_verdicts(ledgers)
-        self.figure("verdicts", "Every printed result, by paper, table and verdict")
+        self.figure("verdicts", caption="Every printed number, by paper, table and verdict.")

@@ -43,6 +43,19 @@ def equations_in(notebook: Notebook) -> dict[str, str]:
     return found
 
 
+def table_in(notebook: Notebook, tag: str) -> list[list[str]]:
+    """The rows of the table in the Markdown cell with a tag, without bold type or links."""
+    text = "".join(
+        line for cell in notebook["cells"] if tagged(cell, tag) for line in cell["source"]
+    )
+    text = re.sub(r"\[([^][]+)\]\([^()]+\)", r"\1", text).replace("**", "")
+    lines = [line.strip() for line in text.splitlines() if line.lstrip().startswith("|")]
+    rows = [re.split(r"(?<!\\)\|", line.strip("|")) for line in lines[2:]]
+    if not rows:
+        raise ValueError(f"no cell with the tag {tag!r} holds a table; is the notebook saved?")
+    return [[cell.strip().replace(r"\|", "|") for cell in row] for row in rows]
+
+
 def saves_to_out(notebook: Notebook) -> bool:
     """Whether a notebook hands its parameter ``out`` to ``Run``, and so saves its own results."""
     call = re.compile(r"^[^#\n]*\bRun\([^()]*,\s*(out\s*=\s*)?out\s*,?\s*\)", re.MULTILINE)
