@@ -15,19 +15,19 @@
 # %% [markdown]
 # # Exponentiated Pareto from a fuzzy partition
 #
-# > Sahar Ahmed Mohammed, *Maximum Likelihood and Moment Estimation for the Exponentiated Pareto Distribution Based on Fuzzy Data*.
+# Forty lifetimes are reported only as one of eight vague labels, such as “about 1”. We know the family of their law, but not its shape $\beta$. Which estimates that shape better from the labels: maximum likelihood, or matching the mean?
 #
-# Lifetimes are reported only as one of eight vague labels. Which estimates the shape $\beta$ better from them: maximum likelihood, or matching the mean? The paper finds that maximum likelihood wins, except at $\beta = 1$.
+# ![All that we see of a sample is how many units got each label.](../figures/exppareto_fuzzy/counts.png)
 #
-# **What you will learn.** This chapter shows how a list of labels becomes a likelihood, and derives Newton's method and the method of moments for such data. It also shows how an error that will not shrink gives away a bias, and why a good fit with a tuned constant is only a lead. It assumes the [primer](primer.ipynb).
+# *All that we see of a sample is how many units got each label.*
 #
-# **What the re-run found, at the paper's design.** Maximum likelihood wins everywhere, at $\beta = 1$ too. Many printed errors stop falling as the sample grows, while ours keep falling. We have a weak lead for the maximum likelihood columns, and another for the moment columns. The [summary](#Summary) has the details.
+# **What you will learn.** This chapter shows how a list of labels becomes a likelihood, and how much information the labels lose. It derives Newton's method and the method of moments for such data, and carries a standard error over to a reliability by the delta method. It assumes the [primer](primer.ipynb). The lesson ends with its [exercises](#Exercises). After it comes [an audit of the paper](#Re-running-the-paper) on which it is based.
 #
-# Equations numbered like (10) are the paper's, and those like (P1) are ours. SymPy reads every numbered equation from this page and checks it, in the folded cells. We worked from a machine-converted copy, so a formula that is wrong "in our copy" may be right in the journal.
+# Our equations are numbered in order, with the paper's number beside each one that it has. In folded cells, SymPy reads them from this page, and checks each one that is not a definition.
 #
 # ## Parameters
 #
-# The defaults are the paper's design, with twenty times its 100 replications. You can change them and run everything again. The computed sentences, tables and figures will follow your values, but **the fixed text describes the paper's design**.
+# These values set the simulation in the audit. They are the paper's design, with twenty times its 100 replications. You can change them and run everything again, and the audit then shows your own tables and plots.
 
 # %% tags=["parameters"]
 seed = 2026
@@ -40,7 +40,9 @@ honest_studies = 0  # above 0, also measure the error rates of the verdicts
 out = ""  # a folder for the tables and figures; if empty, nothing is written
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Imports and set-up
 from itertools import product
+from typing import NamedTuple
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -62,82 +64,84 @@ pareto = fz.get_family("exppareto")
 #
 # Start from a Pareto law, whose chance of failing by the time $y$ is
 #
-# $$G = 1 - (1+y)^{-\lambda}. \tag{P1}$$
+# $$G = 1 - (1+y)^{-\lambda}. \tag{1}$$
 #
 # Raising it to a power $\beta$ gives the *exponentiated* Pareto law:
 #
-# $$F(y) = G^\beta. \tag{2}$$
+# $$F(y) = G^\beta. \tag{2; paper 2}$$
 #
 # For a whole number $\beta$, this is the longest of $\beta$ Pareto lifetimes, as in a system that works until its last part fails. The power shapes the early failures, and $\lambda$ sets the tail, which falls like $y^{-\lambda}$. The paper takes $\lambda = 2$ as known. Then the mean exists but the variance does not, which is a poor setting for any method based on a mean.
 #
 # Differentiating (2) gives the density,
 #
-# $$f(y) = \beta\lambda\,G^{\beta-1}\,(1+y)^{-(\lambda+1)}. \tag{1}$$
+# $$f(y) = \beta\lambda\,G^{\beta-1}\,(1+y)^{-(\lambda+1)}. \tag{3; paper 1}$$
 #
 # The paper also estimates two functions of $\beta$. The *reliability* is the chance of outliving $y$, and the *hazard* is the rate of failure among the units that have lasted so long:
 #
-# $$R(y) = 1 - G^\beta, \tag{3}$$
+# $$R(y) = 1 - G^\beta, \tag{4; paper 3}$$
 #
-# $$h(y) = \frac{f(y)}{R(y)} = \frac{\beta\lambda\,G^{\beta-1}(1+y)^{-(\lambda+1)}}{1 - G^\beta}. \tag{4}$$
+# $$h(y) = \frac{f(y)}{R(y)} = \frac{\beta\lambda\,G^{\beta-1}(1+y)^{-(\lambda+1)}}{1 - G^\beta}. \tag{5; paper 4}$$
 #
-# Its estimates of these, (15) to (18), put an estimate of $\beta$ into (3) and (4).
+# To estimate either, put an estimate of $\beta$ into (4) or (5).
 #
-# ### Figure 1: the eight labels
+# ### The eight labels
 #
-# An observer does not measure a lifetime, but picks one of eight labels, from "about 0.05 or less" to "about 3 or more". Label $j$ has a *membership function* $\mu_j(y)$, which we read as the chance of picking it when the true lifetime is $y$. Each peaks at its own knot, and falls in a straight line to 0 at the neighbouring knots. So the memberships add up to 1 at every $y$, and such a set is called a *fuzzy partition*. For instance, between 2 and 3 the last label rises as $y - 2$, and so the seventh must fall as
+# An observer does not measure a lifetime, but picks one of eight labels, from "about 0.05 or less" to "about 3 or more". Label $j$ has a *membership function* $\mu_j(y)$, a grade between 0 and 1 for how well it fits the lifetime $y$. Each peaks at its own knot, and falls in a straight line to 0 at the neighbouring knots. So the memberships add up to 1 at every $y$, and such a set is called a *fuzzy partition*. That lets us read $\mu_j(y)$ as the chance of picking label $j$. For instance, between 2 and 3 the last label rises as $y - 2$, and so the seventh must fall as
 #
-# $$\mu_7(y) = 3 - y. \tag{P2}$$
+# $$\mu_7(y) = 3 - y. \tag{6; paper §4}$$
 
 # %%
-partition = fz.Partition.from_knots([0.05, 0.25, 0.5, 0.75, 1, 1.5, 2, 3])
+knots = [0.05, 0.25, 0.5, 0.75, 1, 1.5, 2, 3]
+partition = fz.Partition.from_knots(knots)
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Draw the laws and the labels
 _, (left, right) = plt.subplots(1, 2, width_ratios=(1, 1.4))
 times = np.linspace(0.02, 3, 300)
 for value in betas:
     left.plot(times, pareto.density(times, beta=value, lam=lam), label=f"β = {value:g}")
 left.set(xlabel="lifetime", ylabel="density", ylim=(0, 2), title=f"the laws, with λ = {lam:g}")
 left.legend()
-fz.plot_memberships(partition, right)
-right.plot([2, 2, 3], [1, 2, 0], color="0.5", linestyle=":", label="the seventh, as printed")
-right.set(ylim=(0, 2.1), title="Figure 1")
-right.legend(loc="upper left")
-assert partition.is_orthogonal
-run.figure("Figure 1", "The densities, and the eight fuzzy classes")
+fz.plot_memberships(partition, right).set_title("the labels (the paper's Figure 1)")
+run.figure(
+    "Figure 1",
+    caption="A larger β moves the mass away from zero. The labels are narrow for short lifetimes, "
+    "and the last one covers the whole tail.",
+)
 
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the model's equations with SymPy
 y, beta, rate, n = sp.symbols("y beta lambda n", positive=True)
-G = formulas.define("P1")
+G = formulas.define("1")
 F = formulas.define("2")
 formulas.let({"f(y)": F.diff(y), "R(y)": 1 - F, "h(y)": -sp.log(1 - F).diff(y)})
-formulas.verify("1", "3", "4")
+formulas.let({r"\mu_7(y)": 1 - (y - 2)})
+formulas.verify("3", "4", "5", "6")
 point = {y: 1, beta: 3, rate: 2}
 derived = [float(formulas.read(name).subs(point)) for name in ("f(y)", "R(y)", "h(y)")]
 computed = [f(1, beta=3, lam=2) for f in (pareto.density, pareto.survival, pareto.hazard)]
 np.testing.assert_allclose(computed, derived)
-formulas.let({r"\mu_7(y)": 1 - (y - 2)})
-formulas.erratum(
-    "P2",
-    r"\mu_7(y) = \frac{3-y}{\boxed{0.5}}",
-    "The memberships would not sum to 1. If used, it changes the estimates a little.",
-    label="the seventh membership",
-)
 
 # %% [markdown]
 # ### A sample is eight counts
 #
-# Units with the same label cannot be told apart, so a sample is just the number of units with each label. We use this one, of 40 units, throughout the derivations.
+# Units with the same label cannot be told apart, so a sample is just the number of units with each label. We use this one throughout the derivations. You can change its counts, and run the cells below it again.
 
 # %%
 counts = np.array([4, 7, 6, 4, 4, 3, 3, 9])
 sample = partition.sample(counts)
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Draw the sample
 _, ax = plt.subplots(figsize=(7.5, 2.4))
 fz.plot_memberships(partition, ax)
-for knot, count in zip([0.03, 0.25, 0.5, 0.75, 1, 1.5, 2, 3], counts, strict=True):
+for knot, count in zip(knots, counts, strict=True):
     ax.text(knot, 1.05, count, ha="center", fontweight="bold")
 ax.set(ylim=(0, 1.2), title="how many units got each label")
-run.figure("counts", "The partition, with the count of each label above its peak")
+run.figure(
+    "counts",
+    caption="The number above each peak is how many units got that label.",
+)
 
 
 # %% [markdown]
@@ -145,25 +149,25 @@ run.figure("counts", "The partition, with the count of each label above its peak
 #
 # A unit gets the label with membership $\mu_i$ if its lifetime is some $y$, and that $y$ draws this label. Adding over all $y$, the probability is $\int \mu_i f\,dy$. The log-likelihood is the sum of the logarithms of these, over the $n$ units. The factor $\beta\lambda$ leaves each integral:
 #
-# $$\ell = n\log\beta + n\log\lambda + \sum_i \log \int G^{\beta-1}(1+y)^{-(\lambda+1)}\,\mu_i\,dy. \tag{9}$$
+# $$\ell = n\log\beta + n\log\lambda + \sum_i \log \int G^{\beta-1}(1+y)^{-(\lambda+1)}\,\mu_i\,dy. \tag{7; paper 9}$$
 #
 # Its derivatives are much easier to read with one piece of notation. By Bayes' rule, a unit with this label has a lifetime $Y$ whose density is proportional to $\mu_i f$. We write $E_i$ for a mean under that law. For any function $g$ of the lifetime,
 #
 # $$E_i[g] = \frac{\int g\,\mu_i\,f\,dy}{\int \mu_i\,f\,dy}.$$
 #
-# Inside the integral of (9), $\beta$ appears only in $G^{\beta-1}$, and differentiating that multiplies it by $\log G$. The derivative of a logarithm then divides by the integral itself, which gives just such a mean. So the slope of the log-likelihood, called the *score*, is
+# Inside the integral of (7), $\beta$ appears only in $G^{\beta-1}$, and differentiating that multiplies it by $\log G$. The derivative of a logarithm then divides by the integral itself, which gives just such a mean. So the slope of the log-likelihood, called the *score*, is
 #
-# $$\ell' = \frac{n}{\beta} + \sum_i E_i[\log G]. \tag{10}$$
+# $$\ell' = \frac{n}{\beta} + \sum_i E_i[\log G]. \tag{8; paper 10}$$
 #
 # Differentiate once more. The top of each mean gains another factor of $\log G$, and the quotient rule subtracts the square of the mean:
 #
-# $$\ell'' = -\frac{n}{\beta^2} + \sum_i \left(E_i\left[(\log G)^2\right] - \left(E_i[\log G]\right)^2\right). \tag{12}$$
+# $$\ell'' = -\frac{n}{\beta^2} + \sum_i \left(E_i\left[(\log G)^2\right] - \left(E_i[\log G]\right)^2\right). \tag{9; paper 12}$$
 #
 # With exact data, the curvature would be $-n/\beta^2$. Each term of the sum is a variance, so it flattens the peak. It is exactly the information that is lost by not knowing where in its class the lifetime lies.
 #
 # The maximum likelihood estimate (MLE) makes the score zero. Newton's method replaces the score by its tangent line, and moves to where that line is zero:
 #
-# $$\beta_{\mathrm{new}} = \beta - \frac{\ell'}{\ell''}. \tag{11}$$
+# $$\beta_{\mathrm{new}} = \beta - \frac{\ell'}{\ell''}. \tag{10; paper 11}$$
 #
 # In code, `fz.conditional_mean` gives $E_i$ for each of the eight labels, and the sum over units is a sum weighted by the counts.
 
@@ -177,28 +181,37 @@ def log_G(y):
 
 
 # %% [markdown]
-# One step of Newton's method is then (10), (12) and (11), line by line.
+# The score and the curvature are then (8) and (9), line by line.
 
 # %%
-def newton(beta):
-    score = counts.sum() / beta + counts @ E(log_G, beta)
+def score(beta):
+    return counts.sum() / beta + counts @ E(log_G, beta)
+
+
+def curvature(beta):
     variances = E(lambda y: log_G(y) ** 2, beta) - E(log_G, beta) ** 2
-    curvature = -counts.sum() / beta**2 + counts @ variances
-    return beta - score / curvature
+    return -counts.sum() / beta**2 + counts @ variances
 
 
 # %% [markdown]
-# We take eight steps from $\beta = 0.5$, and check the end against the library.
+# We repeat (10) from $\beta = 0.5$ until it stops moving, and check the end against the library. A step from far too high can overshoot zero, so we never let one take off more than half of the guess.
 
 # %%
 newton_path = [0.5]
-for _ in range(8):
-    newton_path.append(newton(newton_path[-1]))
-mle = fz.fit(sample, pareto, fixed={"lam": 2}).params["beta"]
-formulas.confirm("The MLE", newton_path[-1], mle, rtol=1e-5)
+for _ in range(30):
+    guess = newton_path[-1]
+    newton_path.append(max(guess - score(guess) / curvature(guess), guess / 2))
+    if abs(newton_path[-1] - guess) < 1e-6:
+        break
+
+NO_ESTIMATE = "If nearly all the units have the first label, or the last, there may be no estimate."
+fit = fz.fit(sample, pareto, fixed={"lam": 2})
+formulas.confirm("The MLE", newton_path[-1], fit.params["beta"], 1e-5, otherwise=NO_ESTIMATE)
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-mu, f = sp.Function("mu")(y), F.diff(y)
+# Check the likelihood, its derivatives and Newton's step with SymPy
+y, beta, rate, n = sp.symbols("y beta lambda n", positive=True)
+mu, f = sp.Function("mu")(y), formulas.read("f(y)")
 
 
 def conditional(g):
@@ -208,15 +221,27 @@ def conditional(g):
 ell = n * sp.log(sp.Integral(f * mu, y))
 formulas.let({r"\mu_i": mu, "E_i": conditional, r"\sum_i": lambda term: n * term})
 formulas.let({r"\ell": ell, r"\ell'": ell.diff(beta), r"\ell''": ell.diff(beta, 2)})
-formulas.verify("9", "10")
-formulas.erratum(
-    "12",
-    r"\ell'' = -\frac{n}{\beta^2} + \sum_i \left(E_i[\boxed{\log G}]"
-    r" - \left(E_i[\log G]\right)^2\right)",
-    "A square is missing. Newton's method would take shorter steps toward the same limit, "
-    "so it changes a result only if the iteration stops early.",
-)
-_ = formulas.define("11")
+formulas.verify("7", "8", "9")
+
+slope, bend, new = sp.symbols("slope bend new")
+(root,) = sp.solve(slope + bend * (new - beta), new)  # where the tangent line is zero
+root = root.xreplace({slope: ell.diff(beta), bend: ell.diff(beta, 2)})
+formulas.let({r"\beta_{\mathrm{new}}": root})
+formulas.verify("10")
+
+# %% [markdown]
+# ### A standard error for the reliability
+#
+# By the [asymptotic normality](primer.ipynb#How-precise-is-the-estimate?) of the MLE, $\hat\beta$ is nearly normal in a large sample, with the standard error $1/\sqrt{-\ell''}$. An engineer wants the reliability at some time $t$, and its standard error too. The estimate is just (4) at $\hat\beta$. For the standard error we use the *delta method*: over the small range in which $\hat\beta$ varies, $R$ is nearly a straight line in $\beta$, so it multiplies each error by its slope. That slope is
+#
+# $$R_\beta = -G^\beta\,\log G. \tag{11}$$
+
+# %%
+beta_hat, G_at_1 = newton_path[-1], 1 - (1 + 1) ** -2
+se_of_beta = 1 / np.sqrt(abs(curvature(beta_hat)))
+se_of_R = -(G_at_1**beta_hat) * np.log(G_at_1) * se_of_beta
+print(f"beta is {beta_hat:.3f} ± {se_of_beta:.3f}")
+print(f"R(1) is {1 - G_at_1**beta_hat:.3f} ± {se_of_R:.3f}")
 
 
 # %% [markdown]
@@ -224,21 +249,21 @@ _ = formulas.define("11")
 #
 # The method of moments chooses the $\beta$ for which the law's mean equals the sample's. We need both.
 #
-# For the law's mean, substitute $u = G$. By (P1), $y = (1-u)^{-1/\lambda} - 1$, and by (2), $u$ has the density $\beta u^{\beta-1}$ between 0 and 1. So the mean of $1 + Y$ is
+# For the law's mean, substitute $u = G$. By (1), $y = (1-u)^{-1/\lambda} - 1$, and by (2), $u$ has the density $\beta u^{\beta-1}$ between 0 and 1. So the mean of $1 + Y$ is
 #
 # $$\beta\int_0^1 u^{\beta-1}(1-u)^{-1/\lambda}\,du.$$
 #
 # That integral is the beta function $B(\beta, 1 - 1/\lambda)$, which is finite only for $\lambda > 1$. In terms of the gamma function, the law's mean is
 #
-# $$m = \beta\,B\!\left(\beta,\ 1 - \frac1\lambda\right) - 1 = \frac{\Gamma(\beta+1)\,\Gamma(1 - 1/\lambda)}{\Gamma(\beta + 1 - 1/\lambda)} - 1. \tag{P3}$$
+# $$m = \beta\,B\!\left(\beta,\ 1 - \frac1\lambda\right) - 1 = \frac{\Gamma(\beta+1)\,\Gamma(1 - 1/\lambda)}{\Gamma(\beta + 1 - 1/\lambda)} - 1. \tag{12; paper 13}$$
 #
 # For the sample's mean we have no lifetimes, so each is replaced by its mean given its label:
 #
-# $$\bar y = \frac1n\sum_i E_i[y]. \tag{P4}$$
+# $$\bar y = \frac1n\sum_i E_i[y]. \tag{13}$$
 #
-# The paper's (13) sets $m = \bar y$. Both sides depend on $\beta$, so it iterates. Add 1 to each side, and divide by the beta function. With the right side computed at the current $\beta$, that gives the next one:
+# We want $m = \bar y$. Both sides depend on $\beta$, so we iterate. Add 1 to each side, and divide by the beta function. With the right side computed at the current $\beta$, that gives the next one:
 #
-# $$\beta_{\mathrm{next}} = \frac{\bar y + 1}{B\!\left(\beta,\ 1 - \frac1\lambda\right)}. \tag{14}$$
+# $$\beta_{\mathrm{next}} = \frac{\bar y + 1}{B\!\left(\beta,\ 1 - \frac1\lambda\right)}. \tag{14; paper 14}$$
 
 # %%
 def moment(beta):
@@ -247,62 +272,267 @@ def moment(beta):
 
 
 # %% [markdown]
-# Each pass closes only about half of the gap, so this needs dozens of steps. The library solves (13) directly, and the two meet.
+# Each pass closes only about half of the gap, so this needs dozens of steps. The library solves $m = \bar y$ directly, and the two meet.
 
 # %%
 moment_path = [0.5]
-for _ in range(40):
+for _ in range(300):
     moment_path.append(moment(moment_path[-1]))
+    if abs(moment_path[-1] / moment_path[-2] - 1) < 1e-8:
+        break
+
 solved = fz.fit(sample, pareto, "moments", fixed={"lam": 2}).params["beta"]
-formulas.confirm("The moment estimate", moment_path[-1], solved, rtol=1e-5)
+formulas.confirm("The moment estimate", moment_path[-1], solved, 1e-5, otherwise=NO_ESTIMATE)
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-formulas.let({"B": lambda p, q: sp.gamma(p) * sp.gamma(q) / sp.gamma(p + q)})
-mean = formulas.define("P3")
-anything = fz.Sample.interval(0, np.inf)
-assert np.isclose(float(mean.subs(point)), fz.conditional_mean(anything, pareto, beta=3, lam=2)[0])
-assert np.isclose(float(mean.subs({beta: 1, rate: 3})), 1 / 2)  # the Pareto law's own mean
-formulas.define("P4")
-formulas.let({r"\bar y": mean})  # where (13) holds, the iteration must stand still
-formulas.let({r"\beta_{\mathrm{next}}": beta})
-formulas.verify("14")
+# Check the slope, the mean and the moment iteration with SymPy
+y, beta, rate, u = sp.symbols("y beta lambda u", positive=True)
+formulas.let({r"R_\beta": formulas.read("R(y)").diff(beta)})
+formulas.verify("11")
 
+# The mean exists only above 1, so the checks take lambda to be 3 plus any positive number.
+formulas.let({r"\lambda": rate + 3})
+formulas.let({"B": lambda p, q: sp.gamma(p) * sp.gamma(q) / sp.gamma(p + q)})
+lifetime = (1 - u ** (1 / beta)) ** (-1 / (rate + 3)) - 1  # at which F equals u
+formulas.let({"m": sp.Integral(lifetime, (u, 0, 1))})
+formulas.verify("12")
+formulas.define("13")
+mean = formulas.read(r"\beta B(\beta, 1 - 1/\lambda) - 1")
+formulas.let({r"\bar y": mean, r"\beta_{\mathrm{next}}": beta})  # a solution must stand still
+formulas.verify("14")
+formulas.let({r"\lambda": rate})
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Draw the two iterations
 _, (left, right) = plt.subplots(1, 2, figsize=(7.5, 2.9))
-grid = np.linspace(0.4, 4.5, 100)
+grid = np.linspace(0.8 * min(newton_path), 2.5 * max(newton_path), 100)
 left.plot(grid, fz.log_likelihood(sample, pareto, beta=grid, lam=2), color="0.6")
 left.plot(newton_path, fz.log_likelihood(sample, pareto, beta=newton_path, lam=2), "o--")
 left.set(xlabel="β", ylabel="log-likelihood", title="Newton's steps climb to the peak")
 right.plot(newton_path, "o--", label="Newton, to the MLE")
-right.plot(moment_path[:13], "s-.", label="passes through (14)")
+right.plot(moment_path[:13], "s-.", label="the moment iteration")
 right.set(xlabel="step", ylabel="β", title="two iterations, two limits")
 right.legend()
-run.figure("paths", "Newton's method on the log-likelihood, and the slower moment iteration")
+run.figure(
+    "paths",
+    caption="Newton's method settles in a few steps. The moment iteration is slower, and it heads "
+    "for a different estimate.",
+)
 
 # %% [markdown]
-# The two estimates differ because they weigh the labels differently. The last label has no upper end, and under this heavy tail its conditional mean is about 6. So one unit more or less in that class moves $\bar y$ a long way. The score uses $\log G$, which is close to 0 for all long lifetimes, so the MLE hardly cares how long they are. Here is the outcome of all the checks.
+# The two estimates differ because they weigh the labels differently. The last label has no upper end, and under this heavy tail its conditional mean is about 6. So one unit more or less in that class moves $\bar y$ a long way. The score uses $\log G$, which is close to 0 for all long lifetimes, so the MLE hardly cares how long they are. We therefore expect the MLE to be the more precise of the two, and the audit's [simulation](#The-stated-method) bears that out.
+
+# %% [markdown]
+# ## An example with real data
+#
+# The paper has no real data, so this example is ours. We take the survival times of 48 poisoned animals, pretend that they were reported only as labels, and estimate both parameters. With two parameters, the method of moments matches the mean of $Y^2$ as well as that of $Y$.
+#
+# The labels are coarse for these data, most of which lie below 1, yet the two likelihood fits are close. The standard errors of the moment fit look smaller. But they rest on a handful of long lifetimes, so they cannot be trusted, and are no sign of a better estimator.
+
+# %%
+animals = run.example("poison_survival")
+labels = partition.encode(animals, "largest")
+fits = {
+    "exact times, ML": fz.fit(fz.Sample.exact(animals), pareto),
+    "labels, ML": fz.fit(labels, pareto),
+    "labels, moments": fz.fit(labels, pareto, "moments"),
+}
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-formulas.summary()
+# Show the three fits
+frames = {label: found.to_frame() for label, found in fits.items()}
+run.table("our example", pd.concat(frames, names=["fit"]), digits=3)
+plt.figure(figsize=(6, 3))
+ax = fz.plot_survival(fits["exact times, ML"], plt.gca())
+ax.plot(times, fits["labels, ML"].survival(times)["estimate"], "C1--", label="fitted to the labels")
+ax.legend()
+run.figure(
+    "our example",
+    caption="The curve that is fitted to the labels is close to the one fitted to the exact times.",
+)
 
+# %% [markdown]
+# ## Exercises
+#
+# Each exercise says what form its answer takes. Type yours in place of `None`, and run the cell to check it. A number needs only two significant digits. A formula goes in quotes, as in `"n / (2 * a)"`, and any arrangement of it will do.
+
+# %% [markdown]
+# **1. The MLE from exact data.** With exact data, $E_i[\log G]$ is just $\log G$ at the lifetime. Solve (8) for $\beta$, and evaluate it for the data 0.5, 1 and 3, with $\lambda = 2$. *Give one number.*
+
+# %% jupyter={"source_hidden": true} tags=["solution", "hide-cell"]
+# The key to exercise 1. Run it, but leave it folded.
+by_hand = -3 / np.log(5 / 9 * 3 / 4 * 15 / 16)
+by_library = fz.fit(fz.Sample.exact([0.5, 1, 3]), pareto, fixed={"lam": 2}).params["beta"]
+assert np.isclose(by_hand, by_library)
+mistakes = [
+    (-by_hand, "A shape is positive. Each log G is negative, so check your sign."),
+    (1 / by_hand, "That is 1 over the estimate."),
+    (by_hand * np.log(10), "Use natural logarithms."),
+]
+exercises.solution(1, by_hand, "G is 5/9, 3/4 and 15/16 at the three values.", mistakes=mistakes)
+
+# %% tags=["answer"]
+answer = None  # work it out here
+exercises.check(1, answer)
+
+# %% [markdown] tags=["solution"]
+# <details><summary>Show the solution to exercise 1</summary>
+#
+# Setting the score to zero gives $\hat\beta = -n \big/ \sum_i \log G_i$. Here $G$ is $5/9$, $3/4$ and $15/16$, whose product is $25/64$. So $\hat\beta = 3/\log(64/25) = 3.19$.
+#
+# </details>
+
+# %% [markdown]
+# **2. A derivation.** Under the model, $-\log G$ has an exponential law with rate $\beta$. Use (9) to find the Fisher information in $n$ exact lifetimes, and hence the Cramér-Rao bound on the variance of an unbiased estimate of $\beta$. *Give the bound, as a formula in `beta` and `n`.*
+
+# %% jupyter={"source_hidden": true} tags=["solution", "hide-cell"]
+# The key to exercise 2. Run it, but leave it folded.
+mistakes = [
+    ("n / beta**2", "That is the information. The bound is its inverse."),
+    ("beta / sqrt(n)", "That bounds the standard deviation. Give the bound on the variance."),
+]
+hint = "With exact data, each variance in the curvature is zero."
+exercises.solution(2, "beta**2 / n", hint, symbols=["beta", "n"], mistakes=mistakes)
+
+# %% tags=["answer"]
+answer = None  # work it out here
+exercises.check(2, answer)
+
+# %% [markdown] tags=["solution"]
+# <details><summary>Show the solution to exercise 2</summary>
+#
+# An exact lifetime has no variance left given its report, so the sum in (9) vanishes, and $\ell'' = -n/\beta^2$. That does not depend on the data, so the Fisher information is $n/\beta^2$. The bound is its inverse, $\beta^2/n$.
+#
+# </details>
+
+# %% [markdown]
+# **3. The error of a simulated error.** Simulate the mean squared error (MSE) of exercise 1's estimator, at $\beta = 1$, $\lambda = 2$ and $n = 40$. The call `pareto.sample((2000, 40), beta=1, lam=2)` draws 2,000 samples, one in each row. *Give your MSE and its Monte Carlo standard error, as a list of two numbers.* Then think: the paper uses 100 replications, and prints seven decimals. How many of them would you keep?
+
+# %% jupyter={"source_hidden": true} tags=["solution", "hide-cell"]
+# The key to exercise 3. Run it, but leave it folded.
+exact_mse = (40 + 2) / ((40 - 1) * (40 - 2))
+mistakes = [
+    (exact_mse**0.5, "That is the root of the MSE."),
+    (40 / 39, "That is the mean estimate. Average the squared errors."),
+]
+hint = "Average the squares of each estimate minus 1. Their standard error is sd / sqrt(2000)."
+exercises.solution(3, exact_mse, hint, largest_error=0.0025, mistakes=mistakes)
+
+# %% tags=["answer"]
+answer = None  # work it out here
+exercises.check(3, answer)
+
+# %% [markdown] tags=["solution"]
+# <details><summary>Show the solution to exercise 3</summary>
+#
+# ```python
+# y = pareto.sample((2000, 40), beta=1, lam=2)
+# squared_errors = (-1 / log_G(y).mean(axis=1) - 1) ** 2
+# answer = [squared_errors.mean(), squared_errors.std() / 2000**0.5]
+# ```
+#
+# The sum of the $-\log G_i$ has a gamma law, from which the exact MSE is $\beta^2 (n+2)\big/\big((n-1)(n-2)\big) = 0.0283$. Your Monte Carlo error should be about 0.001. With 100 replications it is $\sqrt{20}$ times as large, or nearly a fifth of the MSE, so even the first significant digit is in doubt.
+#
+# </details>
+
+# %% [markdown]
+# **4. The price of vagueness.** The call `audit.information_bound(partition, pareto, ("lam",), beta=0.5, lam=2)["beta"]` gives $n$ times the Cramér-Rao bound for labelled data, with $\lambda$ known. Compare it with exercise 2. What share of the information do the eight labels keep at $\beta = 0.5$? *Give a share, or a percentage.* Then think: why is the share larger at $\beta = 3$?
+
+# %% jupyter={"source_hidden": true} tags=["solution", "hide-cell"]
+# The key to exercise 4. Run it, but leave it folded.
+eight_labels = fz.Partition.from_knots([0.05, 0.25, 0.5, 0.75, 1, 1.5, 2, 3])
+bound = audit.information_bound(eight_labels, pareto, ("lam",), beta=0.5, lam=2)["beta"]
+mistakes = [
+    (1 - 0.5**2 / bound, "That is the share that is lost."),
+    (bound, "That is n times the bound. Compare it with its value for exact data."),
+    (bound / 0.5**2 / 100, "Information is the inverse of the bound, so turn your ratio over."),
+]
+hint = "Divide the bound for exact data by the bound for labels."
+exercises.solution(4, 0.5**2 / bound, hint, is_share=True, mistakes=mistakes)
+
+# %% tags=["answer"]
+answer = None  # work it out here
+exercises.check(4, answer)
+
+# %% [markdown] tags=["solution"]
+# <details><summary>Show the solution to exercise 4</summary>
+#
+# Information is the inverse of the bound, so the share is the bound for exact data, $0.5^2$, over the bound for labels. It is $0.25/0.501 = 0.50$. A small $\beta$ puts much of the mass into the first class, whose members cannot be told apart. Yet the shortest lifetimes are those that say most about $\beta$, because $\log G$ varies most among them.
+#
+# </details>
+
+# %% jupyter={"source_hidden": true} tags=["solution", "hide-cell"]
+# Save the answer key, for the students' copies
+run.answer_key(exercises)
 
 # %% [markdown]
 # ## Re-running the paper
 #
+# > Sahar Ahmed Mohammed, *Maximum Likelihood and Moment Estimation for the Exponentiated Pareto Distribution Based on Fuzzy Data*. Our copy names no journal or date.
+#
+# This is an audit of the paper. The [summary](#Summary) gives its findings, and [the report](../data/results/exppareto_fuzzy/report.html) sets them out for a reader who will not open the code. **From here on, equation numbers are the paper's**, unless we say that they are the lesson's.
+#
+# **What we found.** The paper finds that maximum likelihood beats the method of moments, except at $\beta = 1$. In our re-run it wins at $\beta = 1$ too. Many printed errors stop falling as the sample grows, while ours keep falling. We have a weak lead for the maximum likelihood columns, and another for the moment columns.
+#
+# We worked from a machine-converted copy that has lost its figures. So a formula or a number that is wrong "in our copy" may be right in the journal. These are the values of the [parameters](#Parameters) that we audit.
+
+# %%
+is_papers_design = run.is_papers_design(
+    sample_sizes=[10, 20, 40, 80, 100], betas=[0.5, 1, 2, 3], lam=2, t=1
+)
+
+# %% [markdown]
+# ### Errata
+#
+# Each formula below is shown as our copy prints it, and as we derive it, in the paper's own symbols. SymPy confirms that the derived form holds, and that the printed one does not. A box marks the term that differs. The table after them gives the outcome for every equation of the lesson, by the lesson's numbers.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# The errata, and the outcome of every check
+y = sp.Symbol("y", positive=True)
+formulas.let({r"\mu_{\tilde y_7}(y)": 3 - y, r"\mu_{\tilde y_i}(y)": sp.Function("mu")(y)})
+formulas.erratum(
+    "6",
+    r"\mu_{\tilde y_7}(y) = \frac{3-y}{\boxed{0.5}}",
+    "Between 2 and 3, the printed memberships do not sum to 1, as Definition 3 requires. Using the "
+    "printed form changes the estimates a little, and does not give the tables.",
+    label="The seventh membership",
+    right=r"\mu_{\tilde y_7}(y) = \frac{3-y}{\boxed{1}}",
+)
+formulas.let({"w": formulas.read(r"G^{\beta-1}(1+y)^{-(\lambda+1)}\mu_{\tilde y_i}(y)")})
+formulas.let({r"\frac{\partial^2\ell}{\partial\beta^2}": formulas.read(r"\ell''")})
+second_derivative = (
+    r"\frac{\partial^2\ell}{\partial\beta^2} = -\frac{n}{\beta^2}"
+    r" + \sum_i \frac{\int w\,\boxed{%s}\,dy}{\int w\,dy}"
+    r" - \sum_i \left(\frac{\int w \ln G\,dy}{\int w\,dy}\right)^2"
+)
+formulas.erratum(
+    "9",
+    second_derivative % r"\ln G",
+    "A square is missing. Newton's method then takes shorter steps toward the same limit, so this "
+    "changes a result only if the iteration stops early. To save space, we write G for "
+    r"$1-(1+y)^{-\lambda}$, and w for the integrand of (9).",
+    right=second_derivative % r"(\ln G)^2",
+)
+formulas.summary()
+
+
+# %% [markdown] tags=["choices"]
 # ### What the paper leaves open
 #
-# We decided these from the text alone, before looking at any comparison. We call the result the *stated method*. A number whose outcome changes under another reading that we try is *undetermined*.
+# A paper never fixes every detail, so we had to decide some. We did so from the text alone, before looking at any comparison. We call the result the *stated method*. A number whose outcome changes under another reading that we try is *undetermined*.
 #
 # | The paper leaves open | Our choice | Why |
 # |---|---|---|
-# | How a lifetime becomes a label | Drawn with probability equal to its membership | Only then is (9) the true likelihood. We also try the label of largest membership. |
-# | The seventh membership | (P2) | The paper's own definition requires the memberships to sum to 1. |
-# | The stopping rule | Both iterations run to their limits | The text says to repeat until convergence, and gives no tolerance. |
-# | The starting value, "the mean" | Not needed | A limit does not depend on it. |
-# | Samples with no estimate | Left out, and counted | This needs every label in the first class, or every label in the last, which is very rare. |
+# | How a lifetime becomes a label | We draw the label with probability equal to its membership | Only then is (9) the true likelihood. We also try the label of largest membership, as a second reading. |
+# | The seventh membership | We use $3 - y$ between 2 and 3 | Definition 3 requires the memberships to sum to 1. We also try the printed form, for maximum likelihood. |
+# | The stopping rule | We run both iterations to their limits | The text says to repeat until convergence, and gives no tolerance. We also try stopping after a few steps. |
+# | The starting value, "the mean" | We need none | A limit does not depend on it. |
+# | Samples with no estimate | We leave them out, and count them | This needs every label in the first class, or every label in the last, which is very rare. |
+
+# %% [markdown]
+# ### The stated method
 #
-# ### The simulation
-#
-# One *replication* draws a sample of counts, and applies both estimators to it. The library works on a whole batch of replications at once.
+# One *replication* draws a sample of counts, and applies both estimators to it. The library works on a whole batch of replications at once. The *design* lists every pair of a true $\beta$ and a sample size, and running it takes a few seconds.
 
 # %%
 def experiment(rng, size, beta, n, rule="random"):
@@ -312,18 +542,14 @@ def experiment(rng, size, beta, n, rule="random"):
     return {"ML": ml.params["beta"], "Moments": moments.params["beta"]}
 
 
-# %% [markdown]
-# The *design* lists every pair of a true $\beta$ and a sample size. Running it takes about ten seconds.
-
-# %%
 design = sim.grid(beta=betas, n=sample_sizes)
 study = sim.simulate(experiment, design, replications, seed, block=1000)
 
 
 # %% [markdown]
-# The paper's three tables give the mean squared error (MSE) of three views of the same estimates: $\beta$ itself, the reliability $R(t)$, and the hazard $h(t)$. Only now do we open the file of printed numbers. Each is tested against ours: could a study of 100 replications have printed it? The record of those tests is called the *ledger*, and [The audit](../docs/audit.md) gives its rules.
+# The paper's three tables give the mean squared error (MSE) of three views of the same estimates: $\beta$ itself, the reliability $R(t)$, and the hazard $h(t)$.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# %%
 def views(beta):
     """An estimate of beta, and the reliability and hazard that follow. A failure stays NaN."""
     valid = np.greater(beta, 0) & np.isfinite(beta)
@@ -332,24 +558,55 @@ def views(beta):
     return {f"Table {k}": np.where(valid, value, np.nan) for k, value in enumerate(values, 1)}
 
 
-def tables(study, columns=("ML", "Moments"), source=None):
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# File each result under its table, row and column in the paper
+class Entry(NamedTuple):
+    """What one number in the paper's tables is the MSE of."""
+
+    table: str
+    beta: float
+    n: int
+    method: str
+
+    def place(self):
+        return self.table, f"beta={self.beta:g} n={self.n}", self.method
+
+
+def tables(study, methods=("ML", "Moments"), source=None):
+    """The MSEs of some columns. A rival procedure's estimates are under the name `source`."""
     return {
-        (table, f"beta={beta:g} n={n}", column): sim.mse(values, views(beta)[table])
-        for ((beta, n, *_), draws), column in product(study.items(), columns)
-        for table, values in views(draws[source or column]).items()
+        Entry(table, beta, n, method).place(): sim.mse(values, views(beta)[table])
+        for ((beta, n, *_), draws), method in product(study.items(), methods)
+        for table, values in views(draws[source or method]).items()
     }
 
 
+# %% [markdown]
+# Only now do we open the file of printed numbers. Each is tested against ours: could a study of 100 replications have printed it? The record of those tests is called the *ledger*, and [The audit](../docs/audit.md) gives its rules. We also run our second reading, the label of largest membership.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Open the printed numbers, and start the ledger
 published = run.published()
+PAPERS_BETAS, PAPERS_SIZES = [0.5, 1, 2, 3], [10, 20, 40, 80, 100]
+every = product(("Table 1", "Table 2", "Table 3"), PAPERS_BETAS, PAPERS_SIZES, ("ML", "Moments"))
+printed = {entry: published[entry.place()] for entry in map(Entry._make, every)}
+
 ledger = audit.Ledger(published, tables(study), replications=100)
 if lam != 2:
     ledger.withhold("lam is not the paper's")
 if t != 1:
     ledger.withhold("t is not the paper's", lambda key: key.table != "Table 1")
+
+# %%
+fewer = max(replications // 5, 40)
+cells = sim.grid(beta=betas, n=sample_sizes, rule=["largest"])
+largest = sim.simulate(experiment, cells, fewer, seed)
+ledger.try_reading("the label of largest membership", tables(largest))
+
 first_look = ledger.counts()
-run.say(
-    f"Under the stated method, {first_look.reproduced} of the {len(published)} printed "
-    f"numbers are reproduced, and {first_look.differs} differ."
+run.remark(
+    f"Of the {len(published)} printed numbers, {first_look.reproduced} pass under both readings, "
+    f"and {first_look.differs} fail under both."
 )
 
 # %% [markdown]
@@ -357,39 +614,42 @@ run.say(
 #
 # ### The printed errors level off
 #
-# An MSE is a variance plus a squared bias. For both estimators, as defined, the two parts shrink as the sample grows, and the MSE falls like $1/n$. On logarithmic axes that is a straight line. Our errors follow it, and the MLE's follow the *information bound*, which is the least variance that these labels allow an unbiased estimator.
+# An MSE is a variance plus a squared bias. For both estimators, as defined, the two parts shrink as the sample grows, and the MSE falls like $1/n$. On logarithmic axes that is a straight line. The picture also shows the Cramér-Rao bound, which is the least variance that these labels allow an unbiased estimator.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Draw the printed and re-run errors against the sample size
 _, axes = plt.subplots(2, len(betas), figsize=(7.5, 4.4), sharex=True, sharey=True, squeeze=False)
-for (i, column), (j, value) in product(enumerate(["ML", "Moments"]), enumerate(betas)):
-    ax, keys = axes[i, j], [("Table 1", f"beta={value:g} n={n}", column) for n in sample_sizes]
-    ax.loglog(sample_sizes, [ledger.rerun[key].value for key in keys], label="re-run")
-    shown = [published[key].value if key in published else np.nan for key in keys]
-    ax.loglog(sample_sizes, shown, "ko", label="printed")
+for (i, method), (j, value) in product(enumerate(["ML", "Moments"]), enumerate(betas)):
+    ax, row = axes[i, j], [Entry("Table 1", value, size, method) for size in sample_sizes]
+    ax.loglog(sample_sizes, [ledger.rerun[entry.place()].value for entry in row], label="re-run")
+    if is_papers_design:
+        ax.loglog(sample_sizes, [printed[entry].value for entry in row], "ko", label="printed")
     bound = audit.information_bound(partition, pareto, ("lam",), beta=value, lam=lam)["beta"]
-    ax.loglog(sample_sizes, bound / np.array(sample_sizes), "C2:", label="information bound")
-    ax.set(title=f"{column}, β = {value:g}", xlabel="n", ylabel="MSE")
+    ax.loglog(sample_sizes, bound / np.array(sample_sizes), "C2:", label="Cramér-Rao bound")
+    ax.set(title=f"{method}, β = {value:g}", xlabel="n", ylabel="MSE")
     ax.set_xticks([10, 30, 100], labels=[10, 30, 100])
     ax.minorticks_off()
     ax.label_outer()
 plt.gcf().legend(*ax.get_legend_handles_labels(), loc="outside lower center", ncols=3)
-run.figure("levelling off", "The printed MSEs level off, and the re-run ones fall")
+run.figure(
+    "levelling off",
+    caption="The re-run errors fall along straight lines, and those of ML follow the bound.",
+)
 
 # %% [markdown]
-# The printed moment errors are flat except at $\beta = 1$, and so are the printed ML errors at the larger values of $\beta$. Many printed points lie below the bound. The noise of 100 replications can put one a little below it, but a larger shortfall needs a bias, or more information than the labels hold. And a flat MSE is a bias that does not shrink. So we *invert* the table: we ask what mean estimate each printed error implies.
+# The printed moment errors are flat except at $\beta = 1$, and so are the printed ML errors at the larger values of $\beta$. Many printed points lie below the bound. The noise of 100 replications can put one a little below it, but a larger shortfall needs a bias, or more information than the labels hold. A flat MSE means a bias that does not shrink. So we *invert* the table: we ask what mean estimate each printed error implies.
 #
-# The root of the MSE gives the size of the bias, but not its sign. Table 2 supplies that. The ratio of its entry to Table 1's is the squared slope of $R$ between the truth and the estimate, and that slope is steeper on the low side.
+# The root of the MSE gives the size of the bias, but not its sign. Table 2 supplies the sign, because $R(1) = 1 - 0.75^\beta$ is steeper on the low side of the truth. Of the two estimates that would give Table 1's entry, we keep the one that comes nearer to Table 2's.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-rows = {}
-for column, value in product(("ML", "Moments"), (0.5, 1, 2, 3)):
-    own, of_r = (published[f"Table {k}", f"beta={value:g} n=100", column] for k in (1, 2))
-    sides = np.array(audit.implied_estimates(own, value))
-    nearer = np.argmin(abs((0.75**sides - 0.75**value) ** 2 - of_r.value))
-    rows.setdefault(column, {})[f"beta={value:g}"] = sides[nearer]
-implied = pd.DataFrame(rows).T
-run.table("implied estimates", implied.rename_axis("implied mean at n = 100"), digits=3)
-
+# %%
+implied = {"ML": {}, "Moments": {}}
+for method, value in product(implied, PAPERS_BETAS):
+    of_beta, of_r = (printed[table, value, 100, method] for table in ("Table 1", "Table 2"))
+    sides = np.array(audit.implied_estimates(of_beta, value))
+    errors_in_r = 0.75**sides - 0.75**value
+    implied[method][f"beta={value:g}"] = sides[np.argmin(abs(errors_in_r**2 - of_r.value))]
+implied = pd.DataFrame(implied).T.rename_axis("implied mean at n = 100")
+run.table("implied estimates", implied, digits=3, show=is_papers_design)
 
 # %% [markdown]
 # Where the error still falls, part of it is variance, and the implied value overstates the bias. For ML at $\beta = 0.5$ it is mostly variance, so even the sign is unreliable. But the pattern is clear. The larger the true $\beta$, the more the estimates fall short. A larger $\beta$ means more long lifetimes, so it looks as if long lifetimes were missing.
@@ -399,17 +659,17 @@ run.table("implied estimates", implied.rename_axis("implied mean at n = 100"), d
 # So we drop every lifetime above some cut-off, and use the rest as exact values. By (10) with no vagueness, the MLE is then their number, divided by minus the sum of $\log G$.
 
 # %%
+CUT_OFFS = 2.0, 2.2, 2.3, 2.5, 2.6, 2.8, 3.0
+
+
+def log_of_G(x):
+    return np.log(-np.expm1(-lam * np.log1p(x)))
+
+
 def below_cut_off(x, cut_off):
     kept = x < cut_off
     with np.errstate(invalid="ignore"):  # no lifetime is kept: the estimate is NaN, and is counted
-        return -kept.sum(axis=1) / (kept * np.log(-np.expm1(-lam * np.log1p(x)))).sum(axis=1)
-
-
-# %% [markdown]
-# We try several cut-offs. To guard against fooling ourselves, we count the matches separately for the two values of $\beta$ that show the bias best, and for the other two. Those can support the idea that long lifetimes are missing, though they are too blunt to choose between nearby cut-offs.
-
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-CUT_OFFS = 2.0, 2.2, 2.3, 2.5, 2.6, 2.8, 3.0
+        return -kept.sum(axis=1) / (kept * log_of_G(x)).sum(axis=1)
 
 
 def with_cut_offs(rng, size, beta, n):
@@ -417,160 +677,181 @@ def with_cut_offs(rng, size, beta, n):
     return {cut_off: below_cut_off(x, cut_off) for cut_off in CUT_OFFS}
 
 
-def agreeing(results, chosen):
-    keys = [k for k in results if k in published and float(k[1].split()[0][5:]) in chosen]
-    return (
-        f"{sum(audit.agreement(published[k], results[k], 100).agrees for k in keys)} of {len(keys)}"
-    )
-
-
 truncated = sim.simulate(with_cut_offs, design, replications, seed, block=1000)
+
+
+# %% [markdown]
+# To guard against fooling ourselves, we count the matches separately for the two values of $\beta$ that show the bias best, and for the other two. The other two can support the idea that long lifetimes are missing, though they are too blunt to choose between nearby cut-offs.
+
+# %%
+def matches(results, chosen_betas):
+    """How many printed numbers agree with a procedure's results, at these true values."""
+    entries = [e for e in printed if e.beta in chosen_betas and e.place() in results]
+    tests = [audit.agreement(printed[entry], results[entry.place()], 100) for entry in entries]
+    return f"{sum(test.agrees for test in tests)} of {len(tests)}"
+
+
 trials = {f"cut-off {c:g}": tables(truncated, ["ML"], source=c) for c in CUT_OFFS}
 trials["the stated method"] = tables(study, ["ML"])
-rows = {k: [agreeing(v, (2, 3)), agreeing(v, (0.5, 1))] for k, v in trials.items()}
+rows = {name: [matches(found, (2, 3)), matches(found, (0.5, 1))] for name, found in trials.items()}
 scores = pd.DataFrame(rows, ["agree at beta = 2 and 3", "agree at beta = 0.5 and 1"]).T
-run.table("cut-offs", scores.rename_axis("ML columns"))
+run.table("cut-offs", scores.rename_axis("ML columns"), show=is_papers_design)
 _ = ledger.try_lead("the exact-data MLE of the lifetimes below 2.5", trials["cut-off 2.5"])
 
 
 # %% [markdown]
-# At the paper's design, a cut-off of 2.5 matches all 60 ML numbers. That is where the last two labels cross, so the procedure can be stated with no constant: drop the lifetimes whose label is the eighth. But we found it by a wide search, and a study of 100 replications leaves such wide margins that its neighbours do as well. It needs a sharper test.
+# A cut-off of 2.5 matches all 60 ML numbers. That is where the last two labels cross, so the procedure can be stated with no constant: drop the lifetimes whose label is the eighth. But we found it by a wide search, and a study of 100 replications leaves such wide margins that its neighbours do as well. It needs a sharper test.
 #
 # ### A sharper test
 #
-# Tables 1 and 2 come from the same 100 estimates, so they rise and fall together. Their *ratio* is far less noisy than either, and it shows where the estimates lie: on which side of the truth, and how widely spread. So for each design we test two numbers jointly, the logarithm of the MSE of $\beta$, and the logarithm of that ratio. We draw many studies of 100 from a procedure's own estimates, and measure the printed pair's squared Mahalanobis distance from their centre. Summed over the designs, that is roughly chi-squared, with two degrees of freedom for each. The p-value is the share of the 2,000 drawn studies that lie as far out, so it cannot fall below 0.0005.
+# Tables 1 and 2 come from the same 100 estimates, so they rise and fall together. Their *ratio* is far less noisy than either, and it shows where the estimates lie: on which side of the truth, and how widely spread. So for each design we test two numbers jointly: the logarithm of the MSE of $\beta$, and the logarithm of that ratio.
+#
+# We draw 2,000 studies of 100 from a procedure's own estimates. The *squared Mahalanobis distance* then says how far a pair lies from their centre, in units of their own scatter.
 
 # %%
-def joint_test(study, source, column, left_out=()):
-    rng, printed_distance, drawn_distances, designs = np.random.default_rng(seed), 0, 0, 0
-    for (beta, n), draws in study.items():
-        row = f"beta={beta:g} n={n}"
-        if ("Table 1", row, column) not in published or (beta, n) in left_out:
-            continue
-        estimates = draws[source][np.isfinite(draws[source])]
-        squares = np.square([estimates - beta, 0.75**estimates - 0.75**beta])  # 1 - R(1) = 0.75^β
-        mses = squares[:, rng.integers(len(estimates), size=(2000, 100))].mean(axis=2)
-        printed = [published[table, row, column].value for table in ("Table 1", "Table 2")]
-        of_beta, of_r = np.log(np.column_stack([printed, mses]))
-        pairs = np.array([of_beta, of_r - of_beta])  # the printed study, and then the drawn ones
-        gaps = pairs - pairs[:, 1:].mean(axis=1, keepdims=True)
-        distances = np.sum(gaps * np.linalg.solve(np.cov(pairs[:, 1:]), gaps), axis=0)
-        printed_distance += distances[0] / (1 + 100 / len(estimates))  # our centre has an error too
-        drawn_distances, designs = drawn_distances + distances[1:], designs + 1
-    p = (1 + np.sum(drawn_distances >= printed_distance)) / 2001 if designs else np.nan
-    return {"chi-squared": printed_distance, "degrees of freedom": 2 * designs, "p": p}
+def distances(rng, estimates, beta, printed_mses):
+    """The squared distance of the printed pair, and those of 2,000 drawn studies."""
+    squares = np.square([estimates - beta, 0.75**estimates - 0.75**beta])  # 1 - R(1) = 0.75^β
+    mses = squares[:, rng.integers(len(estimates), size=(2000, 100))].mean(axis=2)
+    of_beta, of_r = np.log(np.column_stack([printed_mses, mses]))
+    pairs = np.array([of_beta, of_r - of_beta])  # the printed study, and then the drawn ones
+    gaps = pairs - pairs[:, 1:].mean(axis=1, keepdims=True)
+    found = np.sum(gaps * np.linalg.solve(np.cov(pairs[:, 1:]), gaps), axis=0)
+    return found[0] / (1 + 100 / len(estimates)), found[1:]  # our centre has an error too
 
-
-# %%
-joint = {"ML: the lifetimes below 2.5": joint_test(truncated, 2.5, "ML")}
-ml_lead = (
-    "a chi-squared of {chi-squared:.0f} on {degrees of freedom} degrees of freedom".format_map(
-        joint["ML: the lifetimes below 2.5"]
-    )
-)
-run.say(f"The cut-off of 2.5 gives {ml_lead}.")
 
 # %% [markdown]
-# At the paper's design, the procedure **fails** this test. So it is only a weak lead, and it changes no verdict.
+# Summed over the designs, the distance is roughly chi-squared, with two degrees of freedom for each. The p-value is the share of the drawn studies that lie as far out, so it cannot fall below 0.0005.
+
+# %%
+def joint_test(study, source, method, left_out=()):
+    rng, in_print, drawn, designs = np.random.default_rng(seed), 0, 0, 0
+    for (beta, n), draws in study.items():
+        if ("Table 1", beta, n, method) in printed and (beta, n) not in left_out:
+            mses = [printed[table, beta, n, method].value for table in ("Table 1", "Table 2")]
+            one, many = distances(rng, draws[source][np.isfinite(draws[source])], beta, mses)
+            in_print, drawn, designs = in_print + one, drawn + many, designs + 1
+    p = (1 + np.sum(drawn >= in_print)) / 2001 if designs else np.nan
+    return {"chi-squared": in_print, "degrees of freedom": 2 * designs, "p": p}
+
+
+of_cut_off = joint_test(truncated, 2.5, "ML")
+ml_lead = "a chi-squared of {:.0f} on {} degrees of freedom".format(*of_cut_off.values())
+run.remark(f"The cut-off of 2.5 gives {ml_lead}.")
+
+# %% [markdown]
+# The procedure **fails** this test. So it is only a weak lead, and it changes no verdict.
 #
-# ### Two moment entries contradict each other
+# ### One moment entry contradicts another
 #
 # The three tables are views of the same estimates, so they constrain each other. If a function has a slope of at most $s$ in size, then it multiplies each error by at most $s$, and the MSE by at most $s^2$. We find the steepest slopes of $R$ and $h$ over all $\beta$, and check every entry of Tables 2 and 3 against its partner in Table 1. For $h$ the slope is at most 1/6, so the ratio of the MSEs is at most 1/36.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-fine = np.geomspace(1e-4, 200, 4000)
-curves = {"Table 2": pareto.survival, "Table 3": pareto.hazard}
-found = []
-for table, curve in curves.items():
-    steepest = np.abs(np.diff(curve(1, beta=fine, lam=2)) / np.diff(fine)).max()
-    for key in (key for key in published if key.table == table):
-        base = published["Table 1", key.row, key.column]
-        clash = audit.mse_ratio(published[key], base, 0, steepest)
-        ledger.note_contradiction(key, clash)
-        found += [f"{table}, {key.row}, {key.column}: {clash}"] * bool(clash)
-pairs = {
-    n: [published[f"Table {k}", f"beta=1 n={n}", "Moments"].value for k in (2, 3)]
-    for n in (10, 20, 40, 80, 100)
-}
-ratios = ", ".join(f"{h / r:.2f}" for r, h in pairs.values())
-run.say(
-    f"The rows that break a limit are these. {'; '.join(found)}. At β = 1, the moment entry of "
-    f"Table 3 over that of Table 2 is {ratios} at the five sample sizes. So at n = 20 the two "
-    "entries would follow that pattern if they were swapped."
+# %%
+every_beta = np.geomspace(1e-4, 200, 4000)
+for table, curve in {"Table 2": pareto.survival, "Table 3": pareto.hazard}.items():
+    slopes = np.diff(curve(1, beta=every_beta, lam=2)) / np.diff(every_beta)
+    for entry in (entry for entry in printed if entry.table == table):
+        partner = entry._replace(table="Table 1")
+        clash = audit.mse_ratio(printed[entry], printed[partner], 0, abs(slopes).max())
+        ledger.note_contradiction(entry.place(), clash)
+        if clash:
+            run.remark(f"{', '.join(entry.place())}: {clash}.")
+
+ratios = ", ".join(
+    f"{printed['Table 3', 1, n, 'Moments'].value / printed['Table 2', 1, n, 'Moments'].value:.2f}"
+    for n in PAPERS_SIZES
+)
+run.remark(
+    f"At β = 1, the moment entry of Table 3 over that of Table 2 is {ratios} at the five sample "
+    "sizes. So at n = 20 the two entries would follow that pattern if they were swapped."
 )
 
 
 # %% [markdown]
-# ### A lead for the moment columns
+# ### Stopping short
 #
-# For the moment columns we first try ways of stopping short: one, two or three passes through (14), from 1 or from the sample mean. One pass from 1 is pulled toward 1, so it is biased everywhere else and unusually good there. That is the printed pattern, but not the printed values. For completeness we do the like for Newton's method, with the right curvature and with the printed one, and we try the printed seventh membership and the label of largest membership.
+# An iteration that stops early leaves its estimate near its start, and so gives a bias that does not shrink. To try that, we need one pass of each iteration, for a whole batch of samples. Newton's step can use (12) as derived, or as printed.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# %%
+def total(sample, g, beta):
+    """For each sample, the sum over its units of E[g], and the sum of the squares of those."""
+    means = fz.conditional_mean(sample, pareto, g, beta=beta, lam=lam)
+    return (means * sample.counts).sum(axis=-1), (means**2 * sample.counts).sum(axis=-1)
+
+
 def moment_step(sample, beta):
-    means = fz.conditional_mean(sample, pareto, beta=beta, lam=lam)
-    return ((means * sample.counts).sum(axis=-1) / sample.n + 1) / special.beta(beta, 1 - 1 / lam)
+    sum_of_means, _ = total(sample, None, beta)
+    return (sum_of_means / sample.n + 1) / special.beta(beta, 1 - 1 / lam)
 
 
-def newton_step(sample, beta, misprint):
-    def log_G(x):
-        return np.log(-np.expm1(-lam * np.log1p(x)))
-
+def newton_step(sample, beta, as_printed):
     usable = np.where(beta > 0, beta, 1)  # a step that ends below 0 is a failure, and stays one
-    first = fz.conditional_mean(sample, pareto, log_G, beta=usable, lam=lam)
-    second = (
-        first
-        if misprint
-        else fz.conditional_mean(sample, pareto, lambda x: log_G(x) ** 2, beta=usable, lam=lam)
-    )
-    score = sample.n / usable + (first * sample.counts).sum(axis=-1)
-    curvature = -sample.n / usable**2 + ((second - first**2) * sample.counts).sum(axis=-1)
+    first, first_squared = total(sample, log_of_G, usable)
+    second = first if as_printed else total(sample, lambda x: log_of_G(x) ** 2, usable)[0]
+    score = sample.n / usable + first
+    curvature = -sample.n / usable**2 + second - first_squared
     return np.where(beta > 0, usable - score / curvature, np.nan)
 
 
-# The printed seventh class holds its falling edge twice. A fine grid of beta finds the MLE.
+# %% [markdown]
+# We also try the seventh membership as printed, whose falling edge is twice as high. Its class then gains the probability of that edge once more, and a fine grid of $\beta$ finds the MLE.
+
+# %%
 fine = np.geomspace(0.02, 30, 2000)
-shapes = [*zip(*partition.classes.corners, strict=True), (2, 2, 2, 3)]
-mass = np.exp(
-    [fz.log_likelihood(fz.Sample.trapezoidal(*c), pareto, beta=fine, lam=lam) for c in shapes]
-)
-mass[6] += mass[8]
+
+
+def chance_of(corners):
+    return np.exp(fz.log_likelihood(fz.Sample.trapezoidal(*corners), pareto, beta=fine, lam=lam))
+
+
+class_chances = np.array([chance_of(c) for c in zip(*partition.classes.corners, strict=True)])
+class_chances[6] += chance_of((2, 2, 2, 3))
 
 
 def with_printed_seventh(counts):
-    return fine[(counts @ np.log(mass[:8])).argmax(axis=1)]
-
-
-def candidates(rng, size, beta, n):
-    x = pareto.sample((size, n), rng, beta=beta, lam=lam)
-    sample = partition.encode(x, "random", rng)
-    found = {("ML", "the printed seventh membership"): with_printed_seventh(sample.counts)}
-    for origin, start in {"1": np.ones(size), "the mean": x.mean(axis=1)}.items():
-        estimate = start
-        for k in 1, 2, 3:
-            estimate = found["Moments", f"(14), {k} from {origin}"] = moment_step(sample, estimate)
-        for label, misprint in {"Newton": False, "Newton with (12) as printed": True}.items():
-            estimate = start
-            for k in 1, 2:
-                estimate = newton_step(sample, estimate, misprint)
-                found["ML", f"{label}, {k} from {origin}"] = estimate
-    return found
-
-
-fewer = max(replications // 5, 40)
-largest = sim.simulate(
-    experiment, sim.grid(beta=betas, n=sample_sizes, rule=["largest"]), fewer, seed
-)
-ledger.try_reading("the label of largest membership", tables(largest))
-search = sim.simulate(candidates, design, fewer, seed)
-for column, name in next(iter(search.values())):
-    ledger.try_slip(f"{column}: {name}", tables(search, [column], source=(column, name)))
-shown = ledger.attempts().query("kind != 'lead'")
-columns = ["tried", "cells", "agree before", "agree after", "explains"]
-run.table("stopping short", shown[columns], fold=f"The {len(shown)} procedures tried")
+    return fine[(counts @ np.log(class_chances)).argmax(axis=1)]
 
 
 # %% [markdown]
-# None of these accounts for its column. A wider search, which is not repeated here, found a procedure that comes close. Give each lifetime the label of its largest membership, and drop those with the eighth label, as above. Start from the mean of the largest memberships. Then make two passes through (14), with the 1 alone divided by the beta function, as if a pair of brackets were missing.
+# Each iteration starts from 1 or from the sample mean, and stops after one, two or three passes.
+
+# %%
+def candidates(rng, size, beta, n):
+    x = pareto.sample((size, n), rng, beta=beta, lam=lam)
+    sample = partition.encode(x, "random", rng)
+    found = {("ML", "the seventh membership as printed"): with_printed_seventh(sample.counts)}
+    for origin, start in {"1": np.ones(size), "the mean": x.mean(axis=1)}.items():
+        estimate = start
+        for k in 1, 2, 3:
+            estimate = moment_step(sample, estimate)
+            found["Moments", f"stopping (14) at pass {k}, from a start at {origin}"] = estimate
+        for form, as_printed in {"derived": False, "printed": True}.items():
+            estimate = start
+            for k in 1, 2:
+                estimate = newton_step(sample, estimate, as_printed)
+                name = f"stopping (11) at step {k}, from a start at {origin}, with (12) as {form}"
+                found["ML", name] = estimate
+    return found
+
+
+search = sim.simulate(candidates, design, fewer, seed)
+for method, name in next(iter(search.values())):
+    ledger.try_slip(name, tables(search, [method], source=(method, name)))
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# List the outcomes
+tried = ledger.attempts().query("kind != 'lead'")
+tried = tried[["tried", "cells", "agree before", "agree after", "explains"]]
+label = f"The {len(tried)} procedures tried"
+run.table("stopping short", tried, show=is_papers_design, fold=label)
+
+
+# %% [markdown]
+# None of these accounts for its column. One pass through (14) from 1 is pulled toward 1, so it is biased everywhere else and unusually good there. That is the printed pattern, but not the printed values.
+#
+# ### A lead for the moment columns
+#
+# A wider search, which is not repeated here, found a procedure that comes close. Give each lifetime the label of its largest membership, and drop those with the eighth label, as above. Start from the mean of the largest memberships. Then make two passes through (14), with the 1 alone divided by the beta function, as if a pair of brackets were missing.
 
 # %%
 def two_passes(rng, size, beta, n):
@@ -594,27 +875,33 @@ passes = sim.simulate(two_passes, design, replications, seed, block=1000)
 by_two_passes = tables(passes, ["Moments"])
 ledger.try_lead("two passes of (14) without its brackets, and no eighth label", by_two_passes)
 
-joint["Moments: two passes"] = joint_test(passes, "Moments", "Moments", left_out=[(1, 20)])
-joint["ML: the stated method"] = joint_test(study, "ML", "ML")
-joint["Moments: the stated method"] = joint_test(study, "Moments", "Moments", left_out=[(1, 20)])
-run.table("joint test", pd.DataFrame(joint).T.rename_axis("procedure"), digits=3)
-moment_matches = agreeing(by_two_passes, betas)
-run.say(
+of_two_passes = joint_test(passes, "Moments", "Moments", left_out=[(1, 20)])
+joint = {
+    "ML: the lifetimes below 2.5": of_cut_off,
+    "Moments: two passes": of_two_passes,
+    "ML: the stated method": joint_test(study, "ML", "ML"),
+    "Moments: the stated method": joint_test(study, "Moments", "Moments", left_out=[(1, 20)]),
+}
+joint = pd.DataFrame(joint).T.rename_axis("procedure").round({"chi-squared": 0, "p": 4})
+run.table("joint test", joint, show=is_papers_design)
+moment_matches = matches(by_two_passes, PAPERS_BETAS)
+run.remark(
     f"The two passes match {moment_matches} moment entries. The start and the number of passes "
-    f"came from the search, and the joint test gives p = {joint['Moments: two passes']['p']:.3f}. "
+    f"came from the search, and the joint test gives p = {of_two_passes['p']:.3f}. "
     "So this too is only a lead, and changes no verdict."
 )
 
 # %% [markdown]
 # ## The paper's tables
 #
-# Each table opens with its finding and a plot. The black line is our re-run of the stated method, and the grey bar is the range in which a printed number would pass. A number inside its bar is still *undetermined* if the test could not have caught a gross error there, and so is any number whose estimate is missing in most samples. An MSE from 100 replications is uncertain by 15% or more, so the bars are long, and a number can agree while being well off ours. The seven printed decimals suggest far more precision than that.
+# Each table opens with its finding and a plot. The black line is our re-run of the stated method, and the grey bar is the range in which a printed number would pass. An MSE from 100 replications is uncertain by 15% or more, so the bars are long, and a number can agree while being well off ours. A number inside its bar is still *undetermined* if it fails under our second reading, or if the test could not have caught a gross error there.
 #
 # ### Table 1
 #
 # The MSE of the estimate of $\beta$.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Table 1, beside our re-run
 run.compare(ledger, "Table 1")
 
 # %% [markdown]
@@ -623,6 +910,7 @@ run.compare(ledger, "Table 1")
 # The MSE of the reliability at $t$.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Table 2, beside our re-run
 run.compare(ledger, "Table 2")
 
 # %% [markdown]
@@ -631,54 +919,135 @@ run.compare(ledger, "Table 2")
 # The MSE of the hazard at $t$.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Table 3, beside our re-run
 run.compare(ledger, "Table 3")
 
-# %% [markdown]
-# ## An example of our own
-#
-# The paper has no real data, so this example is **ours**. We take the survival times of 48 poisoned animals from the [Burr XII chapter](burr12_fuzzy.ipynb), pretend that they were reported only as labels, and estimate both parameters. The labels are coarse for these data, most of which lie below 1, yet the two likelihood fits are close. With two parameters, the method of moments matches the mean of $X^2$ as well as that of $X$. Its standard errors come from the scatter of the labels' conditional moments. Here they rest on a handful of long lifetimes, so they are too small to be trusted, and are no sign of a better estimator.
-
-# %%
-animals = run.example("poison_survival")
-labels = partition.encode(animals, "largest")
-fits = {
-    "exact times, ML": fz.fit(fz.Sample.exact(animals), pareto),
-    "labels, ML": fz.fit(labels, pareto),
-    "labels, moments": fz.fit(labels, pareto, "moments"),
-}
-
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-frames = {label: fit.to_frame() for label, fit in fits.items()}
-run.table("our example", pd.concat(frames, names=["fit"]), digits=3)
-plt.figure(figsize=(6, 3))
-ax = fz.plot_survival(fits["exact times, ML"], plt.gca())
-ax.plot(times, fits["labels, ML"].survival(times)["estimate"], "C1--", label="fitted to the labels")
-ax.legend()
-run.figure("our example", "Survival curves fitted to exact times and to labels")
 
 # %% [markdown]
 # ## The paper's conclusions
 #
-# Section 5 of the paper draws one conclusion, for all sample sizes, with one exception. We test both by comparing the two estimators' squared errors on the same samples, in all three tables. The brackets give the difference of the two MSEs, positive where the claim is right, with its Monte Carlo error.
+# Section 5 of the paper draws one conclusion, for all sample sizes, with one exception. We test both by comparing the two estimators' squared errors on the same samples, in all three tables, under each reading. We also count how often the paper's own tables agree.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-advantage = {}
-for (value, size), draws in study.items():
-    for table, truth in views(value).items():
-        loss = {method: (views(draws[method])[table] - truth) ** 2 for method in draws}
-        advantage[value, f"{table}, beta={value:g}, n={size}"] = loss["Moments"] - loss["ML"]
+# %%
+def advantage_of_ml(study, at_one):
+    """In each replication, the moment estimate's squared error minus the MLE's."""
+    found = {}
+    for (beta, n, *_), draws in study.items():
+        for table, truth in views(beta).items() if (beta == 1) == at_one else ():
+            ml, moments = (views(draws[method])[table] - truth for method in ("ML", "Moments"))
+            found[f"{table}, beta={beta:g}, n={n}"] = moments**2 - ml**2
+    return found
 
-claims = audit.Claims()
-elsewhere = {k: v for (b, k), v in advantage.items() if b != 1}
-claims.compare("ML beats moments away from beta = 1", elsewhere)
-claims.compare("Moments beat ML at beta = 1", {k: -v for (b, k), v in advantage.items() if b == 1})
+
+def ml_wins_in_print(at_one):
+    entries = [e for e in printed if e.method == "ML" and (e.beta == 1) == at_one]
+    return [printed[e].value < printed[e._replace(method="Moments")].value for e in entries]
+
+
+# %% [markdown]
+# A comparison counts for or against a claim if it is significant at the 1% level, after a Bonferroni correction for the number of comparisons. The brackets give the least favourable difference, with its Monte Carlo error.
+
+# %%
+claims, readings = audit.Claims(), {"drawn labels": study, "labels of largest membership": largest}
+
+wins = ml_wins_in_print(at_one=False)
+own = f"The paper's own tables agree in {sum(wins)} of {len(wins)} comparisons."
+words = "are better than those moment estimates for all sample sizes"
+claims.quote("Section 5, of the maximum likelihood estimates", words, own)
+for reading, source in readings.items():
+    gains = advantage_of_ml(source, at_one=False)
+    claims.compare(f"ML beats moments away from beta = 1, with {reading}", gains)
+
+wins = ml_wins_in_print(at_one=True)
+own = f"The paper's own tables agree in {len(wins) - sum(wins)} of {len(wins)} comparisons."
+claims.quote("Section 5, of β = 1", "the moment estimates are the better", own)
+for reading, source in readings.items():
+    gains = {place: -gain for place, gain in advantage_of_ml(source, at_one=True).items()}
+    claims.compare(f"Moments beat ML at beta = 1, with {reading}", gains)
 run.conclusions(claims)
+
+# %% [markdown] tags=["terms"]
+# ## Words and symbols
+#
+# | Word or symbol | Meaning |
+# |---|---|
+# | $\beta$, $\lambda$, $n$ | The shape that is estimated, the other shape, which is known to be 2, and the sample size. |
+# | Label | One of the eight fuzzy sets of the paper's Figure 1. The eighth is "about 3 or more". |
+# | ML, MLE, Moments | The maximum likelihood estimate, which solves (10), and the moment estimate, which solves (13). |
+# | MSE | The mean squared error over the replications, as in (19) to (21). A replication is one simulated sample. Table 1 is for $\beta$, Table 2 for the reliability $R(1)$, and Table 3 for the hazard $h(1)$. |
+# | Cramér-Rao bound | The least variance that an unbiased estimator can have. For exact lifetimes it is $\beta^2/n$, and for labels it is larger. |
 
 # %% [markdown]
 # ## Summary
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# The findings
 count = ledger.counts()
+findings = [
+    audit.Finding(
+        "Most printed moment errors level off as the sample grows, and the method's do not.",
+        """The solution of (13) tends to the true β, so its MSE falls roughly like 1/n. But at
+        β = 3, Table 1 goes only from 1.907 at n = 10 to 1.774 at n = 100, and it is as flat at
+        β = 0.5 and 2. That is the mark of a bias that does not shrink.""",
+        Entry("Table 1", 3, 100, "Moments").place(),
+    ),
+    audit.Finding(
+        "The printed ML errors level off too, at β = 2 and 3.",
+        """With exact lifetimes, the MLE has the MSE β²(n + 2)/((n - 1)(n - 2)), which is 0.095 at
+        β = 3 and n = 100. The labels add little to that. Table 1 has 0.467 at n = 40, and hardly
+        falls after it.""",
+        Entry("Table 1", 3, 100, "ML").place(),
+    ),
+    audit.Finding(
+        "The moment estimate is not the better one at β = 1.",
+        """Run to their limits on the same samples, ML has the smaller MSE at every sample size, in
+        all three tables. The printed moment errors at β = 1 are several times smaller than the
+        method gives.""",
+        Entry("Table 1", 1, 100, "Moments").place(),
+    ),
+]
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# The last finding, and the evidence on the leads
+findings.append(
+    audit.Finding(
+        "One entry of Table 3 contradicts Table 1, and may have changed places with Table 2's.",
+        """The slope of h(1) in β is at most 1/6 in size, so an entry of Table 3 is at most 1/36 of
+        its partner in Table 1, for any estimates.""",
+        """For the moment estimate at β = 1 and n = 20, that limit is 0.0300431 / 36 = 0.00083.
+        Table 3 prints 0.0013295, and Table 2 prints 0.0006691.""",
+    )
+)
+ml_matches = matches(trials["cut-off 2.5"], PAPERS_BETAS)
+leads = [
+    f"""A wide search, made with the printed numbers in view, gave two leads. Neither changes a
+    verdict, and neither shows what was done. The first is the MLE of just the lifetimes below 2.5,
+    taken as exact values. Those are the lifetimes whose largest membership is not the eighth. It
+    agrees with {ml_matches} ML entries, one at a time.
+
+    The second also drops the eighth label. It starts from the mean of the largest memberships, and
+    makes two passes through (14), with only the 1 divided by the beta function. It agrees with
+    {moment_matches} moment entries. Its start and its number of passes came from the search.
+    We also tried stopping each iteration after one to three passes, from 1 or from the sample mean.
+    One pass of (14) from 1 matches some moment entries, but none of these gives a whole column.
+
+    Tables 1 and 2 come from the same estimates, so their ratio is far less noisy than either. We
+    tested each pair of entries jointly, against 2,000 simulated studies of the paper's size. A
+    right procedure would give a chi-squared near its degrees of freedom, and p cannot fall below
+    0.0005. Both leads do far better than the stated method, but both fail. The moment tests leave
+    out β = 1 and n = 20.""",
+    joint,
+]
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Write the report, and show its first page
+questions = [
+    """Did every generated lifetime enter the estimates, including those with the eighth label? By
+    what rule was a lifetime given its label? This bears on all 120 numbers.""",
+    """From what value did each iteration start, with what tolerance did it stop, and how was (14)
+    coded? This would settle the 60 moment entries.""",
+    "Are the moment entries of Tables 2 and 3 at β = 1 and n = 20 in each other's places?",
+]
 run.conclude(
     ledger,
     claims,
@@ -686,81 +1055,34 @@ run.conclude(
     title="Maximum Likelihood and Moment Estimation for the Exponentiated Pareto Distribution "
     "Based on Fuzzy Data",
     authors="Sahar Ahmed Mohammed",
+    citation="Our copy names no journal or date.",
     question="From eight vague labels, does maximum likelihood or matching the mean do better?",
     holds=f"""Both estimators are derived correctly, apart from two formulas in our copy. Of the
-    {len(published)} printed errors, {count.reproduced} agree with the stated method, within the
-    wide margins of 100 replications.""",
-    fails=f"""Another {count.differs} do not. Many level off as the sample grows, which is the mark
-    of a bias, while both estimators as defined are consistent. Others keep falling, but are too
-    small. A wide search gave two leads, and neither changes a verdict.
-
-    Every ML entry agrees with the exact-data MLE of just the lifetimes below 2.5, which are those
-    without the eighth label. But that procedure fails a joint test of Tables 1 and 2, with
-    {ml_lead}, so it is a weak lead. Of the moment entries, {moment_matches} agree with a procedure
-    that drops the eighth label, starts from the mean of the largest memberships, and makes two
-    passes through (14) with only the 1 divided by the beta function. Its start and its
-    number of passes came from the search, and its joint test gives only
-    p = {joint["Moments: two passes"]["p"]:.3f}.
-
-    The moment entries of Tables 2 and 3 at β = 1 and n = 20 contradict Table 1, and would not if
-    they were swapped.""",
-    conclusions="""The main one survives: maximum likelihood is the better estimator. The exception
-    does not, because maximum likelihood is also better at β = 1.""",
+    {len(published)} printed errors, {count.reproduced} agree with the paper's method, within the
+    wide margins of 100 replications. Another {count.differs} differ under both ways of labelling a
+    lifetime that we tried, and {count.undetermined} get no verdict.""",
+    findings=findings,
+    conclusions="""The main one stands: maximum likelihood is the better estimator. The exception
+    at β = 1 does not.""",
+    limits="""We worked from a machine-converted copy, and a model transcribed the printed numbers.
+    So a formula or a number that is wrong in our copy may be right in the journal. We have not seen
+    the author's code, and we found no procedure that gives the tables. An iteration that stops well
+    short of its limit could behave differently from ours.""",
+    details={"Two weak leads": leads},
+    choices=run.table_on_page("choices"),
+    terms=run.table_on_page("terms"),
+    questions=questions,
 )
 
 
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Measure the verdicts' error rates, if asked
 def study_of_size(seed, size):
     return tables(sim.simulate(experiment, design, size, seed, block=1000))
 
 
 if honest_studies:
     run.calibrate(ledger, study_of_size, replications, honest_studies, seed)
-
-# %% [markdown]
-# ## Exercises
-#
-# Put your answer in the cell under each exercise, and run it to check. The folded cell above it has a worked solution.
-#
-# **1. By hand.** With exact data, $E_i[\log G]$ is just $\log G$ at the lifetime. Solve (10) for $\beta$, and evaluate it for the data 0.5, 1 and 3, with $\lambda = 2$.
-
-# %% jupyter={"source_hidden": true} tags=["solution", "hide-cell"]
-# Solution. The estimate is -n over the sum of log G.
-by_hand = -3 / np.log(5 / 9 * 3 / 4 * 15 / 16)
-by_library = fz.fit(fz.Sample.exact([0.5, 1, 3]), pareto, fixed={"lam": 2}).params["beta"]
-assert np.isclose(by_hand, by_library)
-exercises.solution(1, by_hand, hint="G is 5/9, 3/4 and 15/16 at the three values.")
-
-# %% tags=["answer"]
-answer = None  # work it out here
-exercises.check(1, answer)
-
-# %% [markdown]
-# **2. The price of vagueness.** With exact data, $n$ times the variance of the MLE tends to $\beta^2$. `audit.information_bound(partition, pareto, ("lam",), beta=0.5, lam=2)` gives the same quantity for labels, with $\lambda$ known. What share of the information do the eight labels keep at $\beta = 0.5$ and $\lambda = 2$? Why is the share larger at $\beta = 3$?
-
-# %% jupyter={"source_hidden": true} tags=["solution", "hide-cell"]
-# Solution. A small beta puts much of the mass into the first class, whose members cannot be
-# told apart. Yet the shortest lifetimes are those that say most about beta.
-bound = audit.information_bound(partition, pareto, ("lam",), beta=0.5, lam=2)["beta"]
-exercises.solution(2, 0.5**2 / bound, hint='Pass ("lam",) as known, and give a share below 1.')
-
-# %% tags=["answer"]
-answer = None  # work it out here
-exercises.check(2, answer)
-
-# %% [markdown]
-# **3. An open question.** Run `experiment` 2,000 times at $\beta = 1$ and $n = 40$, which takes a second. Split the ML estimates into twenty studies of 100, like the paper's. What is the standard deviation of their MSEs, as a share of their mean? How many of the seven printed decimals would you keep, and how many replications would justify three significant digits?
-
-# %% jupyter={"source_hidden": true} tags=["solution", "hide-cell"]
-# Solution. Even the first digit is in doubt. The error falls with the root of the replications,
-# so three digits would take millions.
-estimates = sim.simulate(experiment, [{"beta": 1, "n": 40}], 2000, seed, block=1000)[1, 40]["ML"]
-studies = ((estimates - 1) ** 2).reshape(20, 100).mean(axis=1)
-scatter = studies.std(ddof=1) / studies.mean()
-exercises.solution(3, scatter, hint="Reshape the squared errors to 20 by 100.", tolerance=0.45)
-
-# %% tags=["answer"]
-answer = None  # work it out here
-exercises.check(3, answer)
 
 # %% [markdown]
 # ## References
@@ -775,4 +1097,5 @@ exercises.check(3, answer)
 # - Box, G. E. and Cox, D. R. (1964). An analysis of transformations. *Journal of the Royal Statistical Society, Series B* 26(2), 211-243. *The data of our example.*
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Save the results
 run.finish()  # saves the tables and figures, if `out` names a folder
