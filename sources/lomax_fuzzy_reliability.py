@@ -10,19 +10,19 @@
 # %% [markdown]
 # # Fuzzy reliability of the Lomax law
 #
-# > Nadia Hashim Al-Noor, *Reliability Estimation of Lomax Distribution with Fuzziness* (published November 2020).
+# In the other chapters the data are vague. Here it is the *question* that is vague. A unit must work for a *mission time*, which is only known to lie between about 1 and 4. What then is its reliability, and how should we estimate it?
 #
-# In the other papers the data are vague. Here it is the *question* that is vague: the *mission time*, for which a unit must work, is only known to be "between about $t_1$ and $t_2$". The paper defines a fuzzy reliability for that case, and compares a plug-in estimate of it with six Bayes estimates.
+# ![A lifetime counts as long enough to a degree that rises from 0 to 1.](../figures/lomax_fuzzy_reliability/mission.png)
 #
-# **What you will learn.** This chapter derives a Bayes estimate in closed form, under two loss functions. It then works back from a printed table to a procedure that gives it, and tests that procedure part by part. It assumes the [primer](primer.ipynb).
+# *A lifetime counts as long enough to a degree that rises from 0 to 1.*
 #
-# **What the re-run found, at the paper's design.** The two true fuzzy reliabilities that the paper prints are right, and so is the Bayes algebra, apart from the layout of one formula in our copy. The four tables do not follow from the text. But most of the Bayes results follow closely from a procedure that departs from the text in four ways, one of which reverses the sample sizes. The [summary](#Summary) has the details.
+# **What you will learn.** This chapter defines a fuzzy reliability, and derives a plug-in estimate of it from a sufficient statistic. It then derives a Bayes estimate in closed form, under two loss functions. It ends with a tempting use of memberships that does not work. It assumes the [primer](primer.ipynb). The lesson ends with its [exercises](#Exercises). After it comes [an audit of the paper](#Re-running-the-paper) on which it is based.
 #
-# Equations numbered like (4.9) are the paper's, and those like (R1) are ours. SymPy reads every numbered equation from this page and checks it, in the folded cells. We worked from a machine-converted copy of the paper.
+# Our equations are numbered in order, with the paper's number beside each one that it has. In folded cells, SymPy reads them from this page, and checks each one that is not a definition.
 #
 # ## Parameters
 #
-# The defaults are the paper's design, except that `steps` and `b_spread` are our own choices, since it states none. You can change them and run everything again. The computed sentences, tables and figures will follow your values, but **the fixed text describes the paper's design**.
+# These values set the simulation in the audit. They are the paper's design, except that `steps` and `b_spread` are our own choices, since it states none. You can change them and run everything again, and the audit then shows your own tables and plots.
 
 # %% tags=["parameters"]
 seed = 2026
@@ -39,7 +39,10 @@ honest_studies = 0  # above 0, also measure the error rates of the verdicts
 out = ""  # a folder for the tables and figures; if empty, nothing is written
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Imports and set-up
+from functools import partial
 from itertools import pairwise, product
+from typing import NamedTuple
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -57,39 +60,57 @@ formulas = audit.Formulas(run.equations())
 lomax = fz.get_family("lomax").renamed(lam="shape", beta="scale")
 mission = fz.Sample.trapezoidal(t1, t2, np.inf, np.inf)
 
-
 # %% [markdown]
 # ## The model
 #
 # The lifetime has the Lomax law with its scale fixed at 1, which leaves one parameter, the shape $\lambda$. The chance of outliving $x$, which engineers call the *reliability*, is
 #
-# $$R(x) = (1+x)^{-\lambda}, \tag{2.5}$$
+# $$R(x) = (1+x)^{-\lambda}, \tag{1; paper 2.5}$$
 #
 # and the density is the rate at which it falls:
 #
-# $$f(x) = \lambda\,(1+x)^{-(\lambda+1)}. \tag{2.4}$$
+# $$f(x) = \lambda\,(1+x)^{-(\lambda+1)}. \tag{2; paper 2.4}$$
 #
 # When the mission time is vague, "outliving the mission" is a fuzzy event. A lifetime below $t_1$ surely does not qualify, and one above $t_2$ surely does. Between them, the *membership* rises in a straight line from 0 to 1:
 #
-# $$\mu(x) = \frac{x - t_1}{t_2 - t_1}. \tag{3.2}$$
+# $$\mu(x) = \frac{x - t_1}{t_2 - t_1}. \tag{3; paper 3.2}$$
 #
-# The *cut* at a level $\alpha$ between 0 and 1 is the time at which the membership reaches $\alpha$. (In this paper $\alpha$ is that level, and not a shape.) Solving $\mu(x) = \alpha$ gives
+# In fuzzy set theory, the *$\alpha$-cut* at a level $\alpha$ between 0 and 1 is a *set*: all the values whose membership is at least $\alpha$. Here that set runs from some time $x_\alpha$ to infinity, so that one time describes it. Like the paper, we simply call that time the *cut*. (In this chapter $\alpha$ is that level, and not a shape.) Solving $\mu(x) = \alpha$ gives
 #
-# $$x_\alpha = t_1 + \alpha\,(t_2 - t_1). \tag{3.3}$$
-#
+# $$x_\alpha = t_1 + \alpha\,(t_2 - t_1). \tag{4; paper 3.3}$$
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Draw the mission's membership, and one cut
+ages, level = np.linspace(0, 1.5 * t2, 200), 0.6
+cut_at = t1 + level * (t2 - t1)
+plt.figure(figsize=(7.5, 2.4))
+plt.plot(ages, mission.membership(ages)[:, 0], label="membership of “outlives the mission”")
+plt.plot([0, cut_at, cut_at], [level, level, 0], color="0.5", linestyle=":")
+plt.plot([cut_at, ages[-1]], [0, 0], "C1-", linewidth=5, label=f"the α-cut at {level}")
+plt.gca().set(xlabel="lifetime", ylabel="membership", xlim=(0, ages[-1]))
+plt.legend(loc="center right")
+run.figure(
+    "mission",
+    caption="The α-cut is the set of lifetimes whose membership is at least α. We name it by the "
+    "time at which it starts.",
+)
+
+
+# %% [markdown]
 # ### Three things called fuzzy reliability
 #
-# The paper first defines the fuzzy reliability as the probability of the fuzzy event, $\int \mu f$ over all lifetimes, in its (3.1). That is a reliability in the usual sense, but it is not used again. Its estimates aim at two other quantities. The Bayes estimates aim at the probability of *failing* between $t_1$ and the cut:
+# The most direct definition of a fuzzy reliability is the probability of the fuzzy event, $\int \mu f$ over all lifetimes. That is a reliability in the usual sense. The paper's estimates aim at two other quantities, which stop at the cut. The Bayes estimates aim at the probability of *failing* between $t_1$ and the cut:
 #
-# $$R_\alpha = \int_{t_1}^{x_\alpha} f(x)\,dx = (1+t_1)^{-\lambda} - (1+x_\alpha)^{-\lambda}. \tag{4.7}$$
+# $$R_\alpha = \int_{t_1}^{x_\alpha} f(x)\,dx = (1+t_1)^{-\lambda} - (1+x_\alpha)^{-\lambda}. \tag{5; paper 4.7}$$
 #
 # The plug-in estimate aims at the same integral, weighted by the membership:
 #
-# $$W_\alpha = \int_{t_1}^{x_\alpha} \mu(x)\,f(x)\,dx. \tag{4.2}$$
+# $$W_\alpha = \int_{t_1}^{x_\alpha} \mu(x)\,f(x)\,dx. \tag{6; paper 4.2}$$
 #
-# At the cut at 1, the paper's (4.3) drops the weight, which leaves the plain chance of a failure between $t_1$ and $t_2$. It does so although the membership is 1 only at the very end of the range. That is not a misprint, since the formula is right for what it computes. It is a change of definition, and it makes the plug-in estimate jump at $\alpha = 1$. The picture shows how far apart these quantities are.
+# At the cut at 1, the paper drops the weight, so that both estimates there aim at the plain chance of a failure between $t_1$ and $t_2$. The picture shows how far apart these quantities are.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Draw the three definitions
 def reliability(lam, cut, **options):
     return fz.fuzzy_reliability(lomax, t1, t2, cut, lam=lam, beta=1, **options)
 
@@ -97,49 +118,51 @@ def reliability(lam, cut, **options):
 levels = np.linspace(0, 1, 41)
 _, axes = plt.subplots(1, len(shapes), sharey=True, squeeze=False)
 for value, ax in zip(shapes, axes[0], strict=True):
-    ax.plot(levels, [reliability(value, cut) for cut in levels], label="(4.7), unweighted")
-    ax.plot(
-        levels, [reliability(value, cut, weighted=True) for cut in levels], label="(4.2), weighted"
-    )
-    ax.axhline(
-        np.exp(fz.log_likelihood(mission, lomax, lam=value, beta=1)), c="C2", ls="-.", label="(3.1)"
-    )
-    ax.plot(1, reliability(value, 1), "ko", label="the paper's true value")
+    ax.plot(levels, [reliability(value, cut) for cut in levels], label="R: unweighted")
+    ax.plot(levels, [reliability(value, cut, weighted=True) for cut in levels], label="W: weighted")
+    of_the_event = np.exp(fz.log_likelihood(mission, lomax, lam=value, beta=1))
+    ax.axhline(of_the_event, c="C2", ls="-.", label="the fuzzy event")
+    ax.plot(1, reliability(value, 1), "ko", label="the target at the cut at 1")
     ax.set(xlabel="cut α", ylabel="fuzzy reliability", title=f"λ = {value:g}")
     ax.label_outer()
 plt.gcf().legend(*ax.get_legend_handles_labels(), loc="outside lower center", ncols=4)
-run.figure("reliability by cut", "Three definitions of fuzzy reliability, against the cut")
+run.figure(
+    "reliability by cut",
+    caption="The three definitions give very different numbers. Only the probability of the fuzzy "
+    "event is a chance of surviving.",
+)
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the model's equations with SymPy
 x, lam, n, T, start, end = sp.symbols("x lambda n T t_1 t_2", positive=True)
 formulas.let({"t_1": start, "t_2": end})
-survival = formulas.define("2.5")
+survival = formulas.define("1")
 formulas.let({"f(x)": -survival.diff(x)})
-formulas.verify("2.4")
-membership = formulas.define("3.2")
-assert sp.simplify(membership.subs(x, formulas.define("3.3"))) == sp.Symbol("alpha", positive=True)
+formulas.verify("2")
+membership = formulas.define("3")
+assert sp.simplify(membership.subs(x, formulas.define("4"))) == sp.Symbol("alpha", positive=True)
 cut_time = sp.Symbol("x_alpha", positive=True)
 formulas.let({r"x_\alpha": cut_time})
 formulas.let({r"R_\alpha": survival.subs(x, start) - survival.subs(x, cut_time)})
-formulas.verify("4.7")
-_ = formulas.define("4.2")
+formulas.verify("5")
+_ = formulas.define("6")
 
 # %% [markdown]
 # ## The plug-in estimate
 #
-# The simplest way to estimate a function of $\lambda$ is to estimate $\lambda$, and plug that in. Suppose that we have $n$ exact lifetimes $x_i$. The logarithm of (2.4) involves a lifetime only through $\log(1+x_i)$, so the whole sample matters only through the total
+# The simplest way to estimate a function of $\lambda$ is to estimate $\lambda$, and plug that in. Suppose that we have $n$ exact lifetimes $x_i$. The logarithm of (2) involves a lifetime only through $\log(1+x_i)$, so the likelihood depends on the sample only through the total
 #
-# $$T = \sum_i \log(1+x_i). \tag{R1}$$
+# $$T = \sum_i \log(1+x_i). \tag{7}$$
 #
-# The log-likelihood is
+# Such a summary is called a *sufficient statistic*: once we know $T$, the single lifetimes say nothing more about $\lambda$. The log-likelihood is
 #
-# $$l = \sum_i \log f(x_i) = n\log\lambda - (\lambda+1)\,T. \tag{4.5}$$
+# $$l = \sum_i \log f(x_i) = n\log\lambda - (\lambda+1)\,T. \tag{8; paper 4.5}$$
 #
 # Its slope is $n/\lambda - T$. Setting that to zero gives the maximum likelihood estimate (MLE),
 #
-# $$\hat\lambda = \frac{n}{T}. \tag{R2}$$
+# $$\hat\lambda = \frac{n}{T}. \tag{9; paper §4}$$
 #
-# We use one small sample throughout the derivations, with the paper's mission from 1 to 4.
+# We use one small sample throughout the derivations, with a mission from 1 to 4. You can change it, and run the cells below it again.
 
 # %%
 lifetimes = np.array([0.2, 0.5, 1.3, 2.0, 7.0])
@@ -147,9 +170,9 @@ size, total = len(lifetimes), np.log1p(lifetimes).sum()
 mle = size / total
 
 # %% [markdown]
-# The paper evaluates (4.2) at $\hat\lambda$ by the *composite trapezoid* rule, which it calls CT: cut the range into equal steps, and treat the integrand as a straight line on each. That is not needed, because integration by parts gives a closed form. The membership has the constant slope $1/(t_2 - t_1)$, and $f$ is minus the slope of $R$, so for $\lambda \ne 1$,
+# The paper evaluates (6) at $\hat\lambda$ by the *composite trapezoid* rule, which it calls CT: cut the range into equal steps, and treat the integrand as a straight line on each. That is not needed, because integration by parts gives a closed form. The membership has the constant slope $1/(t_2 - t_1)$, and $f$ is minus the slope of $R$, so for $\lambda \ne 1$,
 #
-# $$W_\alpha = \frac{(1+x_\alpha)^{1-\lambda} - (1+t_1)^{1-\lambda}}{(1-\lambda)(t_2-t_1)} - \frac{x_\alpha - t_1}{t_2-t_1}\,(1+x_\alpha)^{-\lambda}. \tag{R3}$$
+# $$W_\alpha = \frac{(1+x_\alpha)^{1-\lambda} - (1+t_1)^{1-\lambda}}{(1-\lambda)(t_2-t_1)} - \frac{x_\alpha - t_1}{t_2-t_1}\,(1+x_\alpha)^{-\lambda}. \tag{10}$$
 #
 # Here is the trapezoid rule for the cut at 0.6, where $x_\alpha = 2.8$. The library has the closed form, and the two agree.
 
@@ -157,28 +180,30 @@ mle = size / total
 nodes = np.linspace(1, 2.8, 101)
 by_trapezoids = np.trapezoid((nodes - 1) / 3 * mle * (1 + nodes) ** -(mle + 1), nodes)
 closed_form = fz.fuzzy_reliability(lomax, 1, 4, 0.6, weighted=True, lam=mle, beta=1)
-formulas.confirm("The plug-in estimate", by_trapezoids, closed_form, rtol=1e-4)
+formulas.confirm("The plug-in estimate", by_trapezoids, closed_form, 1e-4, "Try more steps.")
 
 # %% [markdown]
 # The next table shows how the rule's error shrinks with its steps. Even ten are nearly enough.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the likelihood and the closed form with SymPy, and try the trapezoid rule
+x, lam, n, T = sp.symbols("x lambda n T", positive=True)
 formulas.let({r"\sum_i": lambda term: n * term, "x_i": x, "f(x_i)": -survival.diff(x)})
-formulas.define("R1")
+formulas.define("7")
 formulas.let({"l": n * sp.log(-survival.diff(x))})
-formulas.verify("4.5")
+formulas.verify("8")
 formulas.let(
     {"T": T, r"\hat\lambda": sp.solve((n * sp.log(lam) - (lam + 1) * T).diff(lam), lam)[0]}
 )
-formulas.verify("R2", paper="after 4.5")
-formulas.verify("R3")
+formulas.verify("9")
+formulas.verify("10")
 
 rules = {f"steps: {k}": k for k in (1, 4, 10, 100)} | {"closed form": None}
 rows = {
     k: {f"cut {c:g}": reliability(0.5, c, weighted=True, steps=v) for c in cuts}
     for k, v in rules.items()
 }
-run.table("trapezoid rule", pd.DataFrame(rows).T.rename_axis("(4.2) at lambda = 0.5"), digits=5)
+run.table("trapezoid rule", pd.DataFrame(rows).T.rename_axis("W at lambda = 0.5"), digits=5)
 
 
 # %% [markdown]
@@ -186,39 +211,39 @@ run.table("trapezoid rule", pd.DataFrame(rows).T.rename_axis("(4.2) at lambda = 
 #
 # ### The posterior
 #
-# A Bayes estimate averages over all values of $\lambda$, each weighted by how well it fits the data and a *prior* density. The paper's prior is a gamma law with shape $a$ and rate $b$, whose density is proportional to $\lambda^{a-1}e^{-b\lambda}$. By (4.5), the likelihood is proportional to $\lambda^n e^{-T\lambda}$. Their product has the same form again, so the *posterior* is a gamma law too, with shape $n + a$ and rate $b + T$:
+# A Bayes estimate averages over all values of $\lambda$, each weighted by how well it fits the data and a *prior* density. The paper's prior is a gamma law with shape $a$ and rate $b$, whose density is proportional to $\lambda^{a-1}e^{-b\lambda}$. By (8), the likelihood is proportional to $\lambda^n e^{-T\lambda}$. Their product has the same form again, so the *posterior* is a gamma law too, with shape $n + a$ and rate $b + T$:
 #
-# $$\pi(\lambda) = \frac{(b+T)^{n+a}}{\Gamma(n+a)}\;\lambda^{n+a-1}\,e^{-(b+T)\lambda}. \tag{R4}$$
+# $$\pi(\lambda) = \frac{(b+T)^{n+a}}{\Gamma(n+a)}\;\lambda^{n+a-1}\,e^{-(b+T)\lambda}. \tag{11; paper §4}$$
 #
 # The constant in front makes it integrate to 1. A prior that keeps its form like this is called *conjugate*. It acts as if we had seen $a$ more lifetimes, with a total of $b$.
 #
-# One integral now does all the work. Write $E$ for the mean under the posterior. Multiplying (R4) by $e^{-s\lambda}$ only raises the rate from $b + T$ to $b + T + s$, so the integral is the ratio of the two constants:
+# One integral now does all the work. Write $E$ for the mean under the posterior. Multiplying (11) by $e^{-s\lambda}$ only raises the rate from $b + T$ to $b + T + s$, so the integral is the ratio of the two constants:
 #
-# $$M(s) = E\left[e^{-s\lambda}\right] = \left(\frac{b+T}{b+T+s}\right)^{n+a}. \tag{R5}$$
+# $$M(s) = E\left[e^{-s\lambda}\right] = \left(\frac{b+T}{b+T+s}\right)^{n+a}. \tag{12}$$
 #
-# It applies to (4.7) because each power there is an exponential in $\lambda$. With
+# It applies to (5) because each power there is an exponential in $\lambda$. With
 #
-# $$g = \log(1+t_1), \qquad h = \log(1+x_\alpha), \tag{R6}$$
+# $$g = \log(1+t_1), \qquad h = \log(1+x_\alpha), \tag{13}$$
 #
 # the target is $R_\alpha = e^{-g\lambda} - e^{-h\lambda}$.
 #
 # ### Squared-error loss
 #
-# To turn a posterior into one number $d$, say what an error costs, and choose the $d$ with the least expected cost. If the cost is $(d - R_\alpha)^2$, its mean is least at the posterior mean. By (R5), that estimate is
+# To turn a posterior into one number $d$, say what an error costs, and choose the $d$ with the least expected cost. If the cost is $(d - R_\alpha)^2$, its mean is least at the posterior mean. By (12), that estimate is
 #
-# $$R^{BS} = E[R_\alpha] = M(g) - M(h). \tag{4.9}$$
+# $$R^{BS} = E[R_\alpha] = M(g) - M(h). \tag{14; paper 4.9}$$
 #
 # ### Precautionary loss
 #
-# The *precautionary* loss is $(d - R_\alpha)^2/d$. Dividing by $d$ makes a small answer costly, so it guards against underestimates. Expand the square and take the mean. The expected cost is $d - 2E[R_\alpha] + E[R_\alpha^2]/d$, whose slope in $d$ is $1 - E[R_\alpha^2]/d^2$. So the best $d$ is the root of the mean square. Squaring $e^{-g\lambda} - e^{-h\lambda}$ gives three exponentials, and (R5) gives the mean of each:
+# The *precautionary* loss is $(d - R_\alpha)^2/d$. Dividing by $d$ makes a small answer costly, so it guards against underestimates. Expand the square and take the mean. The expected cost is $d - 2E[R_\alpha] + E[R_\alpha^2]/d$, whose slope in $d$ is $1 - E[R_\alpha^2]/d^2$. So the best $d$ is the root of the mean square. Squaring $e^{-g\lambda} - e^{-h\lambda}$ gives three exponentials, and (12) gives the mean of each:
 #
-# $$R^{BP} = \sqrt{E\left[R_\alpha^2\right]} = \sqrt{M(2g) - 2M(g+h) + M(2h)}. \tag{4.11}$$
+# $$R^{BP} = \sqrt{E\left[R_\alpha^2\right]} = \sqrt{M(2g) - 2M(g+h) + M(2h)}. \tag{15; paper 4.11}$$
 #
-# The paper's (4.10) and (4.12) are these two at the cut at 1. A mean square is at least the square of the mean, so BP is always a little above BS. Here are both for our sample, with $a = b = 1$ and the cut at 1.
+# The paper labels these two estimates BS and BP. By Jensen's inequality, a mean square is at least the square of the mean, so BP is always a little above BS. Here are both for our sample, with $a = b = 1$ and the cut at 1.
 
 # %%
 def bayes_pair(size, total, a, b, g, h):
-    """BS and BP, by (4.9) and (4.11)."""
+    """BS and BP, by (14) and (15)."""
 
     def M(s):
         return ((b + total) / (b + total + s)) ** (size + a)
@@ -231,8 +256,9 @@ def bayes_pair(size, total, a, b, g, h):
 
 # %%
 LOSSES = {"BS": "squared", "BP": "precautionary"}
-by_hand = bayes_pair(size, total, 1, 1, g=np.log(2), h=np.log(5))
-posterior = fz.conjugate(fz.Sample.exact(lifetimes), lomax, (1, 1), beta=1)
+a_0, b_0 = 1, 1
+by_hand = bayes_pair(size, total, a_0, b_0, g=np.log(1 + 1), h=np.log(1 + 4))
+posterior = fz.conjugate(fz.Sample.exact(lifetimes), lomax, (a_0, b_0), beta=1)
 by_library = [posterior.estimate("survival", loss, t=1, until=4) for loss in LOSSES.values()]
 formulas.confirm("BS and BP", by_hand, by_library)
 
@@ -240,6 +266,7 @@ formulas.confirm("BS and BP", by_hand, by_library)
 # The picture shows where they come from. On the left is the posterior of $\lambda$. On the right is the expected cost of each answer $d$, under these two losses and under LINEX, a third loss that the [order-statistics chapter](lomax_order_statistics.ipynb) derives. Each estimate lies at the bottom of its curve.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the posterior and both estimates with SymPy
 a, b, A, B, s = sp.symbols("a b A B s", positive=True)
 mass = sp.gamma(A) / B**A
 assert sp.simplify(sp.integrate(lam ** (A - 1) * sp.exp(-B * lam), (lam, 0, sp.oo)) - mass) == 0
@@ -256,28 +283,23 @@ def posterior_mean(expression):
 
 kernel = lam ** (a - 1) * sp.exp(-b * lam) * lam**n * sp.exp(-T * lam)
 formulas.let({r"\pi(\lambda)": kernel / mass.subs(updated), "E": posterior_mean})
-formulas.verify("R4", paper="section 4")
+formulas.verify("11")
 formulas.let({"M": lambda rate: posterior_mean(sp.exp(-s * lam)).subs(s, rate)})
-formulas.verify("R5")
-formulas.define("R6")
+formulas.verify("12")
+formulas.define("13")
 window = formulas.read(r"R_\alpha")
 d, first, second = sp.symbols("d m_1 m_2", positive=True)
 best = sp.solve((d - 2 * first + second / d).diff(d), d)[0]
 formulas.let(
     {"R^{BS}": posterior_mean(window), "R^{BP}": best.subs(second, posterior_mean(window**2))}
 )
-formulas.verify("4.9")
-formulas.erratum(
-    "4.11",
-    r"R^{BP} = \sqrt{\boxed{\frac{M(2g) + M(2h)}{-2M(g+h)}}}",
-    "Our copy sets the last term under a fraction bar, here and in (4.12), which gives the root of "
-    "a negative number. That may be the conversion's doing, since the lines before it are right. "
-    "We write M for each of its three ratios.",
-    label="(4.11) and (4.12)",
-)
+formulas.verify("14", "15")
 
-law = stats.gamma(size + 1, scale=1 / (1 + total))
-values, answers = law.ppf((np.arange(2000) + 0.5) / 2000), np.linspace(0.24, 0.31, 141)[:, None]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Draw the posterior, and the expected costs
+law = stats.gamma(size + a_0, scale=1 / (b_0 + total))
+values = law.ppf((np.arange(2000) + 0.5) / 2000)
+answers = by_hand[0] * np.linspace(0.87, 1.12, 141)[:, None]
 errors = answers - (2.0**-values - 5.0**-values)
 costs = {
     "squared error": errors**2,
@@ -286,7 +308,7 @@ costs = {
 }
 _, (left, right) = plt.subplots(1, 2, figsize=(7.5, 2.9))
 left.plot(values, law.pdf(values), label="posterior")
-left.plot(values, np.exp(-values), label="prior")
+left.plot(values, stats.gamma(a_0, scale=1 / b_0).pdf(values), label="prior")
 left.set(xlabel="λ", ylabel="density", ylim=0)
 left.legend()
 for label, cost in costs.items():
@@ -295,7 +317,11 @@ for label, cost in costs.items():
     right.plot(answers[relative.argmin()], 1, "o", color=line.get_color())
 right.set(xlabel="answer d", ylabel="expected cost, over its least", ylim=(0.97, 1.5))
 right.legend(loc="upper left", bbox_to_anchor=(1, 1))
-run.figure("losses", "The posterior, and the expected cost of each answer under three losses")
+run.figure(
+    "losses",
+    caption="The three losses choose answers that lie close together. The precautionary one is "
+    "the highest.",
+)
 
 # %% [markdown]
 # ### The three cases
@@ -303,14 +329,15 @@ run.figure("losses", "The posterior, and the expected cost of each answer under 
 # The paper uses each Bayes estimate in three ways, and adds the number of the case to its name, as in BS1.
 #
 # 1. **"Fuzzy observations."** Each lifetime $x_i$ is replaced by its membership $\mu(x_i)$, a number between 0 and 1.
-# 2. **A fuzzy prior.** The data are precise, but the prior's rate is vague, with bounds $b_1$ and $b_2$. At the cut $\alpha$ it takes the value $b_1 + \alpha\,(b_2 - b_1)$, the paper's (4.13).
+# 2. **A fuzzy prior.** The data are precise, but the prior's rate is vague, with bounds $b_1$ and $b_2$. At the cut $\alpha$ it takes the value $b_1 + \alpha\,(b_2 - b_1)$.
 # 3. **Both.**
 #
-# We implement case 1 as printed, but it is **not a likelihood for fuzzy data**. It treats a membership grade as if it were a lifetime. The other chapters integrate the membership against the density, which is a different thing.
+# Case 1 is tempting, but it is **not a likelihood for fuzzy data**. It treats a membership grade as if it were a lifetime. The other chapters integrate the membership against the density, which is a different thing.
 #
 # The consequence is easy to see. A membership is at most 1, so each term of $T$ is at most $\log 2$. The estimate $n/T$ is then at least $1/\log 2 = 1.44$, whatever the true $\lambda$. More data only make the estimate surer of the wrong answer. The table gives the limits.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Tabulate the limits of case 1
 rows, anything = {}, fz.Sample.interval([0, t1, t2], [t1, t2, np.inf])
 for value in shapes:
     at = {"lam": value, "beta": 1}
@@ -320,40 +347,215 @@ for value in shapes:
     limit = 1 / (np.exp(fz.log_probabilities(anything, lomax, **at)) @ means)
     rows[f"lambda={value:g}"] = [limit, reliability(value, 1), reliability(limit, 1)]
 columns = ["limit of the estimate of lambda", "true reliability, cut 1", "limit of its estimate"]
-run.table("case 1 limits", pd.DataFrame(rows, columns).T, digits=3)
-formulas.summary()
+case_1_limits = pd.DataFrame(rows, columns).T
+run.table("case 1 limits", case_1_limits, digits=3)
 
+# %% [markdown]
+# ## An example with real data
+#
+# The paper has no real data, so this example is ours. Fifteen times between failures of an aircraft's air conditioning run from 0.5 to about 21 days, so a mission from 1 to 4 suits them. We estimate the probability of a failure between $t_1$ and each cut, and set it beside the share of the data in that window. The estimates fall well short of that share. That warns us that a Lomax law with its scale fixed at 1 fits these data poorly.
+
+# %%
+days, rows = run.example("air_conditioning"), {}
+days_total = np.log1p(days).sum()
+for cut in cuts:
+    until = t1 + cut * (t2 - t1)
+    squared, precautionary = bayes_pair(len(days), days_total, 1, 1, *np.log1p([t1, until]))
+    rows[f"cut {cut:g}"] = {
+        "share of the data": np.mean((days > t1) & (days <= until)),
+        "plug-in, unweighted": reliability(len(days) / days_total, cut),
+        "BS": squared,
+        "BP": precautionary,
+    }
+run.table("our example", pd.DataFrame(rows).T, digits=3)
+
+# %% [markdown]
+# ## Exercises
+#
+# Each exercise says what form its answer takes. Type yours in place of `None`, and run the cell to check it. A number needs only two significant digits. A formula goes in quotes, as in `"n / (2 * a)"`, and any arrangement of it will do.
+
+# %% [markdown]
+# **1. Two reliabilities.** For $\lambda = 2$, $t_1 = 1$ and $t_2 = 4$, find (5) at the cut at 1. Then find the probability of the fuzzy event itself, $\int \mu f$ over all lifetimes. *Give a list of two probabilities, in that order.*
+
+# %% jupyter={"source_hidden": true} tags=["solution", "hide-cell"]
+# The key to exercise 1. Run it, but leave it folded.
+in_window, outliving = 1 / 4 - 1 / 25, (1 / 2 - 1 / 5) / 3
+vague = fz.Sample.trapezoidal(1, 4, np.inf, np.inf)
+assert np.isclose(in_window, fz.fuzzy_reliability(lomax, 1, 4, lam=2, beta=1))
+assert np.isclose(outliving, np.exp(fz.log_likelihood(vague, lomax, lam=2, beta=1)))
+mistakes = [
+    ([in_window, outliving - 1 / 25], "In the second, lifetimes above 4 count too, in full."),
+    ([outliving, in_window], "Those are in the other order."),
+]
+hint = "The first is R(1) - R(4). For the second, integrate by parts."
+exercises.solution(1, [in_window, outliving], hint, is_share=True, mistakes=mistakes)
+
+# %% tags=["answer"]
+answer = None  # work it out here
+exercises.check(1, answer)
+
+# %% [markdown] tags=["solution"]
+# <details><summary>Show the solution to exercise 1</summary>
+#
+# The first is $2^{-2} - 5^{-2} = 0.21$. For the second, integration by parts gives $\int \mu' R\,dx$, and $\mu'$ is $1/3$ between 1 and 4. So it is $\frac13\int_1^4 (1+x)^{-2}\,dx = \frac13\left(\frac12 - \frac15\right) = 0.10$.
+#
+# </details>
+
+# %% [markdown]
+# **2. Is bigger better?** A true reliability falls as $\lambda$ grows. Show that (5) does not, by finding the $\lambda$ at which it peaks. *Give a formula in `g` and `h`, as defined in (13).* Then think: what does the peak imply for the variance of a plug-in estimate nearby?
+
+# %% jupyter={"source_hidden": true} tags=["solution", "hide-cell"]
+# The key to exercise 2. Run it, but leave it folded.
+peak = np.log(np.log(5) / np.log(2)) / np.log(5 / 2)
+nearby = fz.fuzzy_reliability(lomax, 1, 4, lam=peak * np.array([0.99, 1, 1.01]), beta=1)
+assert nearby.argmax() == 1
+mistakes = [("log(g / h) / (h - g)", "That is negative, since h is larger than g.")]
+hint = "Set the slope of exp(-g * lam) - exp(-h * lam) to zero, and take logarithms."
+exercises.solution(2, "log(h / g) / (h - g)", hint, symbols=["g", "h"], mistakes=mistakes)
+
+# %% tags=["answer"]
+answer = None  # work it out here
+exercises.check(2, answer)
+
+# %% [markdown] tags=["solution"]
+# <details><summary>Show the solution to exercise 2</summary>
+#
+# The slope of $e^{-g\lambda} - e^{-h\lambda}$ is zero where $g\,e^{-g\lambda} = h\,e^{-h\lambda}$, which gives $\lambda = \log(h/g)/(h-g)$. For a mission from 1 to 4, that is 0.92. By the delta method, the variance of a plug-in estimate is proportional to the square of that slope. So near the peak it almost vanishes, since an error in $\lambda$ hardly moves the estimate.
+#
+# </details>
+
+# %% [markdown]
+# **3. A precautionary estimate.** Under the precautionary loss, the best estimate of any quantity is the root of its posterior mean square. Find that estimate of $\lambda$ itself, from the posterior (11). *Give a formula in `n`, `a`, `b` and `T`.*
+
+# %% jupyter={"source_hidden": true} tags=["solution", "hide-cell"]
+# The key to exercise 3. Run it, but leave it folded.
+mistakes = [
+    ("(n + a) / (b + T)", "That is the posterior mean, which is best under squared error."),
+    ("(n + a) * (n + a + 1) / (b + T)**2", "That is the mean square. Take its root."),
+    (
+        "sqrt(n + a) / (b + T)",
+        "That is the standard deviation. Add the squared mean to its square.",
+    ),
+]
+hint = "A gamma law's mean square is its variance plus the square of its mean."
+right = "sqrt((n + a) * (n + a + 1)) / (b + T)"
+exercises.solution(3, right, hint, symbols=["n", "a", "b", "T"], mistakes=mistakes)
+
+# %% tags=["answer"]
+answer = None  # work it out here
+exercises.check(3, answer)
+
+# %% [markdown] tags=["solution"]
+# <details><summary>Show the solution to exercise 3</summary>
+#
+# The mean square is the second derivative of (12) at $s = 0$, which is $(n+a)(n+a+1)/(b+T)^2$. So the estimate is $\sqrt{(n+a)(n+a+1)}\big/(b+T)$, a little above the posterior mean.
+#
+# </details>
+
+# %% [markdown]
+# **4. Why case 1 fails.** Case 1 estimates $\lambda$ by 1 over the mean of $\log(1 + \mu(x_i))$. Simulate that mean at $\lambda = 0.5$, for the mission from 1 to 4. The call `lomax.sample(10_000, lam=0.5, beta=1)` draws enough lifetimes. *Give the mean and its Monte Carlo standard error, as a list of two numbers.* Then think: what would the mean have to be for the estimate to be right, and could any prior repair it?
+
+# %% jupyter={"source_hidden": true} tags=["solution", "hide-cell"]
+# The key to exercise 4. Run it, but leave it folded.
+membership_grid = np.linspace(0, 1, 2001)
+outlives = (2 + 3 * membership_grid) ** -0.5  # the chance that the membership is higher
+exact_mean = np.trapezoid(outlives / (1 + membership_grid), membership_grid)
+mistakes = [
+    (1 / exact_mean, "That is the estimate of lambda. Give the mean of which it is 1 over.")
+]
+hint = "The membership is (x - 1) / 3, but never below 0 or above 1."
+exercises.solution(4, exact_mean, hint, largest_error=0.01, mistakes=mistakes)
+
+# %% tags=["answer"]
+answer = None  # work it out here
+exercises.check(4, answer)
+
+# %% [markdown] tags=["solution"]
+# <details><summary>Show the solution to exercise 4</summary>
+#
+# ```python
+# drawn = lomax.sample(10_000, lam=0.5, beta=1)
+# terms = np.log1p(np.clip((drawn - 1) / 3, 0, 1))
+# answer = [terms.mean(), terms.std() / 10_000**0.5]
+# ```
+#
+# The exact mean is 0.390, so the estimate tends to 2.56. For it to tend to 0.5, the mean would have to be 2, but no term can exceed $\log 2$. No fixed prior can repair that, since a prior's influence fades as the sample grows, while the bias stays.
+#
+# </details>
+
+# %% jupyter={"source_hidden": true} tags=["solution", "hide-cell"]
+# Save the answer key, for the students' copies
+run.answer_key(exercises)
 
 # %% [markdown]
 # ## Re-running the paper
 #
+# > Nadia Hashim Al-Noor, *Reliability Estimation of Lomax Distribution with Fuzziness*. Published November 2020; our copy names no journal.
+#
+# This is an audit of the paper. The [summary](#Summary) gives its findings, and [the report](../data/results/lomax_fuzzy_reliability/report.html) sets them out for a reader who will not open the code. **From here on, equation numbers are the paper's**, unless we say that they are the lesson's.
+#
+# **What we found.** The two true fuzzy reliabilities that the paper prints are right, and so is the Bayes algebra, apart from the layout of one formula in our copy. The four tables do not follow from the text. But most of the Bayes results follow closely from a procedure that departs from the text in four ways, one of which reverses the sample sizes.
+#
+# We worked from a machine-converted copy that has lost its figures. So a formula or a number that is wrong "in our copy" may be right in the journal. These are the values of the [parameters](#Parameters) that we audit.
+
+# %%
+is_papers_design = run.is_papers_design(
+    sample_sizes=[10, 25, 50],
+    shapes=[0.5, 2],
+    priors=[[1, 1], [1, 3], [3, 1], [3, 3]],
+    cuts=[0.2, 0.6, 1],
+    t1=1,
+    t2=4,
+    steps=100,
+    b_spread=0.5,
+)
+
+# %% [markdown]
+# ### Errata
+#
+# Each formula below is shown as our copy prints it, and as we derive it, in the paper's own symbols. SymPy confirms that the derived form holds, and that the printed one does not. A box marks the term that differs. The table after them gives the outcome for every equation of the lesson, by the lesson's numbers.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# The erratum, and the outcome of every check
+formulas.let({r"\tilde R(t)^{BP}": formulas.read("R^{BP}")})
+formulas.erratum(
+    "15",
+    r"\tilde R(t)^{BP} = \left(\boxed{\frac{M(2g) + M(2h)}{-2M(g+h)}}\right)^{1/2}",
+    "Our copy sets the last term under a fraction bar, which gives the root of a negative number. "
+    "That may be the conversion's doing, since the lines before it are right. To save space, we "
+    r"write $M(s)$ for the paper's ratio $(b+T)^{n+a}/(b+T+s)^{n+a}$, where T is the sum of "
+    r"$\ln(1+x_i)$, $g = \ln(1+t_1)$ and $h = \ln(1+x(\alpha))$.",
+    label="(4.11) and (4.12)",
+    right=r"\tilde R(t)^{BP} = \left(\boxed{M(2g) + M(2h) - 2M(g+h)}\right)^{1/2}",
+)
+formulas.summary()
+
+
+# %% [markdown] tags=["choices"]
 # ### What the paper leaves open
 #
-# We decided these from the text alone, before looking at any comparison. We call the result the *stated method*. A number whose outcome changes under another reading that we try is *undetermined*.
+# A paper never fixes every detail, so we had to decide some. We did so from the text alone, before looking at any comparison. We call the result the *stated method*. A number whose outcome changes under another reading that we try is *undetermined*.
 #
 # | The paper leaves open | Our choice | Why |
 # |---|---|---|
-# | The true value in each mean squared error (MSE) | That of the cut at 1, at every cut | Section 5 gives only that one true value for each $\lambda$. We also show each cut against its own value. |
-# | CT at the cut at 1 | Equation (4.3), with no weight | The paper defines it so. |
-# | The steps of the trapezoid rule | 100 | None are stated. At 100 the rule's error is negligible. |
-# | The bounds $b_1$ and $b_2$ | $0.5\,b$ and $1.5\,b$ | They are called confidence bounds, but none are stated. We also try no spread at all. |
+# | The true value in each MSE | We use that of the cut at 1, at every cut | Section 5 gives only that one true value for each $\lambda$, so this is our inference. As a second reading, we measure each cut against its own value. |
+# | CT at the cut at 1 | We use (4.3), with no weight | The paper defines it so. |
+# | The steps of the trapezoid rule | We take 100 | None are stated. At 100 the rule's error is negligible. |
+# | The bounds $b_1$ and $b_2$, in cases 2 and 3 | We take $0.5\,b$ and $1.5\,b$ | They are called confidence bounds, but none are stated, so these are ours. As a further reading, we set both to $b$. |
+
+# %% [markdown]
+# ### The stated method
 #
-# ### The simulation
-#
-# One *replication* draws $n$ lifetimes, and computes every estimate from them. An MSE is the mean, over the replications, of an estimate's squared distance from the true value. We work on thousands of samples at once, with one in each row of `x`.
+# One *replication* draws $n$ lifetimes, and computes every estimate from them. We work on thousands of samples at once, with one in each row of `x`. First comes the plug-in estimate, which the paper calls CT.
 
 # %%
-def grade(x):
-    return mission.membership(x)[..., 0]
-
-
-def plug_in(x, cut, steps=steps):
+def plug_in(x, cut):
     mle = 1 / np.log1p(x).mean(axis=1)
     return reliability(mle, 1) if cut == 1 else reliability(mle, cut, weighted=True, steps=steps)
 
 
 # %% [markdown]
-# Under the stated method, the prior's shape is $a$, and its rate is $b$ or lies between the two bounds. A function that returns these four numbers describes the prior, so that we can try other priors later. The folded cell applies (4.9) and (4.11) in all three cases, and files each MSE under its place in the paper.
+# The Bayes estimates are (4.9) and (4.11), which the lesson's `bayes_pair` computes. Cases 1 and 3 put memberships in place of the lifetimes. Cases 2 and 3 take the prior's rate from between its two bounds, by (4.13). The prior comes from a function, so that we can try others later.
 
 # %%
 def stated_prior(rng, x, a, b):
@@ -361,29 +563,25 @@ def stated_prior(rng, x, a, b):
     return a, b, b * (1 - b_spread), b * (1 + b_spread)
 
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
 def bayes(rng, x, prior_of=stated_prior):
-    found, totals = (
-        {},
-        {"precise": np.log1p(x).sum(axis=1), "vague": np.log1p(grade(x)).sum(axis=1)},
-    )
+    of_lifetimes = np.log1p(x).sum(axis=1)
+    of_memberships = np.log1p(mission.membership(x)[..., 0]).sum(axis=1)
+    found = {}
     for a, b in priors:
         shape, rate, low, high = prior_of(rng, x, a, b)
         for cut, case in product(cuts, (1, 2, 3)):
-            total = totals["precise" if case == 2 else "vague"]
-            used = rate if case == 1 else low + cut * (high - low)
-            ends = np.log1p([t1, t1 + cut * (t2 - t1)])
-            for name, estimate in zip(
-                LOSSES, bayes_pair(x.shape[1], total, shape, used, *ends), strict=True
-            ):
-                found[f"{name}{case}", cut, a, b] = estimate
+            total = of_lifetimes if case == 2 else of_memberships
+            used_rate = rate if case == 1 else low + cut * (high - low)
+            g, h = np.log1p([t1, t1 + cut * (t2 - t1)])
+            pair = bayes_pair(x.shape[1], total, shape, used_rate, g, h)
+            found["BS", case, cut, a, b], found["BP", case, cut, a, b] = pair
     return found
 
 
-def everything(rng, x):
-    return {("CT", cut): plug_in(x, cut) for cut in cuts} | bayes(rng, x)
+# %% [markdown]
+# A study applies some estimators to every pair of a true $\lambda$ and a sample size. An MSE is the mean, over the replications, of an estimate's squared distance from its target.
 
-
+# %%
 def whole_law(rng, size, lam, n):
     return lomax.sample((size, n), rng, lam=lam, beta=1)
 
@@ -396,81 +594,132 @@ def study_of(estimators, replications=replications, seed=seed, draw=whole_law):
     return sim.simulate(experiment, design, replications, seed, block=2500)
 
 
+def everything(rng, x):
+    return {("CT", 0, cut, 0, 0): plug_in(x, cut) for cut in cuts} | bayes(rng, x)
+
+
 def target(lam, method, cut, own):
+    """The true value at the cut at 1, or else the estimator's own true value at its own cut."""
     return reliability(lam, cut if own else 1, weighted=own and method == "CT" and cut < 1)
+
+
+study = study_of(everything)
+
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# File each result under its table, row and column in the paper
+class Entry(NamedTuple):
+    """What one number of Tables 1 to 4 is the MSE of. CT has 0 for its case and its prior."""
+
+    lam: float
+    n: int
+    method: str
+    case: int
+    cut: float
+    a: float
+    b: float
+
+    def place(self):
+        if self.method == "CT":
+            return "Table 1", f"lambda={self.lam:g} cut={self.cut:g}", f"n={self.n}"
+        number = {10: 2, 25: 3, 50: 4}.get(self.n, f"for n={self.n}")
+        row = f"lambda={self.lam:g} a={self.a:g} b={self.b:g} cut={self.cut:g}"
+        return f"Table {number}", row, f"{self.method}{self.case}"
 
 
 def ceiling(cut):
     """No estimate can pass the greatest value that (4.7) takes at this cut, over all shapes."""
-    start, end = np.log1p([t1, t1 + cut * (t2 - t1)])
-    peak = np.log(end / start) / (end - start) if start else np.inf
-    return 1.001 * reliability(peak, cut) if start and cut else 1  # with room for rounding
+    if not (t1 and cut):
+        return 1
+    g, h = np.log1p([t1, t1 + cut * (t2 - t1)])
+    return 1.001 * reliability(np.log(h / g) / (h - g), cut)  # with room for rounding
 
 
-AS_PRINTED, REVERSED = {10: 2, 25: 3, 50: 4}, {10: 4, 25: 3, 50: 2}
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# File them, continued
+def by_entry(study):
+    every = ((cell, key, values) for cell, draws in study.items() for key, values in draws.items())
+    return {Entry(*cell, *key): values for cell, key, values in every}
 
 
-def tables(study, own=False, numbers=AS_PRINTED):
+def tables(study, own=False, labelled=None, cases=(0, 1, 2, 3)):
+    """The MSEs of some cases. `labelled` maps a sample size to the one that labels its table."""
     results = {}
-    for (lam, n), draws in study.items():
-        for (method, cut, *prior), estimates in draws.items():
-            if method == "CT":
-                key = "Table 1", f"lambda={lam:g} cut={cut:g}", f"n={n}"
-            else:
-                row = "lambda={:g} a={:g} b={:g} cut={:g}".format(lam, *prior, cut)
-                key = f"Table {numbers.get(n, f'for n={n}')}", row, method
-            results[key] = sim.mse(
-                estimates, target(lam, method, cut, own), within=(0, ceiling(cut))
-            )
-    return dict(sorted(results.items(), key=lambda item: item[0][2].startswith("BP")))
+    for entry, estimates in sorted(by_entry(study).items(), key=lambda x: x[0].method == "BP"):
+        if entry.case in cases:
+            place = entry._replace(n=(labelled or {}).get(entry.n, entry.n)).place()
+            truth = target(entry.lam, entry.method, entry.cut, own)
+            results[place] = sim.mse(estimates, truth, within=(0, ceilings[entry.cut]))
+    return results
 
+
+ceilings = {cut: ceiling(cut) for cut in cuts}
 
 # %% [markdown]
 # Only now do we open the file of printed numbers. Each one is tested against ours: could a study of 5,000 replications have printed it? The record of those tests is called the *ledger*, and [The audit](../docs/audit.md) gives its rules.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-study = study_of(everything)
-true_values = {("True values", f"lambda={lam:g}", "cut=1"): reliability(lam, 1) for lam in shapes}
+# Open the printed numbers, and start the ledger
 published = run.published()
+PAPERS_SHAPES, PAPERS_SIZES, PAPERS_CUTS = (0.5, 2), (10, 25, 50), (0.2, 0.6, 1)
+every = [
+    *product(PAPERS_SHAPES, PAPERS_SIZES, ["CT"], [0], PAPERS_CUTS, [0], [0]),
+    *product(PAPERS_SHAPES, PAPERS_SIZES, ["BS", "BP"], (1, 2, 3), PAPERS_CUTS, (1, 3), (1, 3)),
+]
+printed = {entry: published[entry.place()] for entry in map(Entry._make, every)}
+entry_at = {entry.place(): entry for entry in (*printed, *by_entry(study))}
+printed_truth = {v: published["True values", f"lambda={v:g}", "cut=1"].value for v in PAPERS_SHAPES}
+
+true_values = {("True values", f"lambda={lam:g}", "cut=1"): reliability(lam, 1) for lam in shapes}
 ledger = audit.Ledger(published, true_values | tables(study), replications=5000)
 if (t1, t2) != (1, 4):
     ledger.withhold("the mission times are not the paper's")
 if steps != 100:
     ledger.withhold("the step count is not our main reading", lambda key: key.table == "Table 1")
 if b_spread != 0.5:
-    ledger.withhold(
-        "the bounds on b are not our main reading", lambda key: key.column[2:] in ("2", "3")
-    )
+    with_bounds = {entry.place() for entry in printed if entry.case > 1}
+    ledger.withhold("the bounds on b are not our main reading", lambda key: key in with_bounds)
+
+
+# %% [markdown]
+# We also run our two other readings: each cut against its own true value, and no spread in $b$.
+
+# %%
+def no_spread(rng, x, a, b):
+    return a, b, b, b
+
+
+fewer, own_target = max(replications // 5, 50), tables(study, own=True)
+ledger.try_reading("each cut's own value as the target", own_target)
+ledger.try_reading("no spread in b", tables(study_of(partial(bayes, prior_of=no_spread), fewer)))
+
 first_look = ledger.counts()
-run.say(
-    f"Under the stated method, {first_look.reproduced} of the {len(published)} printed "
-    f"numbers are reproduced, and {first_look.differs} differ."
+run.remark(
+    f"Of the {len(published)} printed numbers, {first_look.reproduced} pass under every reading, "
+    f"and {first_look.differs} fail under every reading."
 )
 
 # %% [markdown]
 # ## Why the numbers differ
 #
-# A wide search among variants of the stated method, which is not repeated on this page, found nothing. What works is *inversion*. Ask what estimate a printed value implies, and how that moves with each factor of the design. We have not seen the author's code, so what follows shows how the numbers *can* arise, and not how they did.
+# A wide search among variants of the stated method, which is not repeated on this page, found nothing. What works is *inversion*: ask what estimate a printed value implies, and how that moves with each factor of the design. We have not seen the author's code, so what follows shows how the numbers *can* arise, and not how they did.
 #
 # ### Three clues
 #
 # In case 1 the estimate hardly varies from sample to sample, so its MSE is mostly squared bias. Then the true value minus the root of the printed MSE is roughly the mean estimate. Here are those implied estimates for BS1 at the cut at 1, beside the means from the stated method.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-rows = {}
-for lam_0, (a_0, b_0), (size_0, number) in product([0.5, 2], [(1, 1), (1, 3)], AS_PRINTED.items()):
-    printed = published[f"Table {number}", f"lambda={lam_0:g} a={a_0} b={b_0} cut=1", "BS1"]
-    truth = published["True values", f"lambda={lam_0:g}", "cut=1"].value
-    row = rows.setdefault(f"lambda={lam_0:g} a={a_0} b={b_0}", {})
-    row[f"implied, n={size_0}"] = audit.implied_estimates(printed, truth)[0]
-    row[f"stated, n={size_0}"] = np.mean(
-        study.get((lam_0, size_0), {}).get(("BS1", 1, a_0, b_0), np.nan)
-    )
-run.table("clues", pd.DataFrame(rows).T.sort_index(axis=1).rename_axis("mean of BS1"), digits=2)
-
+# %%
+rows, estimates = {}, by_entry(study)
+for entry, number in printed.items():
+    if (entry.method, entry.case, entry.cut, entry.a) == ("BS", 1, 1, 1):
+        row = rows.setdefault(f"lambda={entry.lam:g} a=1 b={entry.b}", {})
+        row[f"implied, n={entry.n}"] = printed_truth[entry.lam] - number.value**0.5
+        row[f"stated, n={entry.n}"] = np.mean(estimates.get(entry, np.nan))
+clues = pd.DataFrame(rows).T.sort_index(axis=1).rename_axis("mean of BS1")
+run.table("clues", clues, digits=2, show=is_papers_design)
 
 # %% [markdown]
-# At the paper's design, three things stand out.
+# Three things stand out.
 #
 # - **The implied estimates depend rather little on $\lambda$**, while the stated method's mostly differ many times over. At $\lambda = 2$, three lifetimes in four lie below $t_1$, and have a membership of 0. The printed numbers behave as if no such lifetime were in the sample.
 # - **The prior matters more in the table for $n = 50$ than in the one for $n = 10$.** A prior's influence should fade as the sample grows, so this suggests that the tables are in the reverse order.
@@ -478,7 +727,7 @@ run.table("clues", pd.DataFrame(rows).T.sort_index(axis=1).rename_axis("mean of 
 #
 # ### A procedure that gives most of the Bayes results
 #
-# A search guided by these clues found a procedure with four departures from the text. It has no constant fitted to the tables.
+# A search guided by these clues found a procedure with four departures from the text as we read it. It has no constant fitted to the tables.
 #
 # 1. A sample holds $n$ lifetimes that all lie between $t_1$ and $t_2$.
 # 2. The sample sizes are reversed: Table 2 is for $n = 50$, and Table 4 for $n = 10$.
@@ -488,13 +737,16 @@ run.table("clues", pd.DataFrame(rows).T.sort_index(axis=1).rename_axis("mean of 
 # For the first, we draw the reliability uniformly between its values at the two times, and invert (2.5).
 
 # %%
+REVERSED = {10: 50, 50: 10}
+
+
 def within_mission(rng, size, lam, n):
     first, last = (1 + t1) ** -lam, (1 + t2) ** -lam
     return (last + (first - last) * rng.random((size, n))) ** (-1 / lam) - 1
 
 
 # %% [markdown]
-# For the third, a gamma law's MLE of its shape $k$ solves $\log k - \psi(k) = \log\bar y - \overline{\log y}$, where $\psi$ is the slope of $\log\Gamma$, and the bars are sample means. A few Newton steps find it. The scale is then $\bar y/k$.
+# For the third, a gamma law's MLE of its shape $k$ solves $\log k - \psi(k) = \log\bar y - \overline{\log y}$, where $\psi$ is the slope of $\log\Gamma$, and the bars are sample means. A few Newton steps find it, and we check them against SciPy. The scale is then $\bar y/k$.
 
 # %%
 def gamma_shape(y):
@@ -503,6 +755,10 @@ def gamma_shape(y):
     for _ in range(2):
         k -= (np.log(k) - special.digamma(k) - gap) / (1 / k - special.polygamma(1, k))
     return k
+
+
+trial = stats.gamma(3).ppf((np.arange(9) + 0.5) / 9)
+assert np.isclose(gamma_shape(trial[None]).item(), stats.gamma.fit(trial, floc=0)[0], rtol=1e-6)
 
 
 # %% [markdown]
@@ -518,109 +774,101 @@ def refitted_prior(rng, x, a, b):
 
 
 # %% [markdown]
-# We run it with the paper's 5,000 replications, which takes a few seconds, and test it on cases 1 and 3. To see whether each departure is needed, we also leave each one out in turn.
+# We run the procedure with the paper's 5,000 replications, which takes a few seconds. To see whether each departure is needed, we also leave each one out in turn. The three priors here share their lifetimes and their gamma draws.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-trial = stats.gamma(3).ppf((np.arange(9) + 0.5) / 9)
-assert np.isclose(gamma_shape(trial[None]).item(), stats.gamma.fit(trial, floc=0)[0], rtol=1e-6)
-
-
-def of_cases(results, cases):
-    return {
-        key: value for key, value in results.items() if key[2][-1] in cases and key[0] != "Table 1"
-    }
-
-
-def all_priors(rng, x):
-    """The procedure, and two of its variants, on the same lifetimes and gamma draws."""
+# %%
+def three_priors(rng, x):
     fitted = {(a, b): refitted_prior(rng, x, a, b) for a, b in priors}
-
-    def fixed_bounds(rng, x, a, b):
-        return stated_prior(rng, x, *fitted[a, b][:2])
-
     choices = {
-        "whole": lambda rng, x, a, b: fitted[a, b],
-        "no refit": stated_prior,
-        "fixed bounds": fixed_bounds,
+        "refitted": lambda rng, x, a, b: fitted[a, b],
+        "stated": stated_prior,
+        "refitted, our bounds": lambda rng, x, a, b: stated_prior(rng, x, *fitted[a, b][:2]),
     }
     return {(name, *key): v for name, f in choices.items() for key, v in bayes(rng, x, f).items()}
 
 
-variants = study_of(all_priors, draw=within_mission)
-
-
-def variant(name):
+def with_prior(name):
     return {cell: {k[1:]: v for k, v in d.items() if k[0] == name} for cell, d in variants.items()}
 
 
-fewer = max(replications // 5, 50)
-recovered = tables(variant("whole"), numbers=REVERSED)
-untruncated = study_of(lambda rng, x: bayes(rng, x, refitted_prior), fewer)
-PROCEDURE = "lifetimes within the mission, sizes reversed, and a refitted prior"
+variants = study_of(three_priors, draw=within_mission)
+untruncated = study_of(partial(bayes, prior_of=refitted_prior), fewer)
 trials = {
-    "all four departures": recovered,
-    "without 1: lifetimes from the whole law": tables(untruncated, numbers=REVERSED),
-    "without 2: sizes as printed": tables(variant("whole")),
-    "without 3 and 4: the stated prior": tables(variant("no refit"), numbers=REVERSED),
-    "without 4: bounds of the stated spread": tables(variant("fixed bounds"), numbers=REVERSED),
+    "all four departures": (with_prior("refitted"), REVERSED),
+    "without 1: lifetimes from the whole law": (untruncated, REVERSED),
+    "without 2: sizes as printed": (with_prior("refitted"), None),
+    "without 3 and 4: the stated prior": (with_prior("stated"), REVERSED),
+    "without 4: our own bounds": (with_prior("refitted, our bounds"), REVERSED),
 }
+trials = {name: tables(found, labelled=sizes) for name, (found, sizes) in trials.items()}
+
+
+# %% [markdown]
+# We test each of them on cases 1 and 3.
+
+# %%
+def of_cases(results, *cases):
+    return {k: v for k, v in results.items() if k in published and entry_at[k].case in cases}
+
+
 rows = {}
 for name, results in trials.items():
-    block = {key: v for key, v in of_cases(results, "13").items() if key in published}
-    cells = audit.Ledger({key: published[key] for key in block}, block, 5000).frame()
-    if len(cells):
+    if block := of_cases(results, 1, 3):
+        cells = audit.Ledger({key: published[key] for key in block}, block, 5000).frame()
         miss = 100 * (cells.ratio - 1).abs().median()
         rows[name] = [len(cells), int((cells.p >= 0.003).sum()), float(f"{miss:.2g}")]
 parts = pd.DataFrame(rows.values(), list(rows), ["numbers", "agree", "median miss, %"])
-run.table("parts", parts.rename_axis("procedure"))
-explains = ledger.try_slip(PROCEDURE, of_cases(recovered, "13"))
+run.table("parts", parts.rename_axis("procedure"), show=is_papers_design)
+
+PROCEDURE = "lifetimes within the mission, sizes reversed, and a refitted prior"
+LEAD = "the procedure that explains cases 1 and 3"
+ledger.try_slip(PROCEDURE, of_cases(trials["all four departures"], 1, 3))
+_ = ledger.try_lead(LEAD, of_cases(trials["all four departures"], 2))
 
 # %% [markdown]
-# At the paper's design, the whole procedure matches nearly all of these numbers, most of them to the last digit or so, and leaving out any part spoils that. The picture shows the *residuals*, which are the printed values minus the procedure's. We show case 2 beside the others. A number counts as explained only if it differs under every reading of the stated method, so slightly fewer are explained than agree.
+# The whole procedure matches nearly all of these numbers, most of them to the last digit or so, and leaving out any part spoils that. A number counts as explained only if it differs under every reading of the stated method, so slightly fewer are explained than agree. The picture shows the *residuals*, which are the printed values minus the procedure's. We show case 2 beside the others.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-ledger.try_lead("the procedure that explains cases 1 and 3", of_cases(recovered, "2"))
-residuals = pd.concat(
-    [ledger.residuals(PROCEDURE), ledger.residuals("the procedure that explains cases 1 and 3")]
-)
-_, axes = plt.subplots(1, 3, figsize=(7.5, 2.9), sharex=True, sharey=True)
-for case, ax in zip("123", axes, strict=True):
-    own = residuals[residuals.column.str[-1] == case]
-    for agrees, marker, label in (True, "o", "agrees"), (False, "^", "does not"):
-        shown = own[own.agrees == agrees]
-        ax.plot(shown.value, shown.residual, marker, color=f"C{1 - agrees}", ms=3, label=label)
-    title = f"case {case}: {own.agrees.sum()} of {len(own)} agree"
-    ax.set(xlabel="MSE under the procedure", ylabel="printed minus that", title=title)
-    ax.label_outer()
-ax.legend()
-run.figure("residuals", "Printed values minus those of the recovered procedure")
-run.table("residuals", residuals, fold="Every residual")
-left_over = residuals[(residuals.column.str[-1] == "2") & ~residuals.agrees.astype(bool)]
-last = residuals[(residuals.column.str[-1] != "2") & ~residuals.agrees.astype(bool)]
-run.say(
+# Draw and count the residuals
+residuals = pd.concat([ledger.residuals(PROCEDURE), ledger.residuals(LEAD)], ignore_index=True)
+places = zip(residuals.table, residuals.row, residuals.column, strict=True)
+case_of, agrees = np.array([entry_at[key].case for key in places]), residuals.agrees.astype(bool)
+if is_papers_design:
+    _, axes = plt.subplots(1, 3, figsize=(7.5, 2.9), sharex=True, sharey=True)
+    for case, ax in enumerate(axes, 1):
+        here = case_of == case
+        for chosen, style, label in (agrees, "C0o", "agrees"), (~agrees, "C1^", "does not"):
+            shown = residuals[here & chosen]
+            ax.plot(shown.value, shown.residual, style, ms=3, label=label)
+        title = f"case {case}: {agrees[here].sum()} of {here.sum()} agree"
+        ax.set(xlabel="MSE under the procedure", ylabel="printed minus that", title=title)
+        ax.label_outer()
+    ax.legend()
+    run.figure("residuals", caption="The procedure gives cases 1 and 3 closely, but not case 2.")
+run.table("residuals", residuals, show=is_papers_design, fold="Every residual")
+left_over, last = residuals[(case_of == 2) & ~agrees], residuals[(case_of != 2) & ~agrees]
+run.remark(
     f"In cases 1 and 3, {len(last)} numbers do not agree, and {(last.table == 'Table 4').sum()} of "
-    f"them are in Table 4. In case 2, {len(left_over)} do not. "
-    f"Of those, {(left_over.residual > 0).sum()} "
-    "are printed larger than the procedure gives. We have no computation that gives "
-    "these residuals, so we offer no account of them. Case 2 is not explained."
+    f"them are in Table 4. In case 2, {len(left_over)} do not. Of those, "
+    f"{(left_over.residual > 0).sum()} are printed larger than the procedure gives. We have no "
+    "computation that gives these residuals, so we offer no account of them."
 )
 
 # %% [markdown]
-# Case 2 does give the procedure some further support. We chose the part below **after** looking at the residuals, so it changes no verdict.
+# Case 2 is not explained, but it does give the procedure some further support. We chose the part below **after** looking at the residuals, so it changes no verdict.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# How sharp the matches of case 2 are, and the part of it that the procedure gives
-in_case_2 = residuals[(residuals.column.str[-1] == "2") & residuals.agrees.astype(bool)]
+# %%
+in_case_2 = residuals[(case_of == 2) & agrees]
 is_narrow = in_case_2.pass_high < 2 * in_case_2.pass_low
-rows = [f"lambda=2 a={a} b={b} cut=1" for a, b in product((1, 3), (1, 3))]
-agree = []
-for results in trials.values():
-    keys = [key for key in of_cases(results, "2") if key[1] in rows and key in published]
-    agree.append(sum(audit.agreement(published[key], results[key], 5000).agrees for key in keys))
-run.say(
+chosen = [entry.place() for entry in printed if (entry.case, entry.lam, entry.cut) == (2, 2, 1)]
+agree = [
+    sum(audit.agreement(published[key], found[key], 5000).agrees for key in chosen if key in found)
+    for found in trials.values()
+]
+run.remark(
     f"Of the {len(in_case_2)} matches in case 2, {is_narrow.sum()} have a pass range that spans "
     f"less than a factor of two. At λ = 2 and the cut at 1, the procedure gives {agree[0]} of the "
-    f"{len(keys)} numbers. Its four lesser forms, in the order of the table above, give "
+    f"{len(chosen)} numbers. Its four lesser forms, in the order of the table above, give "
     f"{', '.join(map(str, agree[1:]))}."
 )
 
@@ -629,72 +877,73 @@ run.say(
 #
 # The printed tables suggest that the errors of cases 1 and 3 fall as the sample grows. If the sizes are reversed, they say the opposite.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-steps_up = [
-    published[f"Table {REVERSED[large]}", row, column].value
-    > published[f"Table {REVERSED[small]}", row, column].value
-    for (table, row, column), (small, large) in product(published, pairwise(REVERSED))
-    if table == "Table 2" and column[-1] != "2"
+# %%
+rises = [
+    number.value > printed[entry._replace(n=larger)].value
+    for (entry, number), (smaller, larger) in product(printed.items(), pairwise(PAPERS_SIZES))
+    if entry.n == smaller and entry.case in (1, 3)
 ]
-run.say(
-    f"Read in reverse, the printed MSE *grows* with n in {sum(steps_up)} of "
-    f"{len(steps_up)} steps. That is what an estimate does when it converges to the wrong value."
+run.remark(
+    f"Read in reverse, the printed MSE *grows* with n in {sum(rises)} of {len(rises)} steps. "
+    "An estimate can do that when it converges to the wrong value."
 )
+
 
 # %% [markdown]
 # ### Table 1 is still open
 #
 # The same inversion gives a sharp clue for the plug-in estimate. The implied estimates are proportional to $n - 1$, to about two digits, as the next table shows. No consistent estimator behaves like that. A trapezoid rule over the $n$ sample points would, if its step did not shrink as $n$ grew, since it adds $n - 1$ like terms.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-rows = {}
-for (table, row, column), printed in published.items():
-    if table == "Table 1":
-        truth = published["True values", row.split()[0], "cut=1"].value
-        rows.setdefault(row, {})[column] = (
-            1000 * (truth - printed.value**0.5) / (int(column[2:]) - 1)
-        )
-run.table(
-    "implied estimates",
-    pd.DataFrame(rows).T.rename_axis("1000 x implied estimate / (n - 1)"),
-    digits=3,
-)
+# %%
+def per_step(lam, cut, n):
+    number = printed[Entry(lam, n, "CT", 0, cut, 0, 0)]
+    return (printed_truth[lam] - number.value**0.5) / (n - 1)
+
+
+rows = {
+    f"lambda={lam:g} cut={cut:g}": {f"n={n}": 1000 * per_step(lam, cut, n) for n in PAPERS_SIZES}
+    for lam, cut in product(PAPERS_SHAPES, PAPERS_CUTS)
+}
+implied = pd.DataFrame(rows).T.rename_axis("1000 x implied estimate / (n - 1)")
+run.table("implied estimates", implied, digits=3, show=is_papers_design)
 
 
 # %% [markdown]
-# Whatever that step is, it cancels in the ratio between the two values of $\lambda$. So we can search for the *terms* of the sum without knowing the step. We combine three ways to draw the lifetimes, three values for $\lambda$, four sets of nodes, four weights and three functions, and compare each variant's three ratios with the printed ones.
+# Whatever that step is, it cancels in the ratio between the two values of $\lambda$. So we can search for the *terms* of the sum without knowing the step. A term is a weight times a function, at some node. We try four weights and three functions.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-def term_means(lam, cut):
-    rng, until, found = np.random.default_rng(seed), 1 + 3 * cut, {}
-    for data, (low, high) in {"whole": (0, 1e12), "mission": (1, 4), "cut": (1, until)}.items():
+# %%
+def possible_terms(z, lam, cut):
+    grade = (z - 1) / 3
+    weights = [grade.clip(0, 1), grade, 1, (grade / cut).clip(0, 1)] if cut < 1 else [1] * 4
+    functions = [lam * (1 + z) ** (-lam - 1), (1 + z) ** -lam, 1 - (1 + z) ** -lam]
+    return [weight * function for weight, function in product(weights, functions)]
+
+
+# %% [markdown]
+# We combine those with three ways to draw the lifetimes, three values for $\lambda$ and four sets of nodes. Then we compare each variant's three ratios with the printed ones.
+
+# %%
+def mean_terms(lam, cut):
+    rng, until, means = np.random.default_rng(seed), 1 + 3 * cut, []
+    for low, high in (0, 1e12), (1, 4), (1, until):  # the whole law, the mission, or up to the cut
         first, last = (1 + low) ** -lam, (1 + high) ** -lam
         x = (last + (first - last) * rng.random((40, 50))) ** (-1 / lam) - 1
         graded = np.clip((x - 1) / 3, 0, 1)
-        totals = {"exact": np.log1p(x), "graded": np.log1p(graded)}
-        fits = {k: 1 / v.mean(axis=1, keepdims=True) for k, v in totals.items()} | {"true": lam}
-        nodes = {"data": x, "graded": graded, "grid": np.linspace(1, until, 50), "inside": x}
-        for (fit, k), (node, z) in product(fits.items(), nodes.items()):
-            keep = (z > 1) & (z < until) if node == "inside" else 1
-            weights = [np.clip((z - 1) / 3, 0, 1), (z - 1) / 3, 1, np.clip((z - 1) / 3 / cut, 0, 1)]
-            functions = [k * (1 + z) ** (-k - 1), (1 + z) ** -k, 1 - (1 + z) ** -k]
-            for (i, weight), (j, value) in product(enumerate(weights), enumerate(functions)):
-                found[data, fit, node, i, j] = np.mean(keep * (1 if cut == 1 else weight) * value)
-    return pd.Series(found)
+        fits = [1 / np.log1p(data).mean(axis=1, keepdims=True) for data in (x, graded)] + [lam]
+        nodes = [(x, 1), (graded, 1), (np.linspace(1, until, 50), 1), (x, (x > 1) & (x < until))]
+        for fitted, (z, is_kept) in product(fits, nodes):
+            means += [np.mean(is_kept * term) for term in possible_terms(z, fitted, cut)]
+    return pd.Series(means)
 
 
-per_step = pd.DataFrame(rows).T["n=50"].to_numpy().reshape(2, 3)
-wanted = per_step[1] / per_step[0]
-ratios = pd.concat([term_means(2.0, cut) / term_means(0.5, cut) for cut in (0.2, 0.6, 1)], axis=1)
+wanted = np.array([per_step(2, cut, 50) / per_step(0.5, cut, 50) for cut in PAPERS_CUTS])
+ratios = pd.concat([mean_terms(2.0, cut) / mean_terms(0.5, cut) for cut in PAPERS_CUTS], axis=1)
 misses = np.maximum(ratios / wanted, wanted / ratios).where(ratios > 0).max(axis=1, skipna=False)
-run.say(
+run.remark(
     "The printed ratios, of λ = 2 to λ = 0.5, are {:.2f}, {:.2f} and {:.2f}. ".format(*wanted)
     + f"The nearest of these {len(ratios)} variants misses by a factor of {misses.min():.1f}. "
     "We found no cause for Table 1."
 )
-ledger.try_reading("each cut's own value as the target", own_target := tables(study, own=True))
-no_spread = study_of(lambda rng, x: bayes(rng, x, lambda rng, x, a, b: (a, b, b, b)), fewer)
-_ = ledger.try_reading("no spread in b", tables(no_spread))
 
 # %% [markdown]
 # ## The paper's tables
@@ -703,9 +952,10 @@ _ = ledger.try_reading("no spread in b", tables(no_spread))
 #
 # ### True values
 #
-# These are (4.7) at the cut at 1.
+# These are (4.8).
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# The true values, beside ours
 run.compare(ledger, "True values", plot=False)
 
 # %% [markdown]
@@ -714,15 +964,22 @@ run.compare(ledger, "True values", plot=False)
 # The MSE of the plug-in estimate. At the lowest cut the estimate is close to zero, so its MSE is nearly the square of the target. That is why the printed and re-run values look alike there. But an error made almost wholly of bias has a tiny Monte Carlo error, so even those numbers differ.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Table 1, beside our re-run
 run.compare(ledger, "Table 1")
+
 
 # %% [markdown]
 # ### Table 2
 #
-# The Bayes estimates, labelled $n = 10$. BS is squared-error loss, BP is precautionary loss, and the digit is the case.
+# The Bayes estimates, labelled $n = 10$, with one plot for each true $\lambda$. BS is squared-error loss, BP is precautionary loss, and the digit is the case. Our values for cases 2 and 3 rest on our own bounds for $b$.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-run.compare(ledger, "Table 2", along="cut")
+# Table 2, beside our re-run
+def by_shape(key):
+    return f"λ = {entry_at[key].lam:g}"
+
+
+run.compare(ledger, "Table 2", along="cut", split=by_shape)
 
 # %% [markdown]
 # ### Table 3
@@ -730,7 +987,8 @@ run.compare(ledger, "Table 2", along="cut")
 # The same, for $n = 25$.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-run.compare(ledger, "Table 3", along="cut")
+# Table 3, beside our re-run
+run.compare(ledger, "Table 3", along="cut", split=by_shape)
 
 # %% [markdown]
 # ### Table 4
@@ -738,16 +996,20 @@ run.compare(ledger, "Table 3", along="cut")
 # The same, labelled $n = 50$.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-run.compare(ledger, "Table 4", along="cut")
+# Table 4 beside our re-run, and any tables for sample sizes that the paper lacks
+run.compare(ledger, "Table 4", along="cut", split=by_shape)
 for table in sorted({key.table for key in ledger.rerun} - {key.table for key in published}):
-    run.compare(ledger, table)  # sample sizes that the paper does not have
+    run.compare(ledger, table, along="cut", split=by_shape)
 
 # %% [markdown]
 # ### The same tables against each cut's own value
 #
-# Section 5 gives only the true value for the cut at 1, and we infer that all four tables measure every cut against it. The procedure above supports that. If so, then at the lower cuts most of each error is the distance between two different quantities. The error that a user would care about is that against each cut's own value. The plug-in estimate keeps its weight below the cut at 1, and the Bayes estimates have none, so there they do not estimate the same quantity, and a comparison between them says little. At the paper's design it is small for the plug-in estimate and for case 2, and falls with $n$. For cases 1 and 3 it does not go to zero.
+# Section 5 gives only the true value for the cut at 1, and we infer that all four tables measure every cut against it. The procedure above supports that. If so, then at the lower cuts most of each error is the distance between two different quantities.
+#
+# The error that a user would care about is that against each cut's own value. It is small for the plug-in estimate and for case 2, and falls with $n$. For cases 1 and 3 it does not go to zero. Below the cut at 1, the plug-in estimate has a weight and the Bayes estimates have none, so a comparison between them says little there.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Tabulate the errors against each cut's own value
 tidy = sim.summarise(own_target).rename_axis(["table", "row", "column"])
 run.table("own cut", tidy, show=False)
 for table, cells in tidy["value"].groupby("table"):
@@ -755,210 +1017,223 @@ for table, cells in tidy["value"].groupby("table"):
     wide = cells.droplevel("table").unstack().loc[rows, columns]
     run.table(f"{table} own cut", wide, digits=2, fold=f"{table}, against each cut's own value")
 
-# %% [markdown]
-# ## An example of our own
-#
-# The paper has no real data, so this example is **ours**. The air-conditioning times from the [Burr XII chapter](burr12_fuzzy.ipynb) run from 0.5 to about 21 days, so the paper's mission suits them. We estimate the probability of a failure between $t_1$ and each cut, with a Gamma(1, 1) prior, and set it beside the share of the data in that window. At the paper's mission times the estimates fall short of that share. That warns us that a Lomax law with its scale fixed at 1 fits these data poorly.
-
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-times, rows = run.example("air_conditioning"), {}
-sample = fz.Sample.exact(times)
-mle, posterior = (
-    fz.fit(sample, lomax, fixed={"beta": 1}),
-    fz.conjugate(sample, lomax, (1, 1), beta=1),
-)
-for cut in cuts:
-    until = t1 + cut * (t2 - t1)
-    row = rows[f"cut {cut:g}"] = {"share of the data": np.mean((times > t1) & (times <= until))}
-    row["plug-in (4.7)"] = reliability(mle.params["lam"], cut)
-    row |= {
-        loss: posterior.estimate("survival", loss, t=t1, until=until) for loss in LOSSES.values()
-    }
-run.table("our example", pd.DataFrame(rows).T, digits=3)
 
 # %% [markdown]
 # ## The paper's conclusions
 #
-# A conclusion can survive its table, so we test each one of section 5 under the stated method, with both choices of target, and under the procedure found above. A claim becomes a set of differences between settings that differ in one respect, each positive where the claim is right. The paper says that its remarks on $a$ and $b$ hold "generally", so *mostly holds*, which means by four to one, supports them. It makes those on the cut and on $\lambda$ "for all estimates", so one clear exception makes them fail. We also count how often the paper's own tables agree with these two.
+# A conclusion can survive its table, so we test each one in three ways: under the stated method, with each cut against its own value, and under the procedure found above. That procedure covers only cases 1 and 3. For the paper's own tables, we use the printed numbers as they stand.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-FACTORS = "lam", "n", "loss", "case", "cut", "a", "b"
-
-
-def squared_errors(study, own):
-    found = {}
-    for (lam, n), draws in study.items():
-        for (method, cut, *prior), estimates in draws.items():
-            cell = lam, n, method[:2], method[2:], cut, *(prior or ("", ""))
-            found[cell] = (estimates - target(lam, method, cut, own)) ** 2
-    return found
+# %%
+def squared_errors(study, own=False, cases=(0, 1, 2, 3)):
+    return {
+        entry: (estimates - target(entry.lam, entry.method, entry.cut, own)) ** 2
+        for entry, estimates in by_entry(study).items()
+        if entry.case in cases
+    }
 
 
-def where(cell):
-    return " ".join(f"{k}={v}" for k, v in zip(FACTORS, cell, strict=True) if v != "")
-
-
-def change(errors, factor, worse_then_better):
-    j, found = FACTORS.index(factor), {}
-    for cell, (worse, better) in product(errors, worse_then_better):
-        if cell[j] == worse and (other := (*cell[:j], better, *cell[j + 1 :])) in errors:
-            found[f"{where(cell)} against {factor}={better}"] = errors[cell] - errors[other]
-    return found
-
-
-a_values, b_values = (sorted(set(column)) for column in zip(*priors, strict=True))
-statements = {
-    "The MSE falls as the cut grows": ("cut", list(pairwise(sorted(cuts)))),
-    "The MSE falls as b grows": ("b", list(pairwise(b_values))),
-    "The MSE grows with a": ("a", list(pairwise(a_values[::-1]))),
-    "The MSE falls as lambda grows": ("lam", list(pairwise(sorted(shapes)))),
-    "Case 2 is the best case": ("case", [("1", "2"), ("3", "2")]),
-    "Precautionary loss beats squared error": ("loss", [("BS", "BP")]),
+sources = {
+    "under the stated method": squared_errors(study),
+    "against each cut's own value": squared_errors(study, own=True),
+    "in cases 1 and 3 of the procedure found": squared_errors(with_prior("refitted"), cases=(1, 3)),
 }
+
+
+# %% [markdown]
+# A claim is a list of *moves*, each from some settings to others that should have a smaller error. A comparison counts for or against it if it is significant at the 1% level, after a Bonferroni correction for the number of comparisons.
+
+# %%
+def pairs_of(entries, moves):
+    """Each entry that has a move's first settings, with the entry to which the move leads."""
+    for entry, (before, after) in product(entries, moves):
+        if entry._replace(**before) == entry and entry._replace(**after) in entries:
+            yield entry, entry._replace(**after)
+
+
+def where(entry):
+    return " ".join(entry.place())
+
+
+def test_claim(section, words, claim, moves, always=False):
+    own = [
+        printed[worse].value > printed[better].value for worse, better in pairs_of(printed, moves)
+    ]
+    claims.quote(section, words, f"The paper's own tables agree in {sum(own)} of {len(own)} steps.")
+    for label, errors in sources.items():
+        gains = {
+            f"{where(worse)}, to {where(better)}": errors[worse] - errors[better]
+            for worse, better in pairs_of(errors, moves)
+        }
+        if gains:
+            claims.compare(f"{claim}, {label}", gains, always)
+
+
+# %% [markdown]
+# The paper makes its remarks on the cut and on $\lambda$ "for all estimates", so one clear exception makes them fail. It says that those on $a$ and $b$ hold "generally", so *mostly holds*, which means by four to one, supports them.
+
+# %%
 claims = audit.Claims()
-for label, (source, own) in {
-    "target: the cut at 1": (study, False),
-    "target: own cut": (study, True),
-    "cases 1 and 3, under the procedure found": (variant("whole"), False),
-}.items():
-    errors = squared_errors(source, own)
-    if source is not study:  # that procedure does not give case 2
-        errors = {cell: values for cell, values in errors.items() if cell[3] != "2"}
-    for text, (factor, pairs) in statements.items():
-        if source is study or factor != "case":
-            always = factor in ("cut", "lam")
-            claims.compare(f"{text} ({label})", change(errors, factor, pairs), always)
-    least, most = (a_values[0], b_values[0]), (a_values[-1], b_values[-1])
-    together = {
-        where(cell): values - errors[*cell[:5], *most]
-        for cell, values in errors.items()
-        if cell[5:] == least and (*cell[:5], *most) in errors
-    }
-    claims.compare(f"The MSE falls as a and b grow together ({label})", together)
-    if source is not study:
-        continue  # that procedure has no plug-in estimate
-    gains = {
-        where(cell): errors[*cell[:2], "CT", "", cell[4], "", ""] - values
-        for cell, values in errors.items()
-        if cell[2] != "CT"
-    }
-    claims.compare(f"Bayes beats the plug-in estimate ({label})", gains)
+words = "for all estimates, the values of the MSE decreased as the α-cut increased"
+moves = [({"cut": low}, {"cut": high}) for low, high in pairwise(PAPERS_CUTS)]
+test_claim("Section 5", words, "The MSE falls as the cut grows", moves, always=True)
+
+words = "for all estimates, the values of the MSE decreased as the value of λ increased"
+test_claim("Section 5", words, "The MSE falls as λ grows", [({"lam": 0.5}, {"lam": 2})], True)
+
+words = "generally, the values of the MSE decreased as the b increased"
+test_claim("Section 5", words, "The MSE falls as b grows", [({"b": 1}, {"b": 3})])
+
+moves = [({"a": 1, "b": 1}, {"a": 3, "b": 3})]
+words = "or both hyper-parameter a, b increased together"
+test_claim("Section 5", words, "The MSE falls as a and b grow together", moves)
+
+words = "the values of the MSE increased when only the a increased"
+test_claim("Section 5", words, "The MSE grows with a", [({"a": 3}, {"a": 1})])
+
+# %% [markdown]
+# Section 6 compares the estimators. The paper itself cautions that case 2 is not strictly comparable with the others, because it uses the precise data.
+
+# %%
+moves = [({"case": 1}, {"case": 2}), ({"case": 3}, {"case": 2})]
+test_claim("Section 6, of case 2", "better than the other", "Case 2 is the best case", moves)
+
+words = "especially with precautionary than squared error loss"
+moves = [({"method": "BS"}, {"method": "BP"})]
+test_claim("Section 6", words, "Precautionary loss beats squared error", moves)
+
+kinds = product(("BS", "BP"), (1, 2, 3), (1, 3), (1, 3))
+moves = [({"method": "CT"}, {"method": m, "case": k, "a": a, "b": b}) for m, k, a, b in kinds]
+words = "the performance of the Bayes estimates is generally best"
+test_claim("Section 6", words, "Bayes beats the plug-in estimate", moves)
 run.conclusions(claims)
 
-in_print = {}
-for factor, moves in {
-    "cut": [("cut=0.2", "cut=0.6"), ("cut=0.6", "cut=1")],
-    "λ": [("lambda=0.5", "lambda=2")],
-}.items():
-    falls = [
-        published[table, row.replace(smaller, larger), column].value < printed.value
-        for ((table, row, column), printed), (smaller, larger) in product(published.items(), moves)
-        if smaller in row and table != "True values"
-    ]
-    in_print[factor] = f"{sum(falls)} of {len(falls)}"
-run.say(
-    f"In the paper's own tables, the MSE falls in {in_print['cut']} steps of the cut, and in "
-    f"{in_print['λ']} steps of λ."
-)
+# %% [markdown] tags=["terms"]
+# ## Words and symbols
+#
+# | Word or symbol | Meaning |
+# |---|---|
+# | $\lambda$, $n$, $a$, $b$ | The shape of the Lomax law, the sample size, and the shape and rate of the gamma prior. |
+# | Mission, cut | The range from $t_1 = 1$ to $t_2 = 4$, and the paper's $\alpha$-cut, which is 0.2, 0.6 or 1. |
+# | CT, plug-in | The estimate of Table 1: (4.2) by the composite trapezoid rule, or (4.3), at the maximum likelihood estimate of $\lambda$. |
+# | BS, BP | The Bayes estimates under squared-error loss and under precautionary loss. A digit after the name is the case. |
+# | Case 1, 2 and 3 | Each lifetime is replaced by its membership; the prior's $b$ is fuzzy, between $b_1$ and $b_2$; and both. |
+# | MSE | The mean squared error over the replications. A replication is one simulated sample. Tables 2, 3 and 4 are labelled $n$ = 10, 25 and 50. |
 
 # %% [markdown]
 # ## Summary
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# The findings on Tables 2 to 4
 count = ledger.counts()
+findings = [
+    audit.Finding(
+        "Tables 2 to 4 differ from the text, but cases 1 and 3 follow from another procedure.",
+        f"""It departs from the text in four ways. Every lifetime lies between 1 and 4. Table 2 is
+        for n = 50, and Table 4 for n = 10. The prior's a and b are the shape and scale fitted to n
+        draws from a gamma law. And the bounds on b are that fit's 95% interval. We found it by a
+        search, and it has no fitted constant. It explains {count.explained} of these 288
+        numbers.""",
+        Entry(2, 10, "BS", 1, 1, 1, 1).place(),
+    ),
+    audit.Finding(
+        "Cases 1 and 3 converge to the wrong value.",
+        """They put each lifetime's membership into the likelihood as if it were a lifetime. A
+        membership is at most 1, so in a large sample the estimate of λ is at least 1/log 2 = 1.44,
+        whatever the truth.""",
+        """At λ = {:g}, it tends to {:.1f}. So the estimate of the fuzzy reliability {:.2f} tends to
+        {:.4f}.""".format(shapes[-1], *case_1_limits.iloc[-1]),
+    ),
+]
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# The findings on Table 1 and on case 2
+findings += [
+    audit.Finding(
+        "Table 1 does not follow from the text, and we found no cause.",
+        """At the cut at 1, the estimate is (4.3) at the MLE, so no choice of ours enters. The
+        printed errors are what estimates far below the truth would give, growing in proportion to n
+        - 1.""",
+        Entry(2, 50, "CT", 0, 1, 0, 0).place(),
+    ),
+    audit.Finding(
+        "Most of case 2 differs too, and we found no cause.",
+        f"""The paper states no bounds for b, so we used 0.5 b and 1.5 b, and also no spread at all.
+        The procedure above matches only {len(in_case_2)} of its 144 numbers. At the cut at 1, case
+        2 is an ordinary Bayes estimate, whose error falls toward zero.""",
+        Entry(0.5, 50, "BS", 2, 1, 1, 1).place(),
+    ),
+]
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# The report's longer evidence
+details = {
+    "The procedure for cases 1 and 3": [
+        """In each replication, draw n lifetimes from the Lomax law restricted to the range from 1
+        to 4. Draw n values from a gamma law with shape a and scale b, and fit both by maximum
+        likelihood. Use the fitted shape for a, and the fitted scale for b. Take the bounds on b
+        from that fit's 95% Wald interval for the logarithm of the scale. Measure every cut against
+        the true value of the cut at 1. Set the results for n = 50 beside Table 2, and those for n =
+        10 beside Table 4. The table shows what is lost when each departure is left out.""",
+        parts,
+        f"""Read in that order, the printed errors of cases 1 and 3 grow with n in {sum(rises)} of
+        {len(rises)} steps. The same procedure gives {agree[0]} of the {len(chosen)} numbers of case
+        2 at λ = 2 and the cut at 1. We chose that part after seeing the results, so it changes no
+        verdict.""",
+    ],
+    "Table 1": [
+        """If an error is nearly all bias, the mean estimate is the true value minus the root of the
+        MSE. Those implied estimates, divided by n - 1, are nearly the same at all three sample
+        sizes.""",
+        implied,
+    ],
+}
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Write the report, and show its first page
+questions = [
+    """Do Tables 2 and 4 carry the right sample sizes? Were the lifetimes restricted to the range
+    from 1 to 4, and were a and b estimated in each replication? This bears on 432 numbers.""",
+    "How were the bounds on b found, and which data entered case 2? This bears on its 144 numbers.",
+    "Which nodes and which step did the trapezoid rule use? This would settle Table 1.",
+    "Against which true value was the error at the cuts 0.2 and 0.6 measured?",
+]
 run.conclude(
     ledger,
     claims,
     formulas,
     title="Reliability Estimation of Lomax Distribution with Fuzziness",
     authors="Nadia Hashim Al-Noor",
+    citation="Published November 2020; our copy names no journal.",
     question="How should a Lomax reliability be estimated when the mission time is vague?",
-    holds="""The two true values are right. So are the formulas of the Bayes estimates, apart from
-    the layout of (4.11) and (4.12) in our copy, which may be the conversion's doing.""",
-    fails=f"""The four tables do not follow from the text, as we read it. It states no bounds for
-    the fuzzy b, so our values for cases 2 and 3 use bounds of our own, 0.5 b and 1.5 b, and we also
-    tried no spread at all.
-
-    In cases 1 and 3, {count.explained} of the 288 numbers follow from a procedure that we found by
-    a search, and that has no fitted constant. Every lifetime lies between the two mission times.
-    Table 2 is for n = 50, and Table 4 for n = 10. The prior's shape and rate are the shape and
-    scale fitted to n draws from a gamma law, and the bounds on b are that fit's 95% interval. We
-    found no cause for Table 1, or for most of case 2.
-
-    Replacing each lifetime by its membership, as cases 1 and 3 do, gives estimates that converge
-    to the wrong value. Section 5 gives only the true value for the cut at 1, and we infer that
-    every cut is measured against it. Equation (4.3) drops the weight that (4.2) has, so the
-    plug-in estimate changes its target there.""",
-    conclusions=f"""They survive only in part. Section 5 says that the error falls "for all
-    estimates" as the cut grows, and as λ grows. The paper's own tables show that in
-    {in_print["cut"]} and {in_print["λ"]} comparisons. Under the procedure above, both hold
-    in cases 1 and 3 with only a few exceptions. Under the stated method, the fall with λ fails in
-    most comparisons. The fall with the cut comes from the choice of target. Case 2 is mostly the
-    best case, as the paper says. If the sample sizes are read in reverse, the printed errors of
-    cases 1 and 3 mostly grow with n. Bayes beats the plug-in estimate in only some settings.""",
+    holds=f"""The two true values are right. So are the formulas of the Bayes estimates, apart from
+    the layout of (4.11) and (4.12) in our copy, which may be the conversion's doing. Of the 450
+    printed errors, {count.explained} are explained, {count.differs} differ, and
+    {count.undetermined} get no verdict.""",
+    findings=findings,
+    conclusions="""They describe the paper's own tables correctly, and under the procedure above
+    nearly all comparisons agree with them. Under the stated method they stand only in part. Case 2
+    is mostly the best case, and the precautionary loss mostly the better loss. But the error mostly
+    rises with λ, and Bayes beats the plug-in estimate in only some settings. The error falls as the
+    cut grows because every cut is measured against the true value of the cut at 1, which is our
+    inference from section 5. Against each cut's own value, it mostly rises.""",
+    limits="""We worked from a machine-converted copy, and a model transcribed the printed numbers.
+    So a formula or a number that is wrong in our copy may be right in the journal. We have not seen
+    the author's code. The procedure shows how the numbers can arise, and not how they did.""",
+    details=details,
+    choices=run.table_on_page("choices"),
+    terms=run.table_on_page("terms"),
+    questions=questions,
 )
 
 
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Measure the verdicts' error rates, if asked
 def study_of_size(seed, size):
     return tables(study_of(everything, size, seed))
 
 
 if honest_studies:
     run.calibrate(ledger, study_of_size, replications, honest_studies, seed)
-
-# %% [markdown]
-# ## Exercises
-#
-# Put your answer in the cell under each exercise, and run it to check. The folded cell above it has a worked solution.
-#
-# **1. By hand.** For $\lambda = 2$, $t_1 = 1$ and $t_2 = 4$, find (4.7) at the cut at 1. Then find the probability of the fuzzy event itself, $\int \mu f$ over all lifetimes. Give both, as a list.
-
-# %% jupyter={"source_hidden": true} tags=["solution", "hide-cell"]
-# Solution. By parts, the second is the mean of the reliability over the range from t1 to t2.
-in_window, outliving = 1 / 4 - 1 / 25, (1 / 2 - 1 / 5) / 3
-vague = fz.Sample.trapezoidal(1, 4, np.inf, np.inf)
-assert np.isclose(in_window, fz.fuzzy_reliability(lomax, 1, 4, lam=2, beta=1))
-assert np.isclose(outliving, np.exp(fz.log_likelihood(vague, lomax, lam=2, beta=1)))
-exercises.solution(1, [in_window, outliving], hint="For the second, integrate by parts.")
-
-# %% tags=["answer"]
-answer = None  # work it out here
-exercises.check(1, answer)
-
-# %% [markdown]
-# **2. Is bigger better?** A true reliability falls as $\lambda$ grows. Show that (4.7) does not: find the $\lambda$ at which it peaks, for the same times and cut. What does the peak imply for the variance of a plug-in estimate nearby?
-
-# %% jupyter={"source_hidden": true} tags=["solution", "hide-cell"]
-# Solution. The slope is zero where 2**-lam * log(2) equals 5**-lam * log(5). Near there, an
-# error in lambda hardly moves the estimate.
-peak = np.log(np.log(5) / np.log(2)) / np.log(5 / 2)
-nearby = fz.fuzzy_reliability(lomax, 1, 4, lam=peak * np.array([0.99, 1, 1.01]), beta=1)
-assert nearby.argmax() == 1
-exercises.solution(2, peak, hint="Set the slope of 2**-lam - 5**-lam to zero.")
-
-# %% tags=["answer"]
-answer = None  # work it out here
-exercises.check(2, answer)
-
-
-# %% [markdown]
-# **3. An open question.** Compare case 1 with the fuzzy likelihood of the primer. Report each lifetime as a triangle of ±50%, and estimate $\lambda = 0.5$ from $n = 50$ with the fuzzy likelihood, which is `fz.fit` on `fz.Sample.around(x, 0.5)`. Triangles centred on the truth leave it a small bias. What is the bias of case 1's estimate $n/T$, for the paper's mission? Two hundred replications take under a second. Could any change of prior repair case 1?
-
-# %% jupyter={"source_hidden": true} tags=["solution", "hide-cell"]
-# Solution. No fixed prior can, since its influence fades while the bias stays.
-def both(rng, size):
-    x = lomax.sample((size, 50), rng, lam=0.5, beta=1)
-    proper = fz.fit(fz.Sample.around(x, 0.5), lomax, fixed={"beta": 1}).params["lam"]
-    return {"proper": proper, "case 1": 1 / np.log1p(np.clip((x - 1) / 3, 0, 1)).mean(axis=1)}
-
-
-biases = {k: sim.bias(v, 0.5).value for k, v in sim.simulate(both, [{}], 200, seed)[()].items()}
-assert abs(biases["proper"]) < 0.05
-exercises.solution(3, biases["case 1"], hint="Put the memberships into (R1).", tolerance=0.1)
-
-# %% tags=["answer"]
-answer = None  # work it out here
-exercises.check(3, answer)
 
 # %% [markdown]
 # ## References
@@ -973,4 +1248,5 @@ exercises.check(3, answer)
 # - Lawless, J. F. (2011). *Statistical Models and Methods for Lifetime Data*. Wiley. *The data of our example.*
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Save the results
 run.finish()  # saves the tables and figures, if `out` names a folder
