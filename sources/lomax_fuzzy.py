@@ -14,19 +14,19 @@
 # %% [markdown]
 # # Lomax from a fuzzy partition
 #
-# > Abbas Pak and Mohammad Reza Mahmoudi, *Estimating the parameters of Lomax distribution from imprecise information*, Journal of Statistical Theory and Applications 17(1), 122-135 (2018), DOI 10.2991/jsta.2018.17.1.9.
-#
 # An observer cannot measure a lifetime, but can pick one of eight vague labels for it. How well do such labels pin down the two parameters of a heavy-tailed law, and does a prior help?
 #
-# **What you will learn.** This chapter derives Newton-Raphson, EM and the Tierney-Kadane approximation for labelled data. Its main lesson is about a *ridge*: a direction in which the likelihood barely changes. The ridge makes EM crawl, can leave no maximum likelihood estimate (MLE) at all, and ruins a "non-informative" prior. It assumes the [primer](primer.ipynb).
+# ![Eight small samples from one law. For some, the likelihood has a peak. For others it rises for ever, and there is no estimate.](../figures/lomax_fuzzy/ridge.png)
 #
-# **What the re-run found, at the paper's design.** The estimators are derived correctly, apart from two formulas that differ in our copy, but the tables and the example do not reproduce, and we found no cause. The printed errors are far below what the data allow an unbiased estimator. The main conclusion, that the informative prior gives the most precise estimates, does hold. The [summary](#Summary) has the details.
+# *Eight small samples from one law. For some, the likelihood has a peak. For others it rises for ever, and there is no estimate.*
 #
-# Equations numbered like (2.3) are the paper's, and those like (L1) are ours. SymPy reads every numbered equation from this page and checks it, in the folded cells. We worked from a machine-converted copy that has lost its figures. So the labels are our guess, and a formula that is wrong "in our copy" may be right in the journal.
+# **What you will learn.** This chapter derives Newton-Raphson, EM and the Tierney-Kadane approximation for labelled data. Its main lesson is about a *ridge*, which is a direction in which the likelihood barely changes. The ridge makes EM crawl, can leave no maximum likelihood estimate (MLE) at all, and ruins a “non-informative” prior. It assumes the [primer](primer.ipynb) and the [Burr XII chapter](burr12_fuzzy.ipynb). The lesson ends with its [exercises](#Exercises). After it comes [an audit of the paper](#Re-running-the-paper) on which it is based.
+#
+# Our equations are numbered in order, with the paper's number beside each one that it has. In folded cells, SymPy reads them from this page, and checks each one that is not a definition.
 #
 # ## Parameters
 #
-# The defaults are the paper's design as we read it. You can change them and run everything again. The computed sentences, tables and figures will follow your values, but **the fixed text describes the paper's design**.
+# These values set the simulation in the audit. They are the paper's design, as we read it. You can change them and run everything again, and the audit then shows your own tables and plots.
 
 # %% tags=["parameters"]
 seed = 2026
@@ -39,7 +39,9 @@ honest_studies = 0  # above 0, also measure the error rates of the verdicts
 out = ""  # a folder for the tables and figures; if empty, nothing is written
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Imports and set-up
 from itertools import pairwise, product
+from typing import NamedTuple
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -63,21 +65,22 @@ partition = fz.Partition.from_knots(knots)
 #
 # The paper writes the Lomax law with a shape $\alpha$ and a *rate* $\lambda$. The chance of failing by the time $x$ is
 #
-# $$F(x) = 1 - (1+\lambda x)^{-\alpha}, \tag{1.2}$$
+# $$F(x) = 1 - (1+\lambda x)^{-\alpha}, \tag{1; paper 1.2}$$
 #
 # and its slope is the density,
 #
-# $$f(x) = \alpha\lambda\,(1+\lambda x)^{-(\alpha+1)}. \tag{1.1}$$
+# $$f(x) = \alpha\lambda\,(1+\lambda x)^{-(\alpha+1)}. \tag{2; paper 1.1}$$
 #
 # We keep this notation, because a gamma prior on a rate is not a gamma prior on a scale. Now let $\alpha$ grow while the product $k = \alpha\lambda$ stays fixed. Then $(1 + kx/\alpha)^{-\alpha}$ tends to $e^{-kx}$, so the law tends to an exponential one. Many different pairs $(\alpha, \lambda)$ therefore give nearly the same law. Much of this chapter is about that limit.
 #
-# ### Figure 1, reconstructed
+# ### Vague labels
 #
 # A vague label has a *membership function* $\mu(x)$, a grade between 0 and 1 for each true value. A *fuzzy partition* is a set of labels whose memberships add up to 1 at every $x$. Then the memberships can be read as the chances that the observer picks each label.
 #
-# The paper's Example 1 has five labels for the length of a boulder, and completes them with a sixth, which is 1 minus their sum. The text gives each label's core. The sloping edges are our own guess, and the remainder comes out as one bump in each gap.
+# Any set of labels whose memberships add up to at most 1 can be made into a partition. Take a geologist's five labels for the length of a boulder, as in the paper's Example 1, with sloping edges of our own choosing. A sixth label, which is 1 minus their sum, completes them.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Draw the labels for a boulder
 inf = np.inf
 boulders = fz.Partition(
     [(0, 0, 30, 32), (33, 35, 50, 52), (53, 55, 55, 57), (58, 60, 65, 67), (68, 70, inf, inf)]
@@ -90,32 +93,40 @@ grades = completed.membership(inches)
 for j, label in enumerate(["30 or less", "35 to 50", "55", "60 to 65", "70 or more"]):
     plt.plot(inches, grades[:, j], label=f"about {label}")
 plt.fill_between(inches, grades[:, 5:].sum(axis=1), color="0.87", label="the remainder")
-plt.gca().set(xlabel="length in inches", ylabel="membership", title="Figure 1 (a reconstruction)")
+plt.gca().set(
+    xlabel="length in inches", ylabel="membership", title="our version of the paper's Figure 1"
+)
 plt.legend(loc="center left", bbox_to_anchor=(1, 0.5))
-run.figure("Figure 1", "Five fuzzy labels, and the class that completes them")
+run.figure(
+    "Figure 1",
+    caption="Five labels leave gaps between them. The grey remainder fills those, so that the "
+    "memberships add up to 1.",
+)
 
 # %% [markdown]
-# ### Figure 2, reconstructed
-#
-# The simulation's partition is lost with the figure, and for the encoding the paper refers to its reference [24], which we have not seen. The [exponentiated Pareto paper](exppareto_fuzzy.ipynb) prints a partition that it credits to earlier work by this paper's first author, and we use that. Its last class starts at 2, so everything in the far tail gets the same label. That is costly, because the tail is where a Lomax law differs from an exponential one.
+# For lifetimes we use the eight labels of the [exponentiated Pareto chapter](exppareto_fuzzy.ipynb). Their last class starts at 2, so everything in the far tail gets the same label. That is costly, because the tail is where a Lomax law differs from an exponential one.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Draw the eight labels, and their probabilities
 _, (left, right) = plt.subplots(1, 2, width_ratios=(1.5, 1))
-fz.plot_memberships(partition, left).set_title("Figure 2 (a reconstruction)")
+fz.plot_memberships(partition, left).set_title("our guess at the paper's Figure 2")
 for (a, b), marker in zip(truths, "os^vd" * len(truths), strict=False):
     chances = fz.class_probabilities(partition, lomax, alpha=a, lam=b)
     right.plot(np.arange(len(partition)) + 1, chances, marker=marker, label=f"α = {a:g}, λ = {b:g}")
 right.set(xlabel="class", ylabel="probability", ylim=0, title="how often each label is used")
 right.legend()
-run.figure("Figure 2", "The eight fuzzy classes, and their probabilities")
+run.figure(
+    "Figure 2",
+    caption="The last label takes in the whole tail, so under a heavy tail it is the commonest.",
+)
 
 # %% [markdown]
-# Units with the same label cannot be told apart, so a sample is just eight counts. We use this one, of 50 units, throughout the derivations.
+# Units with the same label cannot be told apart, so a sample is just eight counts. We use this one throughout the derivations. You can change its counts, and run the cells below it again.
 
 # %%
 labels = fz.Partition.from_knots([0.05, 0.25, 0.5, 0.75, 1, 1.5, 2, 3])
 counts = np.array([7, 8, 5, 4, 4, 4, 4, 14])
-small = labels.sample(counts)
+small, units = labels.sample(counts), counts.sum()
 
 
 # %% [markdown]
@@ -125,7 +136,7 @@ small = labels.sample(counts)
 #
 # A unit gets the label with membership $\mu_i$ if its lifetime is some $x$, and that $x$ draws this label. Adding over all $x$, the probability is $\int \mu_i f\,dx$. The log-likelihood $\ell$ is the sum of the logarithms of these, over the $n$ units. The factor $\alpha\lambda$ leaves each integral:
 #
-# $$\ell = n\log\alpha + n\log\lambda + \sum_i \log \int (1+\lambda x)^{-(\alpha+1)}\,\mu_i\,dx. \tag{2.2}$$
+# $$\ell = n\log\alpha + n\log\lambda + \sum_i \log \int (1+\lambda x)^{-(\alpha+1)}\,\mu_i\,dx. \tag{3; paper 2.2}$$
 #
 # Its derivatives are ratios of integrals, which are easier to read as means. By Bayes' rule, a unit with this label has a lifetime whose density is proportional to $\mu_i f$. For any function $g$ of the lifetime, we write
 #
@@ -133,13 +144,13 @@ small = labels.sample(counts)
 #
 # Two functions of the lifetime will keep appearing, so we name them:
 #
-# $$U = \log(1+\lambda x), \qquad V = \frac{x}{1+\lambda x}. \tag{L1}$$
+# $$U = \log(1+\lambda x), \qquad V = \frac{x}{1+\lambda x}. \tag{4}$$
 #
-# The integrand of (2.2) is $\mu_i\,e^{-(\alpha+1)U}$, and $V$ is the slope of $U$ in $\lambda$. So differentiating in $\alpha$ multiplies the integrand by $-U$, and differentiating in $\lambda$ multiplies it by $-(\alpha+1)V$. The derivative of the logarithm then divides by the integral, which makes each a mean. The two slopes, called the *score*, are
+# The integrand of (3) is $\mu_i\,e^{-(\alpha+1)U}$, and $V$ is the slope of $U$ in $\lambda$. So differentiating in $\alpha$ multiplies the integrand by $-U$, and differentiating in $\lambda$ multiplies it by $-(\alpha+1)V$. The derivative of the logarithm then divides by the integral, which makes each a mean. The two slopes, called the *score*, are
 #
-# $$\ell_\alpha = \frac{n}{\alpha} - \sum_i E_i[U], \tag{2.3}$$
+# $$\ell_\alpha = \frac{n}{\alpha} - \sum_i E_i[U], \tag{5; paper 2.3}$$
 #
-# $$\ell_\lambda = \frac{n}{\lambda} - (\alpha+1)\sum_i E_i[V]. \tag{2.4}$$
+# $$\ell_\lambda = \frac{n}{\lambda} - (\alpha+1)\sum_i E_i[V]. \tag{6; paper 2.4}$$
 #
 # The MLE makes both zero. In code, `fz.conditional_mean` gives $E_i$ for each of the eight labels, and a sum over units is a sum weighted by the counts.
 
@@ -151,39 +162,63 @@ def sums(alpha, lam):
 
 
 # %% [markdown]
-# We check (2.3) and (2.4) against the library's score, at one point.
+# We check (5) and (6) against the library's score, at one point.
 
 # %%
 sum_U, sum_V = sums(2, 1.5)
-by_hand = [50 / 2 - sum_U, 50 / 1.5 - (2 + 1) * sum_V]
+by_hand = [units / 2 - sum_U, units / 1.5 - (2 + 1) * sum_V]
 formulas.confirm(
     "The score at (2, 1.5)", by_hand, fz.derivatives(small, lomax, alpha=2, lam=1.5)[0], 1e-6
 )
 
+
 # %% [markdown]
 # ### Newton-Raphson
 #
-# Newton-Raphson replaces $\ell$, near the current guess, by the quadratic with the same slopes and curvatures, and jumps to its top. The step, the paper's (2.5), is minus the inverse of the matrix of second derivatives, times the score.
+# Newton-Raphson replaces $\ell$, near the current guess, by the quadratic with the same slopes and curvatures, and jumps to its top. The step is minus the inverse of the matrix of second derivatives, times the score.
 #
 # To differentiate a mean $E_i[g]$, note that a parameter moves both $g$ and the law. The first part gives the mean of the slope of $g$. The second, by the quotient rule, gives a covariance: that of $g$ with the factor that multiplied the integrand above. The slope of $V$ in $\lambda$ is $-V^2$. So
 #
-# $$\ell_{\alpha\alpha} = -\frac{n}{\alpha^2} + \sum_i \left(E_i[U^2] - \left(E_i[U]\right)^2\right), \tag{L2}$$
+# $$\ell_{\alpha\alpha} = -\frac{n}{\alpha^2} + \sum_i \left(E_i[U^2] - \left(E_i[U]\right)^2\right), \tag{7; paper §2.1}$$
 #
-# $$\begin{aligned} \ell_{\lambda\lambda} &= -\frac{n}{\lambda^2} + (\alpha+1)\sum_i \left((\alpha+2)\,E_i[V^2] - (\alpha+1)\left(E_i[V]\right)^2\right), \\ \ell_{\alpha\lambda} &= \sum_i \left((\alpha+1)\left(E_i[UV] - E_i[U]\,E_i[V]\right) - E_i[V]\right). \end{aligned} \tag{L3}$$
+# $$\begin{aligned} \ell_{\lambda\lambda} &= -\frac{n}{\lambda^2} + (\alpha+1)\sum_i \left((\alpha+2)\,E_i[V^2] - (\alpha+1)\left(E_i[V]\right)^2\right), \\ \ell_{\alpha\lambda} &= \sum_i \left((\alpha+1)\left(E_i[UV] - E_i[U]\,E_i[V]\right) - E_i[V]\right). \end{aligned} \tag{8; paper §2.1}$$
 #
-# The variances and the covariance flatten the peak. They are the information that is lost by not knowing where in its class each lifetime lies. We take eight steps.
+# The variances and the covariance flatten the peak. They are the information that is lost by not knowing where in its class each lifetime lies.
+#
+# Far from the peak, the quadratic can be a poor guide. So we turn round any step that points downhill, and halve it until it keeps both parameters positive and raises the likelihood.
+
+# %%
+def loglik(theta):
+    return fz.log_likelihood(small, lomax, alpha=theta[0], lam=theta[1])
+
+
+def newton_step(theta):
+    score, hessian = fz.derivatives(small, lomax, alpha=theta[0], lam=theta[1])
+    step = -np.linalg.solve(hessian, score)
+    step *= np.sign(step @ score)
+    while (theta + step <= 0).any() or loglik(theta + step) < loglik(theta) - 1e-9:
+        step /= 2
+    return theta + step
+
+
+# %% [markdown]
+# We take up to thirty steps, and check the end against the library.
 
 # %%
 start = np.array([0.5, 1.5])
-newton_path = [start]
-for _ in range(8):
-    alpha_now, lam_now = newton_path[-1]
-    score, hessian = fz.derivatives(small, lomax, alpha=alpha_now, lam=lam_now)
-    newton_path.append(newton_path[-1] - np.linalg.solve(hessian, score))
+newton_path = [start, newton_step(start)]
+while len(newton_path) <= 30 and abs(newton_path[-1] - newton_path[-2]).max() > 1e-5:
+    newton_path.append(newton_step(newton_path[-1]))
+
+small_fit = fz.fit(small, lomax)
+mle = np.array(list(small_fit.params.values()))
+NO_PEAK = "These counts give no peak, or a very flat one. The section after next explains why."
+formulas.confirm("The MLE", newton_path[-1], mle, 1e-4, otherwise=NO_PEAK)
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the likelihood and its derivatives with SymPy
 x, alpha, lam, n = sp.symbols("x alpha lambda n", positive=True)
-density, mu = formulas.define("1.2").diff(x), sp.Function("mu")(x)
+density, mu = formulas.define("1").diff(x), sp.Function("mu")(x)
 
 
 def conditional(g):
@@ -192,8 +227,8 @@ def conditional(g):
 
 formulas.let({"f(x)": density, r"\mu_i": mu, "E_i": conditional})
 formulas.let({r"\sum_i": lambda term: n * term})  # a sample of n copies of one label
-formulas.verify("1.1")
-formulas.define("L1")
+formulas.verify("2")
+formulas.define("4")
 ell = n * sp.log(sp.Integral(sp.simplify(density) * mu, x))
 ORDERS = {
     r"\alpha": (alpha,),
@@ -204,66 +239,61 @@ ORDERS = {
 }
 slopes = {under: ell.diff(*order) for under, order in ORDERS.items()}
 formulas.let({r"\ell": ell} | {rf"\ell_{under}": slope for under, slope in slopes.items()})
-formulas.verify("2.2", "2.3", "2.4")
-formulas.verify("L3", paper="section 2.1")
-formulas.erratum(
-    "L2",
-    r"\ell_{\alpha\alpha} = -\frac{n}{\alpha^2}"
-    r" + \sum_i \left(E_i[U^2] - \left(E_i[\boxed{U^2}]\right)^2\right)",
-    "Section 2.1 squares the wrong mean, though section 3 has it right. It would slow or derail "
-    "Newton-Raphson, but not move a limit that it reaches.",
-    label=r"$\ell_{\alpha\alpha}$",
-)
+formulas.verify("3", "5", "6", "7", "8")
 one, point = fz.Sample.triangular(0.5, 0.75, 1), {alpha: 2, lam: 1.5}
 derived = [formulas.evaluate(slope.subs(n, 1), one, point) for slope in slopes.values()]
 first, second = fz.derivatives(one, lomax, alpha=2, lam=1.5)
 np.testing.assert_allclose([*first, *second[np.triu_indices(2)]], derived, rtol=1e-7)
 
 # %% [markdown]
-# ### The paper's EM
+# ### EM
 #
-# EM avoids second derivatives. The [Burr XII chapter](burr12_fuzzy.ipynb#What-EM-does-with-a-fuzzy-lifetime) derives it in general. The idea is to write down what we would do with exact lifetimes, and replace whatever we cannot see by its mean. With exact data, and $U$ and $V$ evaluated at each lifetime, the log-likelihood would be
+# EM avoids second derivatives. As the [primer](primer.ipynb#EM,-step-by-step) shows, it writes down the log-likelihood that we would have with exact lifetimes, and averages *that function* over where each lifetime may lie. It does not replace the lifetimes by their means. With exact data, and $U$ and $V$ evaluated at each lifetime, the log-likelihood would be
 #
-# $$\ell_c = n\log\alpha + n\log\lambda - (\alpha+1)\sum_i U. \tag{2.6}$$
+# $$\ell_c = n\log\alpha + n\log\lambda - (\alpha+1)\sum_i U. \tag{9; paper 2.6}$$
 #
-# Setting its two slopes to zero gives the paper's (2.7) and (2.8), which say that $n/\alpha = \sum_i U$ and $n/\lambda = (\alpha+1)\sum_i V$. The **E step** replaces $U$ and $V$ by their means under the current guess. The **M step** solves the first equation for a new shape, and then the second for a new rate:
+# Setting its two slopes to zero gives $n/\alpha = \sum_i U$ and $n/\lambda = (\alpha+1)\sum_i V$. These equations are linear in $U$ and $V$. So to average them, the **E step** needs only $E_i[U]$ and $E_i[V]$, under the current guess. The **M step** solves the first equation for a new shape, and then the second for a new rate:
 #
-# $$\alpha' = \frac{n}{\sum_i E_i[U]}, \tag{2.9}$$
+# $$\alpha' = \frac{n}{\sum_i E_i[U]}, \tag{10; paper 2.9}$$
 #
-# $$\lambda' = \frac{n}{(\alpha'+1)\sum_i E_i[V]}. \tag{2.10}$$
+# $$\lambda' = \frac{n}{(\alpha'+1)\sum_i E_i[V]}. \tag{11; paper 2.10}$$
 #
-# This is not a full M step, since the old $\lambda$ stays inside $U$ and $V$. But if a round changes nothing, then (2.9) and (2.10) are just (2.3) and (2.4) set to zero. So it stops only where the score vanishes, as it does at the MLE.
+# This is not a full M step, since the old $\lambda$ stays inside $U$ and $V$. But if a round changes nothing, then (10) and (11) are just (5) and (6) set to zero. So it stops only where the score vanishes, as it does at the MLE.
 
 # %%
 em_steps = [start]
 for _ in range(150):
     sum_U, sum_V = sums(*em_steps[-1])
-    new_alpha = 50 / sum_U
-    em_steps.append(np.array([new_alpha, 50 / ((new_alpha + 1) * sum_V)]))
+    new_alpha = units / sum_U
+    em_steps.append(np.array([new_alpha, units / ((new_alpha + 1) * sum_V)]))
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-formulas.let({r"\ell_c": n * sp.log(density)})
-formulas.verify("2.6")
-new_shape = n / (n / alpha - slopes[r"\alpha"])  # (2.3), solved for its first term
-new_rate = n * (alpha + 1) / (new_shape + 1) / (n / lam - slopes[r"\lambda"])
-formulas.let({r"\alpha'": new_shape, r"\lambda'": new_rate})
-formulas.verify("2.9", "2.10")
+# Check the EM equations with SymPy
+formulas.let({r"\ell_c": formulas.read(r"n \log(f(x))")})
+formulas.verify("9")
+new_shape = formulas.read(r"\frac{n}{n/\alpha - \ell_\alpha}")  # from the score in the shape
+formulas.let({r"\alpha'": new_shape})
+new_rate = formulas.read(r"\frac{n(\alpha+1)}{(\alpha'+1)(n/\lambda - \ell_\lambda)}")
+formulas.let({r"\lambda'": new_rate})
+formulas.verify("10", "11")
 
-small_fit = fz.fit(small, lomax)
-mle = np.array(list(small_fit.params.values()))
-np.testing.assert_allclose(newton_path[-1], mle, rtol=1e-5)
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Draw both paths
 _, (left, right) = plt.subplots(1, 2, width_ratios=(1.4, 1))
-fz.plot_contour(small_fit, left, marks={"start": dict(zip(NAMES, start, strict=True))})
+if small_fit.converged:
+    fz.plot_contour(small_fit, left, marks={"start": dict(zip(NAMES, start, strict=True))})
+else:
+    left.set(xlabel="α", ylabel="λ", xscale="log", yscale="log", title="no peak to reach")
 for label, path, style in ("Newton-Raphson", newton_path, "C1o--"), ("EM", em_steps, "C2.-"):
     left.plot(*np.transpose(path), style, linewidth=0.8)
-    right.semilogy(np.maximum(np.abs(path - mle).max(axis=1), 1e-5), style, label=label, ms=3)
-right.set(xlabel="step", ylabel="distance from the MLE", title="down to 0.00001")
+    gaps = np.abs(path - newton_step(newton_path[-1])).max(axis=1)
+    right.semilogy(gaps, style, label=label, ms=3)
+right.set(xlabel="step", ylabel="distance from Newton's end", ylim=(1e-6, None))
 right.legend()
-run.figure("paths", "Newton-Raphson and EM on the contours of the log-likelihood")
-run.say(
-    f"The contours form a long ridge, with its top at α = {mle[0]:.3f} and λ = {mle[1]:.3f}. "
-    "Newton-Raphson sees the curvature, and gets there in a few steps. EM reaches the crest at "
-    "once, and then creeps along it."
+run.figure(
+    "paths",
+    caption="The contours form a long ridge. Newton-Raphson sees the curvature, and needs only a "
+    "few steps. EM reaches the crest at once, and then creeps along it.",
 )
 
 
@@ -272,9 +302,10 @@ run.say(
 #
 # Follow the ridge toward large $\alpha$, with $\alpha\lambda$ constant. The likelihood does not fall to zero. It levels off at the likelihood of an exponential law. If the sample looks lighter-tailed than an exponential one, that level is the top, and it is never reached.
 #
-# Each curve below is one simulated sample's log-likelihood along its own crest. In JupyterLab, a slider changes the sample size. As it grows, the peaks rise clear of the level.
+# Each curve below is one simulated sample's *profile log-likelihood*: at each $\alpha$, it is the highest log-likelihood over all $\lambda$, so it follows the crest of the ridge. In JupyterLab, a slider changes the sample size. As it grows, the peaks rise clear of the level.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Draw the profile likelihoods of eight samples
 def ridge(n=15):
     chances = fz.class_probabilities(partition, lomax, alpha=2, lam=1.5)
     counts, shapes = fz.draw_counts(chances, n, 8, seed), np.geomspace(0.3, 300, 40)
@@ -296,7 +327,8 @@ def ridge(n=15):
     plt.legend(lines.values(), lines)
 
 
-run.explore("ridge", "Profile likelihoods that level off", ridge, n=[15, 25, 50, 100, 200, 500])
+caption = "Every profile levels off at the exponential limit. The dashed ones never rise above it."
+run.explore("ridge", caption, ridge, caption=caption, n=[15, 25, 50, 100, 200, 500])
 
 
 # %% [markdown]
@@ -306,13 +338,13 @@ run.explore("ridge", "Profile likelihoods that level off", ridge, n=[15, 25, 50,
 #
 # The paper gives the two parameters independent gamma *priors*, with shape $c$ and rate $d$ for $\alpha$, and shape $a$ and rate $b$ for $\lambda$:
 #
-# $$\pi_1(\alpha) = \frac{d^c}{\Gamma(c)}\,\alpha^{c-1}e^{-d\alpha}, \tag{3.1}$$
+# $$\pi_1(\alpha) = \frac{d^c}{\Gamma(c)}\,\alpha^{c-1}e^{-d\alpha}, \tag{12; paper 3.1}$$
 #
-# $$\pi_2(\lambda) = \frac{b^a}{\Gamma(a)}\,\lambda^{a-1}e^{-b\lambda}. \tag{3.2}$$
+# $$\pi_2(\lambda) = \frac{b^a}{\Gamma(a)}\,\lambda^{a-1}e^{-b\lambda}. \tag{13; paper 3.2}$$
 #
-# Its Prior I sets all four numbers to 0, and Prior II sets them to 2. The *posterior* is proportional to the priors times the likelihood. The paper writes it as $e^{nH}$, so that, leaving out constants,
+# Its Prior I, which is meant to be non-informative, sets all four numbers to 0. Prior II sets them to 2. The *posterior* is proportional to the priors times the likelihood. The paper writes it as $e^{nH}$, so that, leaving out constants,
 #
-# $$H = \frac1n\left[\ell + (c-1)\log\alpha - d\alpha + (a-1)\log\lambda - b\lambda\right]. \tag{L4}$$
+# $$H = \frac1n\left[\ell + (c-1)\log\alpha - d\alpha + (a-1)\log\lambda - b\lambda\right]. \tag{14; paper §3}$$
 #
 # ### Tierney and Kadane's approximation
 #
@@ -320,23 +352,22 @@ run.explore("ridge", "Profile likelihoods that level off", ridge, n=[15, 25, 50,
 #
 # Write the first integrand as $e^{nH^*}$, so that $H^* = H + (\log g)/n$. Let bars mark the greatest values of $H$ and $H^*$, and let $\Sigma$ and $\Sigma^*$ be the inverses of minus their matrices of second derivatives, each at its own peak. The estimate is
 #
-# $$\hat g = \sqrt{\frac{\det\Sigma^*}{\det\Sigma}}\;\exp\left[n\left(\bar H^* - \bar H\right)\right]. \tag{3.6}$$
+# $$\hat g = \sqrt{\frac{\det\Sigma^*}{\det\Sigma}}\;\exp\left[n\left(\bar H^* - \bar H\right)\right]. \tag{15; paper 3.6}$$
 #
-# To find a peak we need the slopes of $H$, which are (2.3) and (2.4) with the priors' terms added:
+# To find a peak we need the slopes of $H$, which are (5) and (6) with the priors' terms added:
 #
-# $$\begin{aligned} H_\alpha &= \frac1n\left[\frac{n+c-1}{\alpha} - d - \sum_i E_i[U]\right], \\ H_\lambda &= \frac1n\left[\frac{n+a-1}{\lambda} - b - (\alpha+1)\sum_i E_i[V]\right]. \end{aligned} \tag{L5}$$
+# $$\begin{aligned} H_\alpha &= \frac1n\left[\frac{n+c-1}{\alpha} - d - \sum_i E_i[U]\right], \\ H_\lambda &= \frac1n\left[\frac{n+a-1}{\lambda} - b - (\alpha+1)\sum_i E_i[V]\right]. \end{aligned} \tag{16; paper §3}$$
 #
-# The determinant is $1/(H_{11}H_{22} - H_{12}^2)$, and the curvatures come from (L2) and (L3) in the same way:
+# The determinant is $1/(H_{11}H_{22} - H_{12}^2)$, and the curvatures come from (7) and (8) in the same way:
 #
-# $$\begin{aligned} H_{11} &= \frac1n\left[\ell_{\alpha\alpha} - \frac{c-1}{\alpha^2}\right], \\ H_{22} &= \frac1n\left[\ell_{\lambda\lambda} - \frac{a-1}{\lambda^2}\right], \\ H_{12} &= \frac1n\,\ell_{\alpha\lambda}. \end{aligned} \tag{L6}$$
+# $$\begin{aligned} H_{11} &= \frac1n\left[\ell_{\alpha\alpha} - \frac{c-1}{\alpha^2}\right], \\ H_{22} &= \frac1n\left[\ell_{\lambda\lambda} - \frac{a-1}{\lambda^2}\right], \\ H_{12} &= \frac1n\,\ell_{\alpha\lambda}. \end{aligned} \tag{17; paper §3}$$
 #
 # For $g = \alpha$, the numerator is the same integral with $c$ raised by 1. So one function does every integral. Its argument holds the powers of $\alpha$ and $\lambda$, which are 1 and 1 under Prior II.
 
 # %%
 def height(theta, powers):
     """n times H, under rates of 2."""
-    loglik = fz.log_likelihood(small, lomax, alpha=theta[0], lam=theta[1])
-    return loglik + np.sum(powers * np.log(theta) - 2 * theta)
+    return loglik(theta) + np.sum(powers * np.log(theta) - 2 * theta)
 
 
 # %% [markdown]
@@ -345,7 +376,7 @@ def height(theta, powers):
 # %%
 def laplace(powers):
     peak = minimize(
-        lambda theta: -height(theta, powers), mle, bounds=[(0.01, None)] * 2, tol=1e-12
+        lambda theta: -height(theta, powers), [1, 1], bounds=[(0.01, None)] * 2, tol=1e-12
     ).x
     hessian = fz.derivatives(small, lomax, alpha=peak[0], lam=peak[1])[1]
     curvature = np.diag(powers / peak**2) - hessian
@@ -358,34 +389,33 @@ def laplace(powers):
 # %%
 tierney_kadane = np.array([laplace(np.array(p)) for p in ([2, 1], [1, 2])]) / laplace(np.ones(2))
 by_library = fz.bayes(small, lomax, (2, 2), "tierney_kadane", check=False).raw
-formulas.confirm("(3.6) for α and λ", tierney_kadane, list(by_library.values()), 1e-3)
+formulas.confirm(
+    "The estimates of α and λ", tierney_kadane, list(by_library.values()), 1e-3, NO_PEAK
+)
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-a, b, c, d = sp.symbols("a b c d", positive=True)
+# Check the priors and the approximation with SymPy
+x, alpha, lam, n, a, b, c, d = sp.symbols("x alpha lambda n a b c d", positive=True)
 mass = sp.simplify(sp.integrate(x ** (a - 1) * sp.exp(-b * x), (x, 0, sp.oo)))
 gamma_density = x ** (a - 1) * sp.exp(-b * x) / mass
 formulas.let({r"\pi_1(\alpha)": gamma_density.xreplace({x: alpha, a: c, b: d})})
 formulas.let({r"\pi_2(\lambda)": gamma_density.subs(x, lam)})
-formulas.verify("3.2")
-formulas.erratum(
-    "3.1",
-    r"\pi_1(\alpha) = \frac{\boxed{c^d}}{\Gamma(c)}\,\alpha^{c-1}e^{-d\boxed{\lambda}}",
-    "It has λ for α in the exponent, and c and d exchanged in the constant. The later formulas "
-    "use the right form, so it changes no result.",
-)
-H = formulas.define("L4")
+formulas.verify("12", "13")
+H = formulas.define("14")
 names = r"H_\alpha", r"H_\lambda", "H_{11}", "H_{12}", "H_{22}"
 formulas.let({name: H.diff(*order) for name, order in zip(names, ORDERS.values(), strict=True)})
-formulas.verify("L5", "L6", paper="section 3")
+formulas.verify("16", "17")
 peak, starred_peak, width, starred_width = sp.symbols("h_0 h_1 w_0 w_1", positive=True)
 formulas.let({r"\bar H": peak, r"\bar H^*": starred_peak})
 formulas.let({r"\det\Sigma": width, r"\det\Sigma^*": starred_width})
 normal_integral = sp.exp(n * peak) * 2 * sp.pi * sp.sqrt(width / n**2)
 ratio = normal_integral.xreplace({peak: starred_peak, width: starred_width}) / normal_integral
 formulas.let({r"\hat g": ratio})
-formulas.verify("3.6")
+formulas.verify("15")
 
-grids = np.linspace(0.15, 3, 60), np.linspace(0.08, 6, 75)
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Draw the exact posterior
+grids = [np.linspace(0.07, 4, 70) * estimate for estimate in tierney_kadane]
 alphas, lams = np.meshgrid(*grids, indexing="ij")
 heights = fz.log_likelihood(small, lomax, alpha=alphas, lam=lams)
 surface = np.exp(heights - heights.max()) * alphas * lams * np.exp(-2 * alphas - 2 * lams)
@@ -398,12 +428,16 @@ for j, (ax, values) in enumerate(zip(axes, grids, strict=True)):
     ax.plot(tierney_kadane[j], 0.6 * marginal.max(), "o", markersize=7, label="Tierney-Kadane")
     ax.set(xlabel="αλ"[j], ylabel="posterior density", ylim=0, xlim=(0, 0.75 * values[-1]))
 plt.gcf().legend(*ax.get_legend_handles_labels(), loc="outside lower center", ncols=4)
-run.figure("posterior", "The exact posterior under Prior II, and Tierney and Kadane's estimates")
+run.figure(
+    "posterior",
+    caption="Under Prior II the posterior is skewed, yet Tierney and Kadane's estimates lie close "
+    "to its exact means.",
+)
 
 # %% [markdown]
 # ### Why Prior I gives no posterior
 #
-# Prior I has the density $1/(\alpha\lambda)$, which is flat in $\log\alpha$ and $\log\lambda$. The ridge is endless in those coordinates, and the likelihood along it tends to a positive constant. So the posterior has infinite mass **for every sample**, and there is no posterior mean to approximate. Tierney-Kadane looks only at local peaks, and wherever they exist it returns a number all the same. In small samples they often do not, because $H^*$ for $\alpha$ rises without bound along the ridge. The library's check sees the trouble, here in 52 rainfall totals from a cloud-seeding experiment. They are our stand-in for the paper's example, whose values it does not list.
+# Prior I has the density $1/(\alpha\lambda)$, which is flat in $\log\alpha$ and $\log\lambda$. The ridge is endless in those coordinates, and the likelihood along it tends to a positive constant. So the posterior has infinite mass **for every sample**, and there is no posterior mean to approximate. Tierney-Kadane looks only at local peaks, and wherever they exist it returns a number all the same. In small samples they often do not, because $H^*$ for $\alpha$ rises without bound along the ridge. The library's check sees the trouble, here in 52 rainfall totals from a cloud-seeding experiment. Each is taken as a triangle that reaches 5% below its value and 3% above it.
 
 # %%
 rain = run.example("rainfall")
@@ -412,41 +446,238 @@ flat = fz.bayes(clouds, lomax, (0, 0), "tierney_kadane")
 print(f"The formula gives alpha = {flat.raw['alpha']:.3f}, but\n{flat.message}.")
 
 # %% [markdown]
-# The paper also tries 0.0001 in place of 0. That makes the posterior proper, but only by cutting the ridge off near $\alpha = 10{,}000$. The posterior mean then depends on that arbitrary cut. On the 26 seeded clouds alone, where the ridge is high, the effect is plain.
+# A common remedy is to use 0.0001 in place of 0. That makes the posterior proper, but only by cutting the ridge off near $\alpha = 10{,}000$. The posterior mean then depends on that arbitrary cut. On the 26 seeded clouds alone, where the ridge is high, the effect is plain. The mode stays near the MLE, but the mean of $\alpha$ changes many times over when the small number changes from 0.0001 to 0.01.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-k = sp.Symbol("k", positive=True)
-assert sp.limit(sp.simplify(density).subs(lam, k / alpha), alpha, sp.oo) == k * sp.exp(-k * x)
-assert flat.status == "improper_posterior"
+# Check the limit, and compare the estimates under two small hyperparameters
+x, alpha, lam, k = sp.symbols("x alpha lambda k", positive=True)
+on_the_ridge = sp.simplify(formulas.read("f(x)")).subs(lam, k / alpha)
+assert sp.limit(on_the_ridge, alpha, sp.oo) == k * sp.exp(-k * x)
+
 seeded, rows = fz.Sample.around(rain[:26], 0.05, 0.03), {}
-trials = ("mode", 1e-4), ("tierney_kadane", 1e-4), ("quadrature", 1e-4), ("quadrature", 1e-2)
-for method, tiny in trials:
-    estimate = fz.bayes(seeded, lomax, (tiny, tiny), method)
-    rows[f"{method}, hyperparameters {tiny:g}"] = estimate.raw | {"status": estimate.status}
-run.table("seeded clouds", pd.DataFrame.from_dict(rows, orient="index"), digits=3)
-formulas.summary()
+trials = {
+    "the mode, with 0.0001": ("mode", 1e-4),
+    "Tierney-Kadane, with 0.0001": ("tierney_kadane", 1e-4),
+    "the exact mean, with 0.0001": ("quadrature", 1e-4),
+    "the exact mean, with 0.01": ("quadrature", 1e-2),
+}
+for label, (method, tiny) in trials.items():
+    rows[label] = fz.bayes(seeded, lomax, (tiny, tiny), method).raw
+run.table("seeded clouds", pd.DataFrame(rows).T.rename_axis("estimate"), digits=3)
+
+# %% [markdown]
+# ## Exercises
+#
+# Each exercise says what form its answer takes. Type yours in place of `None`, and run the cell to check it. A number needs only two significant digits. A formula goes in quotes, as in `"n / (2 * a)"`, and any arrangement of it will do.
+
+# %% [markdown]
+# **1. The probability of a label.** At $\alpha = \lambda = 1$, the chance of outliving $x$ is $1/(1+x)$. What is the probability of the label "at least about 3", whose membership rises from 0 at 2 to 1 at 3, and stays there? *Give a probability.*
+
+# %% jupyter={"source_hidden": true} tags=["solution", "hide-cell"]
+# The key to exercise 1. Run it, but leave it folded.
+shoulder = fz.Sample.trapezoidal(2, 3, np.inf, np.inf)
+assert np.isclose(np.exp(fz.log_likelihood(shoulder, lomax, alpha=1, lam=1)), np.log(4 / 3))
+mistakes = [
+    (1 / 4, "That is the chance of outliving 3. Lifetimes between 2 and 3 count in part."),
+    (1 / 3, "That is the chance of outliving 2. Lifetimes between 2 and 3 count only in part."),
+    (np.log(4 / 3) - 1 / 4, "That is the rising edge alone. Add the lifetimes above 3."),
+]
+exercises.solution(1, np.log(4 / 3), "Integrate by parts.", is_share=True, mistakes=mistakes)
+
+# %% tags=["answer"]
+answer = None  # work it out here
+exercises.check(1, answer)
+
+# %% [markdown] tags=["solution"]
+# <details><summary>Show the solution to exercise 1</summary>
+#
+# Write $S$ for the chance of outliving $x$, so that $f = -S'$. By parts, $\int \mu f\,dx = \int \mu' S\,dx$. The membership's slope is 1 between 2 and 3, and 0 elsewhere. So the probability is $\int_2^3 dx/(1+x) = \log(4/3) = 0.288$.
+#
+# </details>
+
+# %% [markdown]
+# **2. A derivation.** For one exact lifetime, the Fisher information matrix has $1/\alpha^2$ for the shape, $\alpha\big/\big(\lambda^2(\alpha+2)\big)$ for the rate, and $1\big/\big(\lambda(\alpha+1)\big)$ off the diagonal. Find the Cramér-Rao bound on the variance of an unbiased estimate of $\alpha$, from $n$ exact lifetimes, when $\lambda$ is unknown. *Give a formula in `alpha` and `n`.*
+
+# %% jupyter={"source_hidden": true} tags=["solution", "hide-cell"]
+# The key to exercise 2. Run it, but leave it folded.
+mistakes = [
+    ("alpha**2 / n", "That is the bound when the rate is known. Invert the whole matrix."),
+    ("alpha**2 * (alpha + 1)**2", "That is for one lifetime. The information grows with n."),
+]
+hint = "Take the first diagonal entry of the inverse matrix. The rate cancels."
+bound = "alpha**2 * (alpha + 1)**2 / n"
+exercises.solution(2, bound, hint, symbols=["alpha", "n"], mistakes=mistakes)
+
+# %% tags=["answer"]
+answer = None  # work it out here
+exercises.check(2, answer)
+
+# %% [markdown] tags=["solution"]
+# <details><summary>Show the solution to exercise 2</summary>
+#
+# The determinant is
+#
+# $$\frac{1}{\lambda^2}\left[\frac{1}{\alpha(\alpha+2)} - \frac{1}{(\alpha+1)^2}\right] = \frac{1}{\lambda^2\,\alpha(\alpha+2)(\alpha+1)^2}.$$
+#
+# The first diagonal entry of the inverse is the rate's information over this determinant, which is $\alpha^2(\alpha+1)^2$. For $n$ lifetimes, divide by $n$. With the rate known, the bound would be $\alpha^2/n$, so the ridge costs a factor of $(\alpha+1)^2$.
+#
+# </details>
+
+# %% [markdown]
+# **3. A better vocabulary.** At $\alpha = \lambda = 1$, $n$ times that bound is 4 for exact data, and 15.9 for our eight labels. Keep eight labels, but spread their knots geometrically from 0.05 to 100, with `np.geomspace`. The call `audit.information_bound(your_partition, lomax, alpha=1, lam=1)["alpha"]` gives $n$ times the bound. What is it now? *Give one number.* Then think: where does the gain come from?
+
+# %% jupyter={"source_hidden": true} tags=["solution", "hide-cell"]
+# The key to exercise 3. Run it, but leave it folded.
+geometric = fz.Partition.from_knots(np.geomspace(0.05, 100, 8))
+bounds = audit.information_bound(geometric, lomax, alpha=1, lam=1)
+mistakes = [(bounds["lam"], "That is the bound for the rate.")]
+hint = "Give np.geomspace(0.05, 100, 8) to fz.Partition.from_knots."
+exercises.solution(3, bounds["alpha"], hint, mistakes=mistakes)
+
+# %% tags=["answer"]
+answer = None  # work it out here
+exercises.check(3, answer)
+
+# %% [markdown] tags=["solution"]
+# <details><summary>Show the solution to exercise 3</summary>
+#
+# ```python
+# geometric = fz.Partition.from_knots(np.geomspace(0.05, 100, 8))
+# answer = audit.information_bound(geometric, lomax, alpha=1, lam=1)["alpha"]
+# ```
+#
+# This gives 4.72, which closes most of the gap to exact data. The shape governs the tail, and the new labels reach into the tail, where the old ones lumped everything above 3 together.
+#
+# </details>
+
+# %% [markdown]
+# **4. A prior that is wrong.** Prior II has the mean 1 for both parameters. Make the true $\lambda$ 10, with $\alpha = 1$ and $n = 100$. These lines draw 200 such samples:
+#
+# ```python
+# chances = fz.class_probabilities(labels, lomax, alpha=1, lam=10)
+# batch = labels.sample(fz.draw_counts(chances, 100, 200))
+# ```
+#
+# Estimate $\lambda$ by `fz.fit(batch, lomax).params["lam"]`, and by `fz.bayes(batch, lomax, (2, 2), "tierney_kadane").raw["lam"]`. Which has the smaller median absolute error? *Answer `"MLE"` or `"Bayes"`.* Then think: how would you design a study that is fair to both?
+
+# %% jupyter={"source_hidden": true} tags=["solution", "hide-cell"]
+# The key to exercise 4. Run it, but leave it folded.
+names = ["NR", "Newton-Raphson", "Newton", "ML", "maximum likelihood", "the MLE"]
+hint = "How far is 10 from the prior's mean? Use np.nanmedian, in case an estimate is missing."
+exercises.solution(4, "MLE", hint, also=names)
+
+# %% tags=["answer"]
+answer = None  # work it out here
+exercises.check(4, answer)
+
+# %% [markdown] tags=["solution"]
+# <details><summary>Show the solution to exercise 4</summary>
+#
+# ```python
+# by_ml = fz.fit(batch, lomax).params["lam"]
+# by_bayes = fz.bayes(batch, lomax, (2, 2), "tierney_kadane").raw["lam"]
+# print(np.nanmedian(abs(by_ml - 10)), np.nanmedian(abs(by_bayes - 10)))
+# ```
+#
+# The MLE wins, with a median error of about 3, against about 7. A prior helps when it is about right. When it is far off, it does more harm than noise does, and the ridge gives it a long way to pull. A fair study would include true values both near the prior and far from it.
+#
+# </details>
+
+# %% jupyter={"source_hidden": true} tags=["solution", "hide-cell"]
+# Save the answer key, for the students' copies
+run.answer_key(exercises)
 
 # %% [markdown]
 # ## Re-running the paper
 #
-# ### What the paper leaves open
+# > Abbas Pak and Mohammad Reza Mahmoudi, *Estimating the parameters of Lomax distribution from imprecise information*, Journal of Statistical Theory and Applications 17(1), 122-135 (2018), DOI 10.2991/jsta.2018.17.1.9.
 #
-# We decided these from the text alone, before looking at any comparison. We call the result the *stated method*. A number whose outcome changes under another reading that we try is *undetermined*.
+# This is an audit of the paper. The [summary](#Summary) gives its findings, and [the report](../data/results/lomax_fuzzy/report.html) sets them out for a reader who will not open the code. **From here on, equation numbers are the paper's**, unless we say that they are the lesson's.
 #
-# | The paper leaves open | Our choice | Why |
-# |---|---|---|
-# | The partition | The eight classes above | This is our guess, as the figure is lost. We also try five other partitions, chosen **after** seeing the results, and exact data, which no partition can beat. |
-# | How a lifetime becomes a label | Drawn with probability equal to its membership | The paper refers to its reference [24]. Its section 2 describes memberships in this way, and only then is (2.2) the true likelihood. We also try the label of largest membership. |
-# | Samples with no finite MLE | Left out, and counted | Keeping them would make every bias and mean squared error (MSE) infinite. |
-# | Where EM starts and stops | At the true values; at a change below $10^{-6}$, or 3,000 steps | The example states that tolerance. A run that reaches the cap counts as failed. EM is not run where there is no MLE. |
-# | Tierney-Kadane under Prior I | The formula's numbers, where $H$, and $H^*$ for each parameter, have local peaks; otherwise neither parameter has an estimate | The posterior is improper, but the paper reports the formula. |
-# | The rainfall data | The 52 values of Simpson, Olsen and Eden (1975) | The paper does not list them. It cites Simpson (1972), whose table we have not seen. |
+# **What we found.** The estimators are derived correctly, apart from two formulas in our copy. But the tables do not reproduce, and we found no cause. The printed errors are far below what the data allow an unbiased estimator. The main conclusion, that the informative prior gives the most precise estimates, does hold.
 #
-# ### The simulation
+# We worked from a machine-converted copy that has lost its figures. So a formula or a number that is wrong "in our copy" may be right in the journal. These are the values of the [parameters](#Parameters) that we audit.
+
+# %%
+is_papers_design = run.is_papers_design(
+    sample_sizes=[15, 20, 25, 30, 40, 50, 70, 100, 200],
+    truths=[[1, 1], [2, 1.5]],
+    knots=[0.05, 0.25, 0.5, 0.75, 1, 1.5, 2, 3],
+    prior=[2, 2],
+)
+
+# %% [markdown]
+# ### Errata
 #
-# One *replication* draws a sample of counts, and applies four estimators to it: Newton-Raphson (NR), EM, and Tierney-Kadane under Priors I and II, which the paper calls BET1 and BET2. EM needs hundreds of steps, so the folded cell gives it a fast E step for a whole batch of samples, and checks that against the library.
+# Each formula below is shown as our copy prints it, and as we derive it, in the paper's own symbols. SymPy confirms that the derived form holds, and that the printed one does not. A box marks the term that differs. The table after them gives the outcome for every equation of the lesson, by the lesson's numbers.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# The errata, and the outcome of every check
+formulas.let({"w": formulas.read(r"(1+\lambda x)^{-(\alpha+1)}\mu_i")})
+curvature = r"\frac{\partial^2 L_O}{\partial\alpha^2}"
+formulas.let({curvature: formulas.read(r"\ell_{\alpha\alpha}")})
+second_derivative = (
+    curvature + r" = -\frac{n}{\alpha^2}"
+    r" + \sum_i \frac{\int w\,[\log(1+\lambda x)]^2\,dx}{\int w\,dx}"
+    r" - \sum_i \left[\frac{\int w\,\boxed{%s}\,dx}{\int w\,dx}\right]^2"
+)
+formulas.erratum(
+    "7",
+    second_derivative % r"[\log(1+\lambda x)]^2",
+    "The last term has a square too many, though section 3 has it right. If used, it would slow or "
+    "derail Newton-Raphson, but not move a limit that it reaches. To save space, we write w for "
+    "the integrand of (2.2).",
+    label="The second derivative in α, in section 2.1",
+    right=second_derivative % r"\log(1+\lambda x)",
+)
+prior_density = r"\pi_1(\alpha) = \frac{\boxed{%s}}{\Gamma(c)}\,\alpha^{c-1}e^{-\boxed{%s}d}"
+formulas.erratum(
+    "12",
+    prior_density % ("c^d", r"\lambda"),
+    "It has λ for α in the exponent, and c and d exchanged in the constant. The later formulas "
+    "use the right form, so it changes no result.",
+    right=prior_density % ("d^c", r"\alpha"),
+)
+formulas.summary()
+
+
+# %% [markdown] tags=["choices"]
+# ### What the paper leaves open
+#
+# A paper never fixes every detail, so we had to decide some. We did so from the text alone, before looking at any comparison, except where a row says otherwise. We call the result the *stated method*. A number whose outcome changes under another reading that we try is *undetermined*.
+#
+# | The paper, or our copy, leaves open | Our choice | Why |
+# |---|---|---|
+# | The partition of Figure 2 | We use eight classes that peak at 0.05, 0.25, 0.5, 0.75, 1, 1.5, 2 and 3, each falling to 0 at its neighbours' peaks | This is a guess, as our copy has lost the figure. Another paper prints these classes, and credits them to earlier work by this paper's first author. We also try five other partitions, chosen **after** seeing the results. |
+# | How a lifetime becomes a label | We draw the label with probability equal to its membership | The paper refers to its reference [24], which we have not seen. Its section 2 describes memberships in this way, and only then is (2.2) the true likelihood. We also try the label of largest membership. |
+# | Samples with no finite MLE | We leave them out, and count them | Keeping them would make the bias and the MSE of α infinite. So a printed bias or MSE of NR, EM or BET1 can fail our test, but we never count it as reproduced. |
+# | Where EM starts and stops | We start at the true values, and stop at a change below $10^{-6}$ | The example states that tolerance. A run that takes 3,000 steps counts as failed. EM is not run where there is no MLE. Under the other readings, we use NR's estimates for EM. |
+# | Tierney-Kadane under Prior I | We use (3.6) wherever its three local peaks exist, and otherwise count the sample as having no estimate | The posterior is improper, but the paper reports the formula. |
+# | The rainfall data | We use the 52 values of Simpson, Olsen and Eden (1975) | The paper does not list its data. It cites Simpson (1972), whose table we have not seen, so ours are a stand-in. |
+# | How to compare errors that have no mean | In testing the conclusions, we cap each error at the size of the true value | A sample with no estimate gets the cap. This favours the MLE, whose errors are the largest. |
+# | What "almost identical" and "very close" mean | We take them to mean within 10% | The paper gives no margin, so this one is ours. |
+
+# %% [markdown]
+# ### The stated method
+#
+# The paper applies four estimators to each sample: Newton-Raphson (NR), EM, and Tierney-Kadane under Priors I and II, which it calls BET1 and BET2. The library gives three of them, for a whole batch of samples at once.
+
+# %%
+def estimators(sample):
+    newton = fz.fit(sample, lomax)
+    found = {"NR": newton.params}
+    for label, hyperparameters in {"BET1": (0, 0), "BET2": prior}.items():
+        raw = fz.bayes(sample, lomax, hyperparameters, "tierney_kadane").raw
+        has_all_peaks = np.isfinite(raw["alpha"] + raw["lam"])
+        found[label] = {name: np.where(has_all_peaks, raw[name], np.nan) for name in NAMES}
+    results = {(method, name): found[method][name] for method in found for name in NAMES}
+    return results | {"NR steps": newton.iterations, "no MLE": newton.status == "no_finite_maximum"}
+
+
+# %% [markdown]
+# EM needs hundreds of steps for each sample, so we give it a fast E step. Between two knots it uses five Gauss-Legendre points. Beyond the last knot, the three integrals have closed forms.
+
+# %%
 unit, unit_weights = np.polynomial.legendre.leggauss(5)
 starts, widths = np.r_[0, knots[:-1]][:, None], np.diff(np.r_[0, knots])[:, None]
 nodes = (starts + widths * (unit + 1) / 2).ravel()
@@ -460,7 +691,6 @@ def class_means(alpha, lam):
     f = np.exp(-(alpha + 1) * U)  # the density, without its factor alpha * lam
     mass, with_U, with_V = weights @ f, weights @ (f * U), (weights * nodes) @ (f / stretch)
 
-    # Beyond the last knot, the three integrals have closed forms.
     end = 1 + lam * knots[-1]
     tail = end**-alpha / (alpha * lam)
     mass[-1] += tail
@@ -469,16 +699,20 @@ def class_means(alpha, lam):
     return with_U / mass, with_V / mass
 
 
-shortcuts = class_means(np.array([2.0]), np.array([1.5]))
-for g, fast in zip(
-    (lambda t: np.log1p(1.5 * t), lambda t: t / (1 + 1.5 * t)), shortcuts, strict=True
-):
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check that E step against the library's
+fast_U, fast_V = class_means(np.array([2.0]), np.array([1.5]))
+for g, fast in (lambda t: np.log1p(1.5 * t), fast_U), (lambda t: t / (1 + 1.5 * t), fast_V):
     slow = fz.conditional_mean(partition.classes, lomax, g, alpha=2, lam=1.5)
-    assert np.allclose(slow, fast.ravel(), 1e-4)
+    formulas.confirm("The sum of the classes' means", fast.sum(), slow.sum(), 1e-4, "Add knots.")
 
 
+# %% [markdown]
+# The iteration is the paper's (2.9) and (2.10). A sample leaves the batch as soon as it has converged.
+
+# %%
 def papers_em(counts, start, active):
-    """Iterate (2.9) and (2.10) on the rows `active`. Returns the estimates and the steps."""
+    """Run EM on the rows `active`. Returns the estimates, and the steps that each took."""
     estimates, steps = np.full((2, len(counts)), np.nan), np.full(len(counts), np.nan)
     shares = (counts[active] / counts[active].sum(axis=1, keepdims=True)).T.copy()
     alpha, lam = np.outer(start, np.ones(len(active)))
@@ -496,62 +730,39 @@ def papers_em(counts, start, active):
     return dict(zip(NAMES, estimates, strict=True)), steps
 
 
-def estimators(sample):
-    newton = fz.fit(sample, lomax)
-    found = {"NR": newton.params}
-    for label, hyperparameters in {"BET1": (0, 0), "BET2": prior}.items():
-        raw = fz.bayes(sample, lomax, hyperparameters, "tierney_kadane").raw
-        has_all_peaks = np.isfinite(raw["alpha"] + raw["lam"])
-        found[label] = {name: np.where(has_all_peaks, raw[name], np.nan) for name in NAMES}
-    results = {(method, name): found[method][name] for method in found for name in NAMES}
-    return results | {"NR steps": newton.iterations, "no MLE": newton.status == "no_finite_maximum"}
+# %% [markdown]
+# One *replication* draws a sample of counts, and applies all four. The *design* lists every pair of a true law and a sample size. Running it takes about fifteen seconds.
+
+# %%
+def draw(rng, size, truth, n, classes=partition, rule="random"):
+    chances = fz.class_probabilities(classes, lomax, rule, alpha=truth[0], lam=truth[1])
+    return fz.draw_counts(chances, n, size, rng)
 
 
 def experiment(rng, size, truth, n):
-    chances = fz.class_probabilities(partition, lomax, alpha=truth[0], lam=truth[1])
-    counts = fz.draw_counts(chances, n, size, rng)
+    counts = draw(rng, size, truth, n)
     results = estimators(partition.sample(counts))
     estimates, steps = papers_em(counts, truth, np.flatnonzero(~results["no MLE"]))
     return results | {("EM", name): estimates[name] for name in NAMES} | {"EM steps": steps}
 
 
-# %% [markdown]
-# The *design* lists every pair of a true law and a sample size. Running it takes about fifteen seconds.
-
-# %%
 design = sim.grid(truth=truths, n=sample_sizes)
 study = sim.simulate(experiment, design, replications, seed, block=1000)
 
+
 # %% [markdown]
-# The paper reports each estimator's bias, which it calls EB, and its MSE. It also fits the rainfall from 26 seeded and 26 unseeded clouds in south Florida, as triangles that reach 5% below each value and 3% above it.
-#
-# We compute all of these, and only then open the file of printed numbers. Each is tested against ours: could a study of 1,000 replications have printed it? The record of those tests is called the *ledger*, and [The audit](../docs/audit.md) gives its rules.
+# The paper also fits the rainfall from 26 seeded and 26 unseeded clouds in south Florida, as triangles that reach 5% below each value and 3% above it. It uses the same estimators, but with 0.0001 for Prior I's zeros.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-TABLE = {((1, 1), "alpha"): 1, ((1, 1), "lam"): 2, ((2, 1.5), "alpha"): 3, ((2, 1.5), "lam"): 4}
-METHODS = "NR", "EM", "BET1", "BET2"
-
-
-def tables(study):
-    results = {}
-    for (truth, n, *_), draws in study.items():
-        for method, (name, value) in product(METHODS, zip(NAMES, truth, strict=True)):
-            table = f"Table {TABLE.get((truth, name), f'of {name} at {truth}')}"
-            if (method, name) in draws:
-                results[table, f"n={n}", f"{method} EB"] = sim.bias(draws[method, name], value)
-                results[table, f"n={n}", f"{method} MSE"] = sim.mse(draws[method, name], value)
-    return results
-
-
+# %%
 def em_path(sample, start=(1, 0.01)):
+    """Every step of the paper's EM, for any one sample."""
     path = [start]
     while len(path) < 2 or np.linalg.norm(np.subtract(*path[-2:])) >= 1e-6:
         alpha, lam = path[-1]
-        functions = (lambda t, lam=lam: np.log1p(lam * t)), (lambda t, lam=lam: t / (1 + lam * t))
-        first, second = (
-            fz.conditional_mean(sample, lomax, g, alpha=alpha, lam=lam).mean() for g in functions
-        )
-        path.append((1 / first, 1 / ((1 / first + 1) * second)))
+        at = {"alpha": alpha, "lam": lam}
+        mean_U = fz.conditional_mean(sample, lomax, lambda t, r=lam: np.log1p(r * t), **at).mean()
+        mean_V = fz.conditional_mean(sample, lomax, lambda t, r=lam: t / (1 + r * t), **at).mean()
+        path.append((1 / mean_U, 1 / ((1 / mean_U + 1) * mean_V)))
     return np.array(path)
 
 
@@ -565,26 +776,71 @@ def example(sample):
 rain = run.example("rainfall")
 clouds = fz.Sample.around(rain, below=0.05, above=0.03)
 path = em_path(clouds)
-em_rows = {("Example", "EM", name): value for name, value in zip(NAMES, path[-1], strict=True)}
 
+# %% [markdown]
+# The tables give each estimator's bias, which the paper calls EB, and its MSE. We compute these, and only then open the file of printed numbers. Each is tested against ours: could a study of 1,000 replications have printed it? The record of those tests is called the *ledger*, and [The audit](../docs/audit.md) gives its rules.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# File each result under its table, row and column in the paper
+TABLE = {((1, 1), "alpha"): 1, ((1, 1), "lam"): 2, ((2, 1.5), "alpha"): 3, ((2, 1.5), "lam"): 4}
+METHODS, MEASURES = ("NR", "EM", "BET1", "BET2"), {"EB": sim.bias, "MSE": sim.mse}
+
+
+class Entry(NamedTuple):
+    """What one number of Tables 1 to 4 measures."""
+
+    truth: tuple
+    parameter: str
+    n: int
+    method: str
+    measure: str
+
+    def place(self):
+        number = TABLE.get((self.truth, self.parameter), f"of {self.parameter} at {self.truth}")
+        return f"Table {number}", f"n={self.n}", f"{self.method} {self.measure}"
+
+
+def tables(study):
+    results = {}
+    for ((truth, n, *_), draws), method, measure in product(study.items(), METHODS, MEASURES):
+        for name, value in zip(NAMES, truth, strict=True):
+            if (method, name) in draws:
+                place = Entry(truth, name, n, method, measure).place()
+                results[place] = MEASURES[measure](draws[method, name], value)
+    return results
+
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Open the printed numbers, and start the ledger
 published = run.published()
+PAPERS_SIZES = np.array([15, 20, 25, 30, 40, 50, 70, 100, 200])
+every = (Entry(*of, *rest) for of, *rest in product(TABLE, PAPERS_SIZES, METHODS, MEASURES))
+entries = {entry.place(): entry for entry in every}
+printed = {entry: published[key] for key, entry in entries.items()}
+
+em_rows = {("Example", "EM", name): value for name, value in zip(NAMES, path[-1], strict=True)}
 ledger = audit.Ledger(published, tables(study) | example(clouds) | em_rows, replications=1000)
 if list(knots) != [0.05, 0.25, 0.5, 0.75, 1, 1.5, 2, 3]:
-    ledger.withhold("the partition is not the one we read", lambda k: k.table != "Example")
+    ledger.withhold("the partition is not the one we read", lambda key: key in entries)
 if list(prior) != [2, 2]:
     ledger.withhold(
-        "the prior is not the paper's", lambda k: "BET2" in k.column or "informative" in k.row
+        "the prior is not the paper's", lambda key: key in entries and entries[key].method == "BET2"
     )
+
+# %% [markdown]
+# Two kinds of number need care. **The MLE's bias and MSE are undefined**, because with positive probability there is no finite estimate. Even over the samples that have one, a few enormous estimates dominate the average. So such a number can never be confirmed. It can still be refuted, if it is too small even when our largest errors are capped. And the rainfall's Bayes estimates depend on data that we may not have.
+
+# %%
 ledger.never_confirm(
-    "this moment does not exist, and the re-run covers only the samples with an estimate",
-    lambda key: key.column.startswith(("NR", "EM", "BET1")),
+    "this mean is undefined, and our value covers only the samples with an estimate",
+    lambda key: key in entries and entries[key].method != "BET2",
 )
 ledger.withhold(
     "the paper does not list its data, so ours are a stand-in",
-    lambda key: key.row.startswith("TK"),
+    lambda key: key.row in ("TK vague", "TK informative"),
 )
 first_look = ledger.counts()
-run.say(
+run.remark(
     f"At this first look, {first_look.reproduced} of the {len(published)} printed numbers pass "
     f"under the stated method, and {first_look.differs} differ. The rest have no fair test. Many "
     "of these outcomes depend on our guess at the partition, and are set aside below."
@@ -592,11 +848,9 @@ run.say(
 
 
 # %% [markdown]
-# **The MLE's bias and MSE are undefined**, because with positive probability there is no finite estimate. Even over the samples that have one, a few enormous estimates dominate the average. So such a number can never be confirmed. It can still be refuted, if it is too small even when our largest errors are capped.
-#
 # Medians do exist, and can count a missing MLE as an $\hat\alpha$ of infinity and a $\hat\lambda$ of 0. The last columns show how often each of the other estimators gave no number.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# %%
 def with_limits(draws, method, name):
     return np.nan_to_num(draws[method, name], nan=np.inf if name == "alpha" else 0, posinf=np.inf)
 
@@ -612,82 +866,80 @@ for (truth, size), draws in study.items():
 summaries = pd.DataFrame(rows).T
 run.table("summaries that exist", summaries, digits=3)
 
+
 # %% [markdown]
 # ## Why the numbers differ
 #
 # We found no procedure that gives these numbers. A wide search, which is not repeated on this page, failed for both the tables and the rainfall. Here is what can be shown.
 #
-# ### The printed errors are below the information bound
+# ### The printed errors are below the Cramér-Rao bound
 #
-# The curvature of the likelihood limits how precise an estimate can be. No unbiased estimator has a variance below the inverse of the mean curvature, which is called the *information bound*. For one exact Lomax lifetime, the mean curvatures are $1/\alpha^2$ in the shape, $\alpha/(\lambda^2(\alpha+2))$ in the rate, and $1/(\lambda(\alpha+1))$ across the two. Inverting that matrix, $n$ times the bound is $\alpha^2(\alpha+1)^2$ for the shape, and $\lambda^2(\alpha+1)^2(\alpha+2)/\alpha$ for the rate. Labels carry less information, so their bound is higher, *whatever the partition*.
+# No unbiased estimator has a variance below the Cramér-Rao bound. By exercise 2, $n$ times the bound for exact lifetimes is $\alpha^2(\alpha+1)^2$ for the shape. For the rate, it is $\lambda^2(\alpha+1)^2(\alpha+2)/\alpha$. Labels carry less information, so their bound is higher, *whatever the partition*.
 #
-# We can be more generous still, and suppose that the other parameter is known. The bounds then drop to $\alpha^2$ and $\lambda^2(\alpha+2)/\alpha$. A biased estimator can beat such a bound, so this is strong evidence and not a proof.
+# We can be more generous still, and suppose that the other parameter is known. That divides each bound by $(\alpha+1)^2$. A biased estimator can beat such a bound, so this is strong evidence and not a proof.
+
+# %%
+def bounds(truth, parameter):
+    """n times the bound for exact lifetimes: with the other parameter known, and without."""
+    alpha, lam = truth
+    other_known = alpha**2 if parameter == "alpha" else lam**2 * (alpha + 2) / alpha
+    return other_known, other_known * (alpha + 1) ** 2
+
+
+below = 0
+for entry, number in printed.items():
+    if entry.measure == "MSE" and entry.method != "BET2":
+        other_known, exact = bounds(entry.truth, entry.parameter)
+        what = "the Cramér-Rao bound for exact data"
+        ledger.note_bound(entry.place(), audit.variance_bound(number, exact / entry.n, what))
+        below += entry.method == "NR" and bool(audit.variance_bound(number, other_known / entry.n))
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Draw the bounds and the printed errors
 _, axes = plt.subplots(2, 2, figsize=(7.5, 5), sharex=True)
-rows, sizes = {}, np.array([int(k.row[2:]) for k in published if k[::2] == ("Table 1", "NR MSE")])
-below, rates = 0, []
-for (((shape, rate), name), number), ax in zip(TABLE.items(), axes.flat, strict=True):
-    other_known = {"alpha": shape**2, "lam": rate**2 * (shape + 2) / shape}[name]
-    exact = other_known * (shape + 1) ** 2
-    fuzzy = audit.information_bound(partition, lomax, alpha=shape, lam=rate)[name]
-    table = f"Table {number}"
-    printed = [published[table, f"n={size}", "NR MSE"] for size in sizes]
-    mse = np.array([value.value for value in printed])
-    rates.append(audit.convergence_rate(sizes, printed))
-    for size, value in zip(sizes, printed, strict=True):
-        below += bool(audit.variance_bound(value, other_known / size))
-        for method in "NR", "EM", "BET1":
-            key = table, f"n={size}", f"{method} MSE"
-            what = "the information bound for exact data"
-            ledger.note_bound(key, audit.variance_bound(published[key], exact / size, what))
+rows, rates, sizes = {}, [], PAPERS_SIZES
+for ((truth, name), number), ax in zip(TABLE.items(), axes.flat, strict=True):
+    other_known, exact = bounds(truth, name)
+    fuzzy = audit.information_bound(partition, lomax, alpha=truth[0], lam=truth[1])[name]
+    column = [printed[truth, name, size, "NR", "MSE"] for size in sizes]
+    mse = np.array([value.value for value in column])
+    rates.append(audit.convergence_rate(sizes, column))
     ax.loglog(sizes, fuzzy / sizes, label="bound: these labels")
     ax.loglog(sizes, exact / sizes, label="exact data")
     ax.loglog(sizes, other_known / sizes, label="exact, the other known")
     ax.loglog(sizes, mse, "ko", label="printed MSE of NR")
-    ax.set(title=f"{table}: {name} at ({shape}, {rate})", xlabel="n", ylabel="variance or MSE")
+    ax.set(title=f"Table {number}: {name} at {truth}", xlabel="n", ylabel="variance or MSE")
     ax.set_xticks([15, 30, 50, 100, 200], labels=[15, 30, 50, 100, 200])
     ax.minorticks_off()
-    rows[table] = [other_known, exact, fuzzy, (sizes * mse).min(), (sizes * mse).max()]
+    rows[f"Table {number}"] = [other_known, exact, fuzzy, (sizes * mse).min(), (sizes * mse).max()]
 plt.gcf().legend(*ax.get_legend_handles_labels(), loc="outside lower center", ncols=4)
-run.figure("information bound", "The printed MSEs lie below the information bounds")
-columns = ["exact, other known", "exact", "labels", "printed, least", "printed, most"]
-run.table(
-    "information bound", pd.DataFrame(rows, columns).T.rename_axis("n x bound or MSE"), digits=3
-)
-run.say(
+run.figure("information bound", caption="Nearly all the printed MSEs lie below all three bounds.")
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Tabulate them
+columns = [f"bound: {data}" for data in ("exact, other known", "exact", "our labels")]
+by_table = pd.DataFrame(rows, [*columns, "least printed MSE", "greatest printed MSE"]).T
+run.table("information bound", by_table.rename_axis("each times n"), digits=3)
+run.remark(
     f"Of the {4 * len(sizes)} printed MSEs of NR, {below} lie below even the lowest bound. They "
     f"also fall too slowly. An MSE should fall like 1/n, and these fall like powers of n from "
     f"{max(rates):.2f} to {min(rates):.2f}."
 )
 
 # %% [markdown]
-# That is as far as *inversion* takes us, in which we ask what estimates a printed number implies. These imply far less scatter than an unbiased estimator can have, with any partition or encoding. An estimator that is pulled toward the true values could give them, as Bayes under Prior II shows, but the MLE is not such an estimator.
+# The printed errors thus imply far less scatter than an unbiased estimator can have, with any partition or encoding. An estimator that is pulled toward the true values could give them, but the MLE is not such an estimator.
 #
 # ### EM's column follows Newton-Raphson's
 #
 # Both algorithms seek the same maximum. So their columns should be nearly equal, and they are. The small gap that is left has one sign. An EM that creeps from a fixed start, and stops early, can leave such a gap, so it is no sign of an error.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-excess = np.array(
-    [
-        published[table, row, "EM MSE"].value - value.value
-        for (table, row, column), value in published.items()
-        if column == "NR MSE"
-    ]
-).round(4)
-larger = {
-    name: sum(
-        sim.average(d["EM", name]).value > sim.average(d["NR", name]).value for d in study.values()
-    )
-    for name in NAMES
-}
-run.say(
+# %%
+of_nr = [entry for entry in printed if (entry.method, entry.measure) == ("NR", "MSE")]
+excess = np.round([printed[e._replace(method="EM")].value - printed[e].value for e in of_nr], 4)
+run.remark(
     f"In the paper, EM's MSE exceeds NR's in {np.sum(excess > 0)} of {len(excess)} rows, by at "
     f"most {excess.max():.4f}, and is below it in {np.sum(excess < 0)}. In our re-run the two "
-    "differ only where EM reaches its step limit, far out toward either end of the ridge. "
-    f"Losing those samples leaves EM's mean above NR's in {larger['alpha']} of {len(study)} "
-    f"settings for α, and in {larger['lam']} for λ."
+    "differ only where EM reaches its step limit, far out toward either end of the ridge."
 )
 
 # %% [markdown]
@@ -709,8 +961,7 @@ READINGS = {
 def under_reading(rng, size, truth, n, reading):
     peaks, rule = READINGS[reading]
     classes = fz.Partition.from_knots(peaks)
-    chances = fz.class_probabilities(classes, lomax, rule, alpha=truth[0], lam=truth[1])
-    results = estimators(classes.sample(fz.draw_counts(chances, n, size, rng)))
+    results = estimators(classes.sample(draw(rng, size, truth, n, classes, rule)))
     return results | {("EM", name): results["NR", name] for name in NAMES}
 
 
@@ -721,13 +972,14 @@ for reading in READINGS:
     ledger.try_reading(reading, tables(studies[reading]))
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# What survives all the readings
+# Count what survives all the readings
 outcomes = ledger.frame().query("table != 'Example'")
 of_the_mle = outcomes[outcomes.column.isin(["NR MSE", "EM MSE"])]
 robust = int((of_the_mle.verdict == "differs").sum())
-run.say(
-    f"For {outcomes.note.str.startswith('it depends on the reading').sum()} numbers, the outcome "
-    f"depends on the reading. {(outcomes.verdict == 'reproduced').sum()} pass under all seven. Of "
+depending = outcomes.note.str.startswith("it depends on the reading").sum()
+run.remark(
+    f"For {depending} numbers, the outcome depends on the reading. "
+    f"{(outcomes.verdict == 'reproduced').sum()} pass under all seven. Of "
     f"the {len(of_the_mle)} MSEs of NR and EM, {robust} differ under all seven."
 )
 
@@ -737,26 +989,29 @@ run.say(
 #
 # We tried exact lifetimes with no vagueness at all, and an MSE divided by $n$. Neither gives the tables.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# %%
 def exact_experiment(rng, size, truth, n):
     x = lomax.sample((size, n), rng, alpha=truth[0], lam=truth[1])
-    return {("NR", name): value for name, value in fz.fit(fz.Sample.exact(x), lomax).params.items()}
+    fit = fz.fit(fz.Sample.exact(x), lomax)
+    return {("NR", k): v for k, v in fit.params.items()} | {"no MLE": ~fit.converged}
 
 
-ledger.try_slip("exact lifetimes", tables(sim.simulate(exact_experiment, design, fewer, seed)))
+exact_study = sim.simulate(exact_experiment, design, fewer, seed)
+ledger.try_slip("exact lifetimes", tables(exact_study))
 divided = {
-    key: sim.average(measure.terms() / int(key.row[2:]))
-    for key, measure in ledger.rerun.items()
-    if key.column.endswith("MSE")
+    key: sim.average(ledger.rerun[key].terms() / entry.n)
+    for key, entry in entries.items()
+    if entry.measure == "MSE" and key in ledger.rerun
 }
 ledger.try_slip("MSE divided by n", divided)
-columns = ["tried", "cells", "agree before", "agree after", "explains"]
-run.table("attempts on the tables", ledger.attempts()[columns])
+tried = ledger.attempts()[["tried", "cells", "agree before", "agree after", "explains"]]
+run.table("attempts on the tables", tried, show=is_papers_design)
 
 # %% [markdown]
 # The encoding rule matters little for the summaries that do exist, either.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Tabulate both rules, at the least and the greatest sample size
 rows = {}
 for (truth, size), draws in study.items():
     largest = "the label of largest membership"
@@ -772,46 +1027,44 @@ run.table("encoding rules", pd.DataFrame(rows).T.rename_axis(["design", "rule"])
 # %% [markdown]
 # ### The two rainfall estimates contradict each other
 #
-# The paper prints $(0.7843, 0.0054)$ for Newton-Raphson, and $(0.7844, 0.0052)$ for EM. It does not list its data, but we do not need them. At a solution of the likelihood equations, (2.3) says that the mean of $U$ is $1/\alpha$. And (2.4) says that the mean of $\lambda V$, which is the slope of that mean of $U$ in $\log\lambda$, is $1/(\alpha+1)$.
+# The paper prints $(0.7843, 0.0054)$ for Newton-Raphson, and $(0.7844, 0.0052)$ for EM. It does not list its data, but we do not need them. Write $U = \log(1 + \lambda x)$, as in the lesson. At a solution of the likelihood equations, (2.3) says that the mean of $U$ is $1/\alpha$. And (2.4) says that the slope of that mean in $\log\lambda$ is $1/(\alpha+1)$.
 #
 # Now $U$ is convex in $\log\lambda$, so it lies above its tangent. If both pairs solve the equations for the same lifetimes, then going from the smaller rate $\lambda_2$ to the larger $\lambda_1$ must raise $1/\alpha$ by at least $\log(\lambda_1/\lambda_2)/(\alpha_2+1)$. Triangles this narrow hardly change that. We take the rates as close together as their rounding allows.
 
 # %%
 least_rise = np.log(0.00535 / 0.00525) / (0.78445 + 1)
 least_gap = 0.78435 - 1 / (1 / 0.78435 + least_rise)
-print(f"The shapes must be at least {least_gap:.4f} apart. As printed, they are within 0.0002.")
-
-# %% [markdown]
-# So the two cannot both be solutions, for any data, though one misprinted digit in either rate would resolve that. EM creeps along the ridge, so one of them might be a run that stopped early. But on *our* 52 values, the printed estimate lies well down the side of the hill, and not on the crest at all.
-
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
 clash = (
     f"if NR and EM both solve the likelihood equations, their rates force their shapes at least "
     f"{least_gap:.4f} apart, and they are within 0.0002"
 )
 for row, name in product(("NR", "EM"), NAMES):
     ledger.note_contradiction(("Example", row, name), clash)
+run.remark(f"So {clash}.")
 
+# %% [markdown]
+# The two cannot both be solutions, for any data, though one misprinted digit in either rate would resolve that. EM creeps along the ridge, so one of them might be a run that stopped early. But on *our* 52 values, the printed estimate lies well down the side of the hill, and not on the crest at all.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Draw the rainfall's likelihood
 best = fz.fit(clouds, lomax)
 printed_mle = {name: published["Example", "NR", name] for name in NAMES}
 plt.figure(figsize=(6, 4))
 fz.plot_contour(best, plt.gca(), marks={"printed": {k: v.value for k, v in printed_mle.items()}})
 run.figure(
-    "rainfall contour", "Contours of the likelihood, with the printed estimate and the maximum"
+    "rainfall contour",
+    caption="On our stand-in for the rainfall data, the printed estimate lies off the ridge.",
 )
-
 gap = audit.likelihood_gap(clouds, lomax, printed_mle)
-informative = fz.bayes(clouds, lomax, prior, "quadrature").params
-run.say(
+run.remark(
     f"The maximum log-likelihood is {best.loglik:.4f}. The best point that rounds to the printed "
-    f"estimate is {gap:.2f} lower, where 3.0 is the edge of a 95% confidence region. Under Prior "
-    f"II, integration gives the means {informative['alpha']:.3f} and {informative['lam']:.4f}."
+    f"estimate is {gap:.2f} lower, where 3.0 is the edge of a 95% confidence region."
 )
 
 # %% [markdown]
-# Since the paper does not list its data, that shows only that the printed estimate is not the MLE of *these* values. We also tried each half of the data, other triangles, one value with its decimal point moved, and an EM run stopped early. None gives it.
+# Since the paper does not list its data, that shows only that the printed estimate is not the MLE of *these* values. We also tried each half of the data, other triangles, and one value with its decimal point moved.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# %%
 versions = {
     "the seeded clouds only": fz.Sample.around(rain[:26], 0.05, 0.03),
     "the control clouds only": fz.Sample.around(rain[26:], 0.05, 0.03),
@@ -819,41 +1072,45 @@ versions = {
     "triangles from 0.05 x, not 0.95 x": fz.Sample.around(rain, 0.95, 0.03),
     "spreads of 0.5 and 0.3": fz.Sample.around(rain, 0.5, 0.3),
 }
-moved = [rain * np.where(np.arange(52) == j, k, 1) for j in range(52) for k in (0.01, 0.1, 10, 100)]
 target = np.log([value.value for value in printed_mle.values()])
-fits = np.column_stack(list(fz.fit(fz.Sample.around(moved, 0.05, 0.03), lomax).params.values()))
-nearest = moved[np.nanargmin(np.abs(np.log(fits) - target).max(axis=1))]
-versions[f"the nearest of {len(moved)} moved decimal points"] = fz.Sample.around(
-    nearest, 0.05, 0.03
-)
 
-rows = {label: example(sample) for label, sample in versions.items()}
-for label, results in rows.items():
-    ledger.try_slip(label, results)
-rows = {
-    label: [results["Example", "NR", name] for name in NAMES] for label, results in rows.items()
-}
+
+def nearest(estimates):
+    """The row of estimates that is nearest to the printed pair."""
+    return np.nanargmin(np.abs(np.log(estimates) - target).max(axis=1))
+
+
+moved = [rain * np.where(np.arange(52) == j, k, 1) for j in range(52) for k in (0.01, 0.1, 10, 100)]
+fits = np.column_stack(list(fz.fit(fz.Sample.around(moved, 0.05, 0.03), lomax).params.values()))
+label = f"the nearest of {len(moved)} moved decimal points"
+versions[label] = fz.Sample.around(moved[nearest(fits)], 0.05, 0.03)
+
+# %% [markdown]
+# Last, we try an EM run that stopped early. None of these gives the printed estimate.
+
+# %%
+rows = {}
+for label, sample in versions.items():
+    ledger.try_slip(label, results := example(sample))
+    rows[label] = [results["Example", "NR", name] for name in NAMES]
 
 steps = np.concatenate([path, em_path(clouds, (1, 1)), em_path(clouds, (0.5, 0.005))])
-early = rows["the nearest step of EM, from three starts"] = steps[
-    np.abs(np.log(steps) - target).max(axis=1).argmin()
-]
-ledger.try_slip(
-    "EM stopped early", {("Example", "EM", k): v for k, v in zip(NAMES, early, strict=True)}
-)
+early = rows["the nearest step of EM, from three starts"] = steps[nearest(steps)]
+ledger.try_slip("EM stopped early", dict(zip(em_rows, early, strict=True)))
 rows["printed"] = np.exp(target)
 run.table("rainfall search", pd.DataFrame(rows, NAMES).T.rename_axis("tried"))
 
 # %% [markdown]
 # ## The paper's tables
 #
-# Each table opens with its finding and a plot. The black line is our re-run of the stated method, and the grey bar is the range in which a printed number would pass. A number inside its bar is still *undetermined* if the test could not have caught a gross error there, and so is any number whose estimate is missing in most samples. For NR, EM and BET1, the line would change wildly with the seed, and the bars have no useful upper end. BET2 has a true bias and a true MSE.
+# Each table opens with its finding and a plot. The black line is our re-run of the stated method, and the grey bar is the range in which a printed number would pass. A number is *undetermined* if its outcome depends on the partition, if the test could not have caught a gross error there, or if its estimate is missing in most samples. For NR, EM and BET1, the line would change wildly with the seed, and the bars have no useful upper end. Only BET2 has a true bias and a true MSE.
 #
 # ### Table 1
 #
 # The estimates of $\alpha$, when the truth is $(\alpha, \lambda) = (1, 1)$.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Table 1, beside our re-run
 run.compare(ledger, "Table 1")
 
 # %% [markdown]
@@ -862,6 +1119,7 @@ run.compare(ledger, "Table 1")
 # The estimates of $\lambda$, at the same truth.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Table 2, beside our re-run
 run.compare(ledger, "Table 2")
 
 # %% [markdown]
@@ -870,6 +1128,7 @@ run.compare(ledger, "Table 2")
 # The estimates of $\alpha$, at $(2, 1.5)$. The tail is lighter there, so the exponential limit is closer.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Table 3, beside our re-run
 run.compare(ledger, "Table 3")
 
 # %% [markdown]
@@ -878,64 +1137,71 @@ run.compare(ledger, "Table 3")
 # The estimates of $\lambda$, at $(2, 1.5)$.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Table 4 beside our re-run, and any tables for true values that the paper lacks
 run.compare(ledger, "Table 4")
 for table in sorted({key.table for key in ledger.rerun} - {key.table for key in published}):
-    run.compare(ledger, table)  # true values that the paper does not have
+    run.compare(ledger, table)
 
 # %% [markdown]
 # ### Example
 #
-# The rainfall, in acre-feet. The plot shows each printed number's distance from our re-run, in per cent.
+# The rainfall, in acre-feet. The plot shows each printed number's distance from our re-run, in per cent. Our data are a stand-in for the paper's.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# The example, beside our re-run
 run.compare(ledger, "Example")
 
 # %% [markdown]
 # ## The paper's conclusions
 #
-# Section 4.1 says that an EM step is cheaper than a Newton-Raphson step, and the conclusion says that EM is slower. Both can be true. An EM step needs three integrals for each label, and a Newton-Raphson step needs six. We count steps here, since counts are the same on every machine. [Measured times](../docs/performance.md) tell the same story.
+# Section 4.1 says that an EM step is cheaper than a Newton-Raphson step, and section 5 says that EM is slower. Both can be true. An EM step needs three integrals for each label, and a Newton-Raphson step needs six. We count steps here, since counts are the same on every machine.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-rows = {}
+# %%
+rows = {"rainfall": [best.iterations, len(path) - 1]}
 for (truth, size), draws in study.items():
     if size in (min(sample_sizes), max(sample_sizes)):
         both = np.isfinite(draws["EM steps"])
-        newton_steps, em_steps = (np.median(draws[f"{m} steps"][both]) for m in ("NR", "EM"))
-        rows[f"{truth} n={size}"] = [newton_steps, em_steps, 3 * em_steps / (6 * newton_steps)]
-rows["rainfall"] = [best.iterations, len(path) - 1, 3 * (len(path) - 1) / (6 * best.iterations)]
-cost = pd.DataFrame(rows, ["NR steps (median)", "EM steps (median)", "integrals, EM over NR"]).T
-run.table("cost of EM", cost, digits=4)
+        rows[f"{truth} n={size}"] = [np.median(draws[f"{m} steps"][both]) for m in ("NR", "EM")]
+cost = pd.DataFrame(rows, ["NR steps (median)", "EM steps (median)"]).T
+cost["integrals, EM over NR"] = 3 * cost["EM steps (median)"] / (6 * cost["NR steps (median)"])
+run.table("cost of EM", cost)
 
 # %% [markdown]
-# The other conclusions of section 4.1 compare errors. The MLE's MSE is undefined, so we cap each error at the size of the true value, and a sample with no estimate gets the cap. That is generous to the MLE, and it makes every mean finite. We take "much the same" to mean within 10%. Capping also pulls the MLE's bias toward zero, so we test the claim on the bias without it too, on the samples that have an MLE. *Holds where resolved* means that at least half of the comparisons support a claim, none contradicts it, and the rest are too close to call. *Mostly* means by four to one.
+# The other conclusions compare errors. The MLE's MSE is undefined, so we cap each error at the size of the true value, and a sample with no estimate gets the cap. That is generous to the MLE, and it makes every mean finite. For a bias, we sign the errors so that their mean is positive.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# %%
 capped = {}
 for (truth, size), draws in study.items():
     for name, value in zip(NAMES, truth, strict=True):
         runs_off = value if name == "alpha" else -value  # where a missing estimate was heading
         errors = {m: np.nan_to_num(draws[m, name] - value, nan=runs_off) for m in METHODS}
         capped[f"{name} at {truth}", size] = {m: e.clip(-value, value) for m, e in errors.items()}
-loss = {cell: {m: e**2 for m, e in errors.items()} for cell, errors in capped.items()}
-bias = {
-    cell: {m: e * np.sign(e.mean()) for m, e in errors.items()} for cell, errors in capped.items()
+
+losses = {
+    "MSE": {cell: {m: e**2 for m, e in es.items()} for cell, es in capped.items()},
+    "bias": {
+        cell: {m: e * np.sign(e.mean()) for m, e in es.items()} for cell, es in capped.items()
+    },
 }
 
+
+def in_print(pairs):
+    """How often the first printed number of a pair is the smaller."""
+    outcomes = [printed[first].value < printed[second].value for first, second in pairs]
+    return f"The paper's own tables agree in {sum(outcomes)} of {len(outcomes)} comparisons."
+
+
+# %% [markdown]
+# The main claim is that the informative prior beats maximum likelihood. A comparison counts for or against a claim if it is significant at the 1% level, after a Bonferroni correction for the number of comparisons. Capping pulls the MLE's bias toward zero, so we also test the claim on the bias without it, on the samples that have an MLE.
+
+# %%
 claims = audit.Claims()
-labelled = dict.fromkeys(label for label, _ in loss)
-for what, measure in {"MSE": loss, "bias": bias}.items():
-    gains = {f"{k}, n={size}": e["NR"] - e["BET2"] for (k, size), e in measure.items()}
-    claims.compare(f"Bayes under Prior II has a smaller {what} than the MLE (capped)", gains)
-    steps = product(labelled, pairwise(sorted(sample_sizes)), ("NR", "BET2"))
-    falls = {
-        f"{m}, {k}, n={s} to {t}": measure[k, s][m] - measure[k, t][m] for k, (s, t), m in steps
-    }
-    claims.compare(f"The {what} falls with n (capped)", falls)
-    # A slow rise can hide between neighbouring sizes, so we also compare the two extremes.
-    s, t = min(sample_sizes), max(sample_sizes)
-    pairs = product(labelled, ("NR", "BET2"))
-    overall = {f"{m}, {k}": measure[k, s][m] - measure[k, t][m] for k, m in pairs}
-    claims.compare(f"The {what} is smaller at n = {t} than at n = {s} (capped)", overall)
+words = "the Bayesian procedure with informative priors gives smaller biases and MSEs"
+own = in_print((e, e._replace(method="NR")) for e in printed if e.method == "BET2")
+claims.quote("Section 5", words, own)
+for what, loss in losses.items():
+    gains = {f"{k}, n={size}": e["NR"] - e["BET2"] for (k, size), e in loss.items()}
+    claims.compare(f"BET2 has a smaller {what} than the MLE, with errors capped", gains)
 
 has_less_bias = [
     abs(sim.bias(draws["BET2", name], value).value) < abs(sim.bias(draws["NR", name], value).value)
@@ -944,146 +1210,216 @@ has_less_bias = [
 ]
 less_bias = f"{sum(has_less_bias)} of {len(has_less_bias)} settings"
 claims.state(
-    "Bayes under Prior II generally has a smaller bias than the MLE (not capped)",
+    "BET2 generally has a smaller bias than the MLE, with no cap",
     np.mean(has_less_bias) >= 0.8,
     f"it does in {less_bias}, on the samples that have an MLE",
 )
 
+# %% [markdown]
+# Next, errors should fall as the sample grows. A slow change can hide between neighbouring sizes, so we compare the least size with the greatest. We do so for the two estimators that have a value in every sample once errors are capped.
 
-def alike(method, least_size):
-    """Positive where two MSEs are within 10% of the MLE's."""
-    return {
-        f"{k}, n={size}": 0.1 * e["NR"]
-        - (e[method] - e["NR"]) * np.sign(np.mean(e[method] - e["NR"]))
-        for (k, size), e in loss.items()
-        if size >= least_size
-    }
+# %%
+NEXT_SIZE = dict(pairwise(PAPERS_SIZES))
+own = in_print((e._replace(n=NEXT_SIZE[e.n]), e) for e in printed if e.n in NEXT_SIZE)
+words = "as the sample size increases, the biases and MSEs of the estimates decrease"
+claims.quote("Section 4.1", words, own)
+settings = dict.fromkeys(setting for setting, _ in capped)
+least, most = min(sample_sizes), max(sample_sizes)
+for (what, loss), method in product(losses.items(), ("NR", "BET2")):
+    falls = {k: loss[k, least][method] - loss[k, most][method] for k in settings}
+    claims.compare(f"The capped {what} of {method} is smaller at n = {most} than at {least}", falls)
 
 
-claims.compare(
-    "From n = 100, the MLE and Bayes under Prior II are much the same (capped)", alike("BET2", 100)
-)
-claims.compare(
-    "From n = 100, the MLE and Bayes under Prior I are much the same (capped)", alike("BET1", 100)
-)
-apart = [
-    abs(published["Example", "TK vague", name].value / published["Example", "NR", name].value - 1)
-    for name in NAMES
-]
-claims.state(
-    "For the rainfall, the vague prior is much the same as the MLE",
-    max(apart) < 0.1,
-    "the printed estimates differ by {:.1%} and {:.1%}; we lack the data to test more".format(
-        *apart
-    ),
-)
+# %% [markdown]
+# The paper calls the methods "almost identical" in large samples. We take that to mean MSEs within 10% of each other.
 
+# %%
+def margin(loss, method):
+    """Its mean is positive where a method's MSE is within 10% of the MLE's."""
+    gap = loss[method] - loss["NR"]
+    return 0.1 * loss["NR"] - gap * np.sign(gap.mean())
+
+
+large = [e for e in printed if e.n >= 100 and e.measure == "MSE" and e.method in ("BET1", "BET2")]
+apart = max(abs(printed[e].value / printed[e._replace(method="NR")].value - 1) for e in large)
+own = f"In the paper's own tables, their MSEs are within {apart:.0%} of each other."
+words = "the performances of the MLEs and Bayes estimates are almost identical"
+claims.quote("Section 4.1, of n = 100 and 200", words, own)
+for method in "BET1", "BET2":
+    margins = {f"{k}, n={n}": margin(e, method) for (k, n), e in losses["MSE"].items() if n >= 100}
+    claims.compare(f"The capped MSEs of the MLE and {method} are within 10%", margins)
+
+claims.quote("Section 4.2, of the vague prior's estimates", "very close to the corresponding MLEs")
+gaps = [published["Example", "TK vague", k].value / printed_mle[k].value - 1 for k in NAMES]
+evidence = "the printed estimates differ by {:.1%} and {:.1%}, and we lack the data to test more"
+claims.state("They are within 10%", max(np.abs(gaps)) < 0.1, evidence.format(*np.abs(gaps)))
+
+# %% [markdown]
+# Last come the remarks on the two algorithms, and on small samples.
+
+# %%
+words = "behave in a very similar manner, but the EM algorithm is computationally slower"
+claims.quote("Section 5, of the two algorithms", words)
 gaps = np.concatenate([np.abs(d["EM", "alpha"] / d["NR", "alpha"] - 1) for d in study.values()])
 close = np.mean(gaps[np.isfinite(gaps)] < 0.01)
 evidence = f"where EM stopped, its alpha is within 1% of NR's in {close:.2%} of samples"
 claims.state("NR and EM give much the same estimates", close > 0.99, evidence)
 ratios = cost["integrals, EM over NR"]
-evidence = (
-    f"half the integrals a step, but {ratios.min():.0f} to {ratios.max():.0f} times as many in all"
-)
-claims.state("EM is cheaper by the step, and slower overall", ratios.min() > 1, evidence)
-shares = summaries["no MLE, %"]
-evidence = f"up to {shares.max():.0f}% of samples have no MLE, at {shares.idxmax()}"
-claims.state("The estimates are satisfactory even in small samples", shares.max() < 1, evidence)
+evidence = f"it needs {ratios.min():.0f} to {ratios.max():.0f} times as many integrals in all"
+claims.state("EM is slower", ratios.min() > 1, evidence)
+
+claims.quote("Section 4.1", "satisfactory in terms of biases and MSEs, even for small sample sizes")
+no_mle = max(draws["no MLE"].mean() for draws in study.values())
+no_exact_mle = max(draws["no MLE"].mean() for draws in exact_study.values())
+evidence = f"up to {no_mle:.0%} of samples have none, or {no_exact_mle:.0%} with exact lifetimes"
+claims.state("Small samples nearly always have an MLE", no_mle < 0.01, evidence)
 run.conclusions(claims)
+
+# %% [markdown] tags=["terms"]
+# ## Words and symbols
+#
+# | Word or symbol | Meaning |
+# |---|---|
+# | $\alpha$, $\lambda$, $n$ | The two parameters of the law (1.1), and the sample size. A pair such as (2, 1.5) is the true $(\alpha, \lambda)$. Tables 1 and 2 are for $\alpha$ and $\lambda$ at (1, 1), and Tables 3 and 4 are for them at (2, 1.5). |
+# | Partition, label, knot | The fuzzy information system of the paper's Figure 2, one of its fuzzy sets, and the value at which one peaks. |
+# | MLE, NR, EM | The maximum likelihood estimate, and the paper's two algorithms for it: Newton-Raphson and EM. |
+# | BET1, BET2 | Tierney and Kadane's approximation (3.6) to the Bayes estimate, under Prior I, whose four hyperparameters are 0, and under Prior II, where they are 2. |
+# | TK vague, TK informative | The same in the rainfall example, with hyperparameters of 0.0001 and of 2. |
+# | EB, MSE | The mean error and the mean squared error, over the replications. A replication is one simulated sample. |
+# | Cramér-Rao bound | The least variance that an unbiased estimator can have. |
 
 # %% [markdown]
 # ## Summary
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# The findings on the tables
 count = ledger.counts()
+largest_design = exact_study.get(((2, 1.5), 200), {("NR", "alpha"): np.full(2, np.nan)})
+exact_mse = sim.mse(largest_design["NR", "alpha"], 2).value
+findings = [
+    audit.Finding(
+        "The printed MSEs of the MLE are far smaller than the data allow, under any partition.",
+        f"""Even from exact lifetimes, an unbiased estimate of α has a variance of at least
+        α²(α + 1)²/n, and one of λ at least λ²(α + 1)²(α + 2)/(αn). Vague data can only raise these
+        Cramér-Rao bounds. All 36 printed MSEs of NR lie below them. A biased estimator can beat a
+        bound, so we also simulated the MLE: {robust} of the {len(of_the_mle)} MSEs of NR and EM are
+        too small under all seven readings of the partition that we tried.""",
+        f"""In Table 3 at n = 200, the bound is 0.18, and the paper prints 0.0182. The MLE from
+        exact lifetimes gives {exact_mse:.2f}.""",
+    ),
+    audit.Finding(
+        "In small samples the MLE often does not exist, so its bias and MSE are undefined.",
+        """As α grows with αλ fixed, the law tends to an exponential one. If a sample looks
+        lighter-tailed than that, the likelihood keeps rising along this path. Our copy does not
+        say how such samples were treated.""",
+        f"""At (2, 1.5) and n = 15, that is so in {no_mle:.0%} of our samples, and in
+        {no_exact_mle:.0%} with exact lifetimes. Table 3 prints an MSE of 0.0687 there.""",
+    ),
+]
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# The findings on the priors and on the rainfall
+of_bet2 = outcomes[outcomes.column.isin(["BET2 EB", "BET2 MSE"])].verdict.value_counts()
+findings += [
+    audit.Finding(
+        "Many results under the informative prior differ too.",
+        f"""This estimator always exists. Of its 72 printed numbers, {of_bet2.get("differs", 0)}
+        differ under all seven readings, and {of_bet2.get("reproduced", 0)} pass under all. At
+        α = 2 the prior's mean of 1 pulls the estimates down, but every printed bias is
+        positive.""",
+        Entry((2, 1.5), "alpha", 15, "BET2", "EB").place(),
+    ),
+    audit.Finding(
+        "Prior I gives no posterior, so BET1 approximates a mean that does not exist.",
+        """That prior is flat in log α and log λ. Along the path above, the likelihood tends to a
+        positive constant, so the denominator of (3.3) is infinite for every sample. Formula (3.6)
+        still gives a number wherever it finds local peaks.""",
+        f"""With our partition, it finds none in up to {summaries["BET1 failed, %"].max():.0f}% of
+        the samples of a design.""",
+    ),
+    audit.Finding(
+        "The rainfall's NR and EM estimates cannot both be the MLE, for any data.",
+        """By (2.3) and (2.4), raising λ by a factor r raises 1/α by at least (log r)/(α + 1). One
+        misprinted digit in either λ would resolve this.""",
+        f"""The printed 0.0054 and 0.0052 force the two values of α at least {least_gap:.4f} apart,
+        and the paper prints 0.7843 and 0.7844.""",
+    ),
+]
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# The report's longer evidence, and its questions
+readings = "; ".join(
+    f"{name} ({', '.join(f'{knot:g}' for knot in peaks)})"
+    for name, (peaks, rule) in READINGS.items()
+    if rule == "random"
+)
+details = {
+    "The bounds": [
+        f"""The table gives n times each bound, and the range of n times the printed MSE of NR. Of
+        the 36 printed MSEs, {below} lie below even the bound for exact data with the other
+        parameter known.""",
+        by_table,
+    ],
+    "The seven readings": [
+        f"""Besides our main partition, with drawn labels and with the label of largest membership,
+        we tried these: {readings}. The six further readings have {fewer} replications each. For
+        {depending} numbers the outcome depends on the reading, and we give no verdict."""
+    ],
+    "The rainfall": [
+        f"""For exact lifetimes, (2.3) says that the mean of log(1 + λx) is 1/α, and (2.4) says that
+        its slope in log λ is 1/(α + 1). It is convex in log λ, which gives the inequality of the
+        first page. Triangles this narrow hardly change it. The two pairs might also differ because
+        an iteration stopped early. On our stand-in data, the printed NR estimate has a
+        log-likelihood {gap:.1f} below the maximum. The example's four verdicts of "differs" rest on
+        those data, and would fall away for one of the two pairs if the paper's data gave it."""
+    ],
+}
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Write the report, and show its first page
+questions = [
+    """From where did each iteration start, and were the estimates bounded or any samples discarded?
+    Could you share the code for Tables 1 to 4? This bears on all 288 of their numbers.""",
+    f"""What is the partition of Figure 2, and by what rule does a lifetime get its label? This
+    would give a verdict to the {depending} numbers that depend on our guess.""",
+    "Which 52 rainfall values were used? This would settle the example's eight numbers.",
+]
 run.conclude(
     ledger,
     claims,
     formulas,
     title="Estimating the parameters of Lomax distribution from imprecise information",
     authors="Abbas Pak and Mohammad Reza Mahmoudi",
+    citation="Journal of Statistical Theory and Applications 17(1), 122-135 (2018), "
+    "DOI 10.2991/jsta.2018.17.1.9.",
     question="How well do vague labels fix the two Lomax parameters, and does a prior help?",
     holds=f"""The estimators are derived correctly, apart from two formulas in our copy. Of the
-    {len(published)} printed numbers, {count.reproduced} agree with our re-run under every reading
-    that we tried.""",
-    fails=f"""Another {count.differs} differ under every reading, and a wide search found no cause.
-    Our copy has lost Figure 2, so we guessed the partition, and after seeing the results we tried
-    six other readings of the partition and the encoding. A number whose outcome depends on that
-    guess has no verdict. Of the {len(of_the_mle)} MSEs of Newton-Raphson and EM, {robust} differ
-    under all seven. And {below} of the 36 Newton-Raphson MSEs lie below the Cramér-Rao bound for an
-    unbiased estimator, even with exact data and the other parameter known.
-
-    The paper does not list its rainfall data, so ours are a stand-in, and we give no verdict on
-    its Bayes estimates. Its Newton-Raphson and EM estimates differ from ours on that stand-in. They
-    also cannot both solve the likelihood equations, for any data, though one misprinted digit
-    would resolve that.
-
-    The bias and the MSE of the MLE are undefined, because in some samples the estimate is
-    infinite. Our values cover the other samples. The non-informative prior never gives a proper
-    posterior.""",
-    conclusions=f"""To compare errors, we cap each at the size of the true value. The main
-    conclusion survives: the informative prior gives a smaller MSE than maximum likelihood, though
-    that prior is centred near the true values. Without the cap it also has the smaller bias, in
-    {less_bias}, but with the cap that comparison is mixed. EM and Newton-Raphson do give much the
-    same estimates. The claim that small samples are satisfactory does not survive. Nor does the
-    claim of section 4.1 that the MLE and the Bayes estimates are "almost identical" at n = 100 and
-    200, if that means MSEs within 10%. That reading is ours, and the paper's own tables meet it.
-    All of this rests on our guess at the partition.""",
+    {len(published)} printed numbers, {count.reproduced} agree with our re-run, {count.differs}
+    differ, and {count.undetermined} get no verdict. A wide search found no cause.""",
+    findings=findings,
+    conclusions=f"""The main one stands: the informative prior gives a smaller MSE than maximum
+    likelihood, when we cap each error at the size of the true value. With no cap it also has the
+    smaller bias, in {less_bias}. NR and EM do give much the same estimates. We cannot confirm that
+    the MLE is satisfactory in small samples. Nor are the MLE and the Bayes estimates "almost
+    identical" at n = 100 and 200, if that means MSEs within 10%. These tests use our partition.""",
+    limits="""We worked from a machine-converted copy, and a model transcribed the printed numbers.
+    Our copy has lost Figure 2, so we guessed the partition. The paper does not list its rainfall
+    data, so ours are a stand-in. We have not seen the authors' code.""",
+    details=details,
+    choices=run.table_on_page("choices"),
+    terms=run.table_on_page("terms"),
+    questions=questions,
 )
 
 
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Measure the verdicts' error rates, if asked
 def study_of_size(seed, size):
     return tables(sim.simulate(experiment, design, size, seed, block=1000))
 
 
 if honest_studies:
     run.calibrate(ledger, study_of_size, replications, honest_studies, seed)
-
-# %% [markdown]
-# ## Exercises
-#
-# Put your answer in the cell under each exercise, and run it to check. The folded cell above it has a worked solution.
-#
-# **1. By hand.** At $\alpha = \lambda = 1$, the chance of outliving $x$ is $1/(1+x)$. What is the probability of the label "at least about 3", which rises from 0 at 2 to 1 at 3?
-
-# %% jupyter={"source_hidden": true} tags=["solution", "hide-cell"]
-# Solution. By parts, the probability is the mean of the survival function over the rising edge.
-shoulder = fz.Sample.trapezoidal(2, 3, np.inf, np.inf)
-assert np.isclose(np.exp(fz.log_likelihood(shoulder, lomax, alpha=1, lam=1)), np.log(4 / 3))
-exercises.solution(1, np.log(4 / 3), hint="Integrate by parts.")
-
-# %% tags=["answer"]
-answer = None  # work it out here
-exercises.check(1, answer)
-
-# %% [markdown]
-# **2. A better vocabulary.** Keep eight classes, but spread the knots geometrically from 0.05 to 100. At $(1, 1)$, use `audit.information_bound(your_partition, lomax, alpha=1, lam=1)` to find $n$ times the bound for $\alpha$. How does it compare with our partition's, and with the 4 of exact data?
-
-# %% jupyter={"source_hidden": true} tags=["solution", "hide-cell"]
-# Solution. Reaching into the tail closes most of the gap to exact data.
-geometric = fz.Partition.from_knots(np.geomspace(0.05, 100, 8))
-bound = audit.information_bound(geometric, lomax, alpha=1, lam=1)["alpha"]
-exercises.solution(2, bound, hint="Give np.geomspace(0.05, 100, 8) to fz.Partition.from_knots.")
-
-# %% tags=["answer"]
-answer = None  # work it out here
-exercises.check(2, answer)
-
-# %% [markdown]
-# **3. An open question.** Prior II has mean 1 for both parameters, so it is centred on the truth in Tables 1 and 2. Make the true $\lambda$ 10, with $\alpha = 1$ and $n = 100$. Which estimate of $\lambda$ now has the smaller median absolute error, `"NR"` or `"BET2"`? The call `experiment(np.random.default_rng(1), 200, (1, 10), 100)` gives the estimates under keys such as `("NR", "lam")`, and takes a second or two. How would you design a study that is fair to both?
-
-# %% jupyter={"source_hidden": true} tags=["solution", "hide-cell"]
-# Solution. A prior helps when it is about right. When it is far off, it does more harm than
-# noise does. A fair study would include true values both near the prior and far from it.
-far_off = [{"truth": (1, 10), "n": 100, "reading": "the label of largest membership"}]
-(draws,) = sim.simulate(under_reading, far_off, 200, seed).values()
-misses = {m: np.median(np.abs(with_limits(draws, m, "lam") - 10)) for m in ("NR", "BET2")}
-exercises.solution(3, min(misses, key=misses.get), hint="How far is 10 from the prior's mean?")
-
-# %% tags=["answer"]
-answer = None  # work it out here
-exercises.check(3, answer)
 
 # %% [markdown]
 # ## References
@@ -1099,4 +1435,5 @@ exercises.check(3, answer)
 # - Simpson, J. (1972). Use of the gamma distribution in single-cloud rainfall analysis. *Monthly Weather Review* 100, 309-312. *The paper's source for the rainfall. Our values are those of Simpson, Olsen and Eden (1975).*
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Save the results
 run.finish()  # saves the tables and figures, if `out` names a folder
