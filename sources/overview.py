@@ -8,15 +8,43 @@
 # ---
 
 # %% [markdown]
-# # Five lifetime papers, re-run
+# # Lifetimes from imprecise data
 #
-# Five papers estimate how long things last, from vague observations or from tests that were cut short. We derived their formulas again, ran their methods, and set our number beside every one that they print.
+# How long does a part last, when all that you know is "about three years", or "between two inspections"? This book teaches how to estimate a lifetime distribution from such data. It is built on five published papers. Each chapter derives one paper's methods, runs them in a few lines of Python, and ends with exercises. An audit then sets our number beside every one that the paper prints.
 #
-# **The message.** The papers' mathematics is nearly all right, and most of their main conclusions survive. Their tables are another matter. For the Burr XII paper, about half of the numbers come out as stated, and another third with named changes. For the fuzzy reliability paper, we found a procedure that gives most of them, and it is not the one that the text describes. For the other three, many of the numbers cannot come from the stated methods, and we can show why not, but not what produced them.
+# ![A likelihood surface and a fitted survival curve](../figures/primer/fit.png)
 #
-# A verdict here is about a number, and says nothing about how it came to be printed. We worked from machine-converted copies, and have not seen any author's code. This page is built from the results of the five chapters.
+# *Thirty vague answers become a likelihood, and then a survival curve. The [primer](primer.ipynb) shows how.*
+#
+# ## Where to start
+#
+# | You are | Start with |
+# |---|---|
+# | A student | The [primer](primer.ipynb), and then the five lessons below, in order. |
+# | A lecturer | The [course plan](../docs/course.md), which has the times, the prerequisites and the students' copy. |
+# | An author, editor or referee | [What the audits found](#What-the-audits-found), and then one paper's report. |
+# | An auditor of another paper | The [template](paper_template.ipynb), and [the rules of the audit](../docs/audit.md). |
+# | Someone with data | [Your data](your_data.ipynb), which takes a file to a fitted, checked model. |
+#
+# ## The five chapters
+#
+# | Lesson | It asks | Do the paper's numbers come out again? |
+# |---|---|---|
+# | [Exponentiated Pareto](exppareto_fuzzy.ipynb) | From eight vague labels, is maximum likelihood better than matching the mean? | [Fewer than half do.](exppareto_fuzzy.ipynb#Re-running-the-paper) |
+# | [Fuzzy reliability](lomax_fuzzy_reliability.ipynb) | What is a reliability, when the mission time is vague? | [Most do, by another procedure.](lomax_fuzzy_reliability.ipynb#Re-running-the-paper) |
+# | [Order statistics](lomax_order_statistics.ipynb) | What can records, or a test that is cut short, tell us? | [No, and some cannot.](lomax_order_statistics.ipynb#Re-running-the-paper) |
+# | [Burr XII](burr12_fuzzy.ipynb) | How do Newton's method, EM and three Bayes short cuts compare? | [Nearly all do, some with named changes.](burr12_fuzzy.ipynb#Re-running-the-paper) |
+# | [Lomax](lomax_fuzzy.ipynb) | Why does estimation sometimes fail? | [Few do.](lomax_fuzzy.ipynb#Re-running-the-paper) |
+
+# %% [markdown]
+# ## What the audits found
+#
+# The papers' mathematics is nearly all right, and most of their main conclusions stand. Their tables are another matter. For the Burr XII paper, about half of the numbers come out as stated, and another third with named changes. For the fuzzy reliability paper, we found a procedure that gives most of them, though it is not the one that the text describes. For the other three, many of the numbers cannot come from the stated methods. We can show why not, but not what produced them.
+#
+# A verdict here is about a number, and says nothing about how it came to be printed. We worked from machine-converted copies, and have not seen any of these papers' code. What follows is built from the results of the five audits.
 
 # %% jupyter={"source_hidden": true} tags=["parameters", "hide-input"]
+# The notebooks to gather, and the folder for the results
 papers = [
     "burr12_fuzzy",
     "lomax_fuzzy",
@@ -27,6 +55,7 @@ papers = [
 out = ""  # a folder for the tables and figures; if empty, nothing is written
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Gather the results of the five audits
 import pandas as pd
 
 from fuzzylib.audit import VERDICTS
@@ -49,9 +78,10 @@ counts = pd.crosstab(ledgers.paper, ledgers.verdict).reindex(papers, columns=VER
 counts.loc["all"] = counts.sum()
 
 # %% [markdown]
-# ## The five papers
+# ## Paper by paper
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Show each paper's summary
 for paper in papers:
     said = summaries[paper]
     if "holds" not in said:
@@ -62,25 +92,15 @@ for paper in papers:
         )
         continue
     run.say(
-        f"**[{said['title']}]({paper}.ipynb)** (`{paper}`)\n\n*Authors:* {said['authors']}. "
-        f"*The question:* {said['question']}\n\n"
+        f"**[{said['title']}]({paper}.ipynb#Re-running-the-paper)**. {said['authors']}.\n\n"
         f"- **What holds.** {' '.join(said['holds'].split())}\n"
-        f"- **What does not, and why.** {' '.join(said['fails'].split())} "
+        f"- **What does not.** {' '.join(said['fails'].split())} "
         f"([The evidence]({paper}.ipynb#Why-the-numbers-differ).)\n"
-        f"- **Do its conclusions survive?** {said['conclusions']}\n"
+        f"- **Its conclusions.** {said['conclusions']}\n"
         f"- A [report that can be read alone](../data/results/{paper}/report.html)."
     )
 
 # %% [markdown]
-# ## Where to start
-#
-# | You are | Read |
-# |---|---|
-# | A student | The [primer](primer.ipynb), and then the chapters in this order, each as far as its section "Re-running the paper": [exponentiated Pareto](exppareto_fuzzy.ipynb) (one parameter; Newton and moments), [fuzzy reliability](lomax_fuzzy_reliability.ipynb) (Bayes in closed form), [order statistics](lomax_order_statistics.ipynb) (censoring and LINEX), [Burr XII](burr12_fuzzy.ipynb) (EM, Lindley and Tierney-Kadane), and [Lomax](lomax_fuzzy.ipynb) (when estimation fails). |
-# | A teacher | The same, one chapter a week, with the exercises at the end of each. For a class on research practice, use the sections "Why the numbers differ", starting with [Burr XII](burr12_fuzzy.ipynb#Why-the-numbers-differ). [Reproducing](../docs/reproducing.md) shows how to give each student a copy. |
-# | An auditor | The counts below, a paper's report, and [the rules of the audit](../docs/audit.md). To check a sixth paper, copy the [template](paper_template.ipynb). |
-# | Someone with data | [Your data](your_data.ipynb), which takes a file to a fitted, checked model. |
-#
 # ## Every printed number
 #
 # Each number gets one of five verdicts.
@@ -94,11 +114,12 @@ for paper in papers:
 # | ? undetermined | No fair test exists, or the outcome depends on how the paper is read, or the number passes but contradicts another. The ledger says why. |
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Count and draw the verdicts
 totals = counts.loc["all"]
 run.say(
     f"Of **{len(ledgers):,}** printed numbers, {totals.reproduced} are reproduced, and "
     f"{totals.explained} are explained. Another {totals.differs:,} differ, "
-    f"{totals.impossible} are impossible, and {totals.undetermined} have no fair test."
+    f"{totals.impossible} are impossible, and {totals.undetermined} get no verdict."
 )
 run.plot_verdicts(ledgers)
 table = counts.assign(results=counts.sum(axis=1)).rename_axis(columns=None)
@@ -110,6 +131,7 @@ run.table("counts", table, fold="The counts by paper")
 # For each such number, the ledger gives the strongest thing that we know. A *contradiction* means that it and another printed number cannot both be right. A *bound* means that it lies beyond a limit of the stated design, such as the least variance of an unbiased estimator. A *lead* is a procedure that matches it, but that has a fitted constant, or does not account for enough of its neighbours.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Count the kinds of evidence
 differing = ledgers[ledgers.verdict == "differs"]
 kinds = pd.crosstab(differing.paper, differing.evidence.str.split(":").str[0])
 usual = ["contradiction", "bound", "lead", "no cause found"]
@@ -118,9 +140,10 @@ kinds.loc["all"] = kinds.sum()
 run.table("evidence", kinds.rename_axis(columns=None))
 
 # %% [markdown]
-# A miss of 2% and a miss by a factor of 100 get the same verdict, so here are the sizes. The factor is the larger of the printed and re-run values over the smaller.
+# A miss of 2% and a miss by a factor of 100 get the same verdict, so here are the sizes. The factor is the larger of the printed and re-run values over the smaller. Where an MSE is undefined, a few huge estimates of ours inflate it.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Tabulate the sizes of the misses
 factor = differing.ratio.abs().map(lambda r: max(r, 1 / r)).groupby(differing.paper)
 sizes = {
     "median factor": factor.median().round(1),
@@ -132,9 +155,10 @@ run.table("sizes", pd.DataFrame(sizes).reindex(papers))
 # %% [markdown]
 # ## Do the conclusions hold?
 #
-# Readers cite a paper's conclusions, not its cells, and a conclusion can survive its table. Each one was tested on paired differences, allowing for Monte Carlo error. *Holds where resolved* means that at least half of the comparisons support the claim, none contradicts it, and the rest are too close to call. Where some go each way it is *mixed*, or *mostly* one way if by four to one.
+# Readers cite a paper's conclusions, not its cells, and a conclusion can be right though its table is not. We tested each one by a set of comparisons between estimators or designs, allowing for Monte Carlo error. *Holds where resolved* means that at least half of the comparisons support the claim, none contradicts it, and the rest are too close to call. Where some go each way it is *mixed*, or *mostly* one way if by four to one.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# List the verdict on each conclusion
 conclusions = gathered("conclusions")
 run.table("conclusions", conclusions, show=False)
 for paper, rows in conclusions.groupby("paper", sort=False):
@@ -147,16 +171,17 @@ for paper, rows in conclusions.groupby("paper", sort=False):
 # %% [markdown]
 # ## Errata
 #
-# Here is every printed formula that differs from its derivation, with the term that differs in a box. Some of these may be the fault of the conversion. Each chapter defines its notation.
+# Here is every printed formula that differs from its derivation, with the term that differs in a box. Some of these may be the fault of the conversion. The symbols are each paper's own.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Show the errata
 errata = gathered("errata")
 run.table("errata", errata, show=False)
 for paper, rows in errata.groupby("paper", sort=False):
-    lines = [f"**[{summaries[paper]['title']}]({paper}.ipynb)**", ""]
+    lines = [f"**[{summaries[paper]['title']}]({paper}.ipynb#Errata)**", ""]
     for row in rows.itertuples():
         forms = rf"\text{{derived: }} && {row.right} \\[6pt] \text{{our copy: }} && {row.printed}"
-        lines += [f"In {row.equation}: {row.effect}", ""]
+        lines += [f"*{row.equation}.* {row.effect}", ""]
         lines += [rf"$$\begin{{aligned}} {forms} \end{{aligned}}$$", ""]
     run.say("\n".join(lines))
 
@@ -169,11 +194,12 @@ for paper, rows in errata.groupby("paper", sort=False):
 # | block | The printed numbers that one procedure bears on. |
 # | censored | Known only to lie beyond some time, as when a unit still works at the end of a test. |
 # | case, cut | In the fuzzy reliability paper, a case is one of three ways to use the data, and a cut says how much of the vague mission time is counted. |
+# | Cramér-Rao bound | The least variance that an unbiased estimator can have. Also called the information bound. |
+# | delta method | Finding the standard error of a function of an estimate, from the function's slope. |
 # | design | The true values and sample sizes that a simulation runs over. |
 # | EM | An algorithm that climbs to the MLE by averaging over what was not observed. |
 # | fuzzy partition | A fixed list of vague labels, whose memberships add up to 1 everywhere. |
 # | hazard | The rate of failure among the units that have lasted so far. |
-# | information bound | The least variance that an unbiased estimator can have. |
 # | inversion | Working back from a printed number to the estimate that it implies. |
 # | lead | A procedure that matches printed numbers, but has a constant fitted to them, or matches too few of its block. |
 # | ledger | The table with one row, and one verdict, for each number that a paper prints. |
@@ -186,12 +212,15 @@ for paper, rows in errata.groupby("paper", sort=False):
 # | power | A test's ability to catch a wrong number. A pass without power confirms nothing. |
 # | prior, posterior | A law for the parameters before, and after, seeing the data. |
 # | Prior I, Prior II | The Lomax paper's non-informative prior, and its informative one. |
+# | profile likelihood | At each value of one parameter, the highest likelihood over the others. |
 # | reading | One way to settle what a paper leaves open. The *stated method*, or *main reading*, is the one that we fixed first. |
 # | reliability | The chance of outliving a given time. Also called the survival function. |
 # | replication | One simulated sample, with its estimates. |
 # | score | The slope of the log-likelihood. |
 # | slip | In the library and the ledger, a named departure from the stated method, tried on purpose. |
+# | sufficient statistic | A summary of a sample that holds all that it says about a parameter. |
 # | Wald interval | An estimate plus or minus 1.96 standard errors, or the same on the log scale. |
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Save the results
 run.finish()  # saves the tables and figures, if `out` names a folder

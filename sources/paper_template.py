@@ -73,12 +73,12 @@ times = np.linspace(0.01, 8, 200)
 plt.figure(figsize=(6, 2.4))
 plt.plot(times, family.density(times, **truth))
 plt.gca().set(xlabel="lifetime", ylabel="density")
-run.figure("model", "The log-logistic density")
+run.figure("model", caption="The log-logistic density has a single peak, and a heavy tail.")
 
 # %% [markdown]
 # ## Derivation
 #
-# Display each formula under the paper's own number, in the form that a person would write:
+# Display each formula in the form that a person would write, under the paper's own number. (To number them in your own order, write a tag such as `4; paper 3.2`.)
 #
 # $$f(x) = \frac{k}{x}\,\frac{(x/\sigma)^k}{\left(1 + (x/\sigma)^k\right)^2}. \tag{1}$$
 #
@@ -94,15 +94,16 @@ at_one = density.subs({x: 1, k: 3, sigma: 2})
 formulas.confirm("The density at 1", at_one, family.density(1, **truth))
 
 
-# %% [markdown]
+# %% [markdown] tags=["choices"]
 # ## Readings
 #
-# Fix these *before* you look at any verdict.
+# Fix these *before* you look at any verdict, and say so of any that you fixed afterwards. This cell has the tag `choices`, by which the report finds its table.
 #
 # | The paper leaves open | Our choice | Why |
 # |---|---|---|
-# | Samples with no MLE | Left out, and counted | None are expected. |
-#
+# | Samples with no MLE | We leave them out, and count them | None are expected. |
+
+# %% [markdown]
 # ## Simulation
 #
 # An experiment runs a block of replications at once, and returns NaN for any that fail. File each measure under the `(table, row, column)` that it has in the CSV file. The ledger's column `failed` counts the failures.
@@ -147,6 +148,7 @@ run.compare(ledger, "Table 1")
 # %%
 errors = {n: (study[(n,)]["shape"] - truth["shape"]) ** 2 for n in sample_sizes}
 claims = audit.Claims()
+claims.quote("Section 3", "the errors fall as the sample grows")
 falls = {f"n={m} to {n}": errors[m] - errors[n] for m, n in pairwise(sample_sizes)}
 claims.compare("The MSE of the shape falls with n", falls)
 run.conclusions(claims)
@@ -154,7 +156,7 @@ run.errata(formulas)
 run.verdicts(ledger)
 
 # %% [markdown]
-# `run.report` writes a page that an author or an editor can read alone, as `report.html` and `report.tex`.
+# `run.report` writes a page that an author or an editor can read alone, as `report.html` and `report.tex`. Give each finding one printed number, which the report sets beside yours. State your own limits, since the report claims nothing on your behalf.
 
 # %%
 run.report(
@@ -165,8 +167,18 @@ run.report(
     authors="None",
     question="How well can a log-logistic law be estimated from triangles of ±10%?",
     holds="The density is right, and so is nearly all of the table.",
-    fails="The MSE of the scale at $n = 20$ is twice ours. We planted that error.",
+    findings=[
+        audit.Finding(
+            "One MSE is twice what the method gives.",
+            "We planted that error.",
+            ("Table 1", "n=20", "scale MSE"),
+        )
+    ],
     conclusions="The error of the shape does fall as the sample grows.",
+    limits="We made this paper's table ourselves, so it shows only how an audit works.",
+    choices=run.table_on_page("choices"),
+    terms=[("MSE", "The mean squared error of an estimate, over the simulated samples.")],
+    questions=["Was the MSE of the scale at $n = 20$ copied correctly?"],
 )
 
 # %% [markdown]
