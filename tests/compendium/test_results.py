@@ -42,7 +42,9 @@ def test_every_cell_has_a_stored_run_that_nbval_compares(name):
 @pytest.mark.parametrize("name", [*PAPERS, "primer"])
 def test_run_all_reveals_no_solution_and_folds_are_folded_everywhere(name):
     cells = nbformat.read(ROOT / "notebooks" / f"{name}.ipynb", 4).cells
-    solutions = [cell for cell in cells if "solution" in cell.metadata.get("tags", ())]
+    tagged = [cell for cell in cells if "solution" in cell.metadata.get("tags", ())]
+    solutions = [cell for cell in tagged if cell.cell_type == "code"]
+    assert all(cell.source.startswith("<details>") for cell in tagged if cell not in solutions)
     assert len(solutions) >= 3 and not any(cell.outputs for cell in solutions)
     for cell in cells:
         in_the_book = {"hide-input", "hide-cell"} & set(cell.metadata.get("tags", ()))
