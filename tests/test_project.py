@@ -199,9 +199,13 @@ def test_the_book_builds_with_no_broken_link_and_nothing_from_the_network(tmp_pa
     assert len(numbers) == sum(PAPERS.values())
     assert [row[:3] for row in numbers if row[4] == "0.7843"] == [["lomax_fuzzy", "Example", "NR"]]
     for paper, table in {tuple(row[:2]) for row in numbers}:
-        page = pages[(tmp_path / "notebooks" / f"{paper}.html").resolve()]
+        page = pages[(tmp_path / "notebooks" / f"{paper}_audit.html").resolve()]
         assert page.find(id=table.lower().replace(" ", "-")), (paper, table)
         assert page.find(id="why-the-numbers-differ"), paper
+        lesson = pages[(tmp_path / "notebooks" / f"{paper}.html").resolve()]
+        assert lesson.find(id="exercises") and not lesson.find(id="summary")
+        assert f"'why-the-numbers-differ': '{paper}_audit'" in str(lesson)  # the old address
+        assert page.article.find(href=f"{paper}.html")
     reference = pages[(tmp_path / "api.html").resolve()]
     public = [f"{name}.{item}" for name in PUBLIC for item in import_module(name).__all__]
     assert [item for item in public if not reference.find(id=item)] == []

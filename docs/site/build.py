@@ -11,6 +11,9 @@ from pathlib import Path
 
 import nbformat
 from finder import finder_page
+from nbformat import NotebookNode
+from nbformat.v4 import new_markdown_cell
+from pages import cut, headings, jupyter_anchor, relinked
 from sphinx.cmd.build import build_main
 
 from fuzzylib.compendium._results.locations import find_results
@@ -24,11 +27,15 @@ PAPERS = [
     "burr12_fuzzy",
     "lomax_fuzzy",
 ]
+LATER_PAGES = {paper: {"Re-running the paper": f"{paper}_audit"} for paper in PAPERS}
+LATER_PAGES["overview"] = {"What the audits found": "findings", "Glossary": "glossary"}
 PARTS = {
-    "Learn": ["primer", "your_data"],
-    "The papers": [*PAPERS, "/find", "paper_template"],
+    "The course": ["/docs/course", "primer", *PAPERS],
+    "The audits": ["findings", *(f"{paper}_audit" for paper in PAPERS), "/find"],
+    "Do it yourself": ["your_data", "paper_template"],
     "Look up": [
-        *(f"/docs/{page.stem}" for page in sorted((ROOT / "docs").glob("*.md"))),
+        "glossary",
+        *(f"/docs/{p.stem}" for p in sorted((ROOT / "docs").glob("*.md")) if p.stem != "course"),
         "/data/README",
         "/api",
     ],
@@ -43,16 +50,68 @@ NO_REPORT = """<!doctype html><meta charset="utf-8"><title>No report</title>
 """
 
 
-def jupyter_anchor(title: str) -> str:
-    """The anchor that JupyterLab gives a heading, so that one link works in both places."""
-    return title.replace(" ", "-")
+def for_the_book(name: str) -> NotebookNode:
+    """A notebook, with the changes that only the book needs."""
+    notebook = nbformat.read(ROOT / "notebooks" / f"{name}.ipynb", as_version=4)
+    for cell in notebook.cells:
+        is_a_key = "solution" in cell.metadata.get("tags", ())
+        if cell.cell_type == "markdown" and r"\tag" in cell.source:
+            # Sphinx wraps any display that holds \\ in an environment that allows no tag.
+            cell.source = cell.source.replace(r" \\", r" \cr")
+        elif cell.cell_type == "code" and (is_a_key or "answer" in cell.metadata.get("tags", ())):
+            cell.metadata["tags"] = ["remove-cell"]  # a page cannot check an answer
+        elif cell.cell_type == "code" and name == "overview":
+            cell.metadata["tags"] = ["remove-input"]
+    return notebook
+
+
+def add_navigation(pages: dict[str, NotebookNode]) -> None:
+    """Give each later page a title, and link each lesson and its audit."""
+    for paper in PAPERS:
+        title = headings(pages[paper])[0]
+        top = f"# Audit: {title}\n\n[The lesson]({paper}.ipynb) derives the methods used here."
+        pages[f"{paper}_audit"].cells.insert(0, new_markdown_cell(top))
+        onward = (
+            f"To check your answers, open `{paper}.ipynb` in JupyterLab. That notebook goes on to "
+            f"[the audit of the paper]({paper}_audit.ipynb), which ends with the references."
+        )
+        pages[paper].cells.append(new_markdown_cell(onward))
+    for page in LATER_PAGES["overview"].values():
+        pages[page].cells[0].source = pages[page].cells[0].source.removeprefix("#")
+    trees = (
+        "\n".join(["```{toctree}", ":hidden:", f":caption: {caption}", "", *names, "```"])
+        for caption, names in PARTS.items()
+    )
+    search = "Looking for one printed result? [Find a number](../find.md) searches them all."
+    pages["overview"].cells.append(new_markdown_cell("\n\n".join([search, *trees])))
+
+
+def write_pages(source: Path) -> None:
+    """Write the notebooks and the docs, with each link leading to the page that has its heading."""
+    names = [path.stem for path in ROOT.glob("notebooks/*.ipynb")]
+    books = {name: cut(name, for_the_book(name), LATER_PAGES.get(name, {})) for name in names}
+    homes = {
+        (name, jupyter_anchor(heading)): page
+        for name, own in books.items()
+        for page, notebook in own.items()
+        for heading in headings(notebook)
+    }
+    add_navigation({page: notebook for own in books.values() for page, notebook in own.items()})
+    (source / "notebooks").mkdir()
+    for name, own in books.items():
+        for page, notebook in own.items():
+            text = relinked(nbformat.writes(notebook), name, homes)
+            (source / "notebooks" / f"{page}.ipynb").write_text(text, encoding="utf-8")
+    for doc in (*ROOT.glob("docs/*.md"), ROOT / "data/README.md"):
+        (source / doc.parent.name).mkdir(exist_ok=True)
+        text = relinked(doc.read_text(encoding="utf-8"), "", homes)
+        (source / doc.relative_to(ROOT)).write_text(text, encoding="utf-8")
 
 
 def lay_out(source: Path, results: Path) -> None:
-    """Copy the pages, and add the navigation and the prompts that only the book needs."""
-    for page in (*ROOT.glob("docs/*.md"), ROOT / "data/README.md"):
-        (source / page.parent.name).mkdir(exist_ok=True)
-        shutil.copy(page, source / page.parent.name)
+    """Put everything that the book is made from into one folder."""
+    write_pages(source)
+    shutil.copytree(ROOT / "figures", source / "figures")
     shutil.copy(HERE / "api.rst", source)
     stored = {paper: find_results([results], paper) for paper in PAPERS}
     (source / "find.md").write_text(finder_page(stored), encoding="utf-8")
@@ -63,26 +122,6 @@ def lay_out(source: Path, results: Path) -> None:
             shutil.copy(folder / report.name, report)
         else:
             report.write_text(NO_REPORT.format(paper=paper), encoding="utf-8")
-    (source / "notebooks").mkdir()
-    for path in ROOT.glob("notebooks/*.ipynb"):
-        notebook = nbformat.read(path, as_version=4)
-        for cell in notebook.cells:
-            if cell.cell_type == "markdown" and r"\tag" in cell.source:
-                # Sphinx wraps any display that holds \\ in an environment that allows no tag.
-                cell.source = cell.source.replace(r" \\", r" \cr")
-            if "solution" in cell.metadata.get("tags", ()):
-                prompts = {"code_prompt_show": "Show the solution", "code_prompt_hide": "Hide it"}
-                cell.metadata["mystnb"] = prompts
-            elif path.stem == "overview" and cell.cell_type == "code":
-                cell.metadata["tags"] = ["remove-input"]
-        if path.stem == "overview":
-            trees = (
-                "\n".join(["```{toctree}", ":hidden:", f":caption: {caption}", "", *pages, "```"])
-                for caption, pages in PARTS.items()
-            )
-            search = "Looking for one result? [Find a number](../find.md) searches them all."
-            notebook.cells.insert(1, nbformat.v4.new_markdown_cell("\n\n".join([search, *trees])))
-        nbformat.write(notebook, source / "notebooks" / path.name)
 
 
 def build(out: Path, results: Path = ROOT) -> int:

@@ -11,7 +11,7 @@ const results = JSON.parse(document.getElementById("results").textContent).map(
 
 function link(text, paper, heading) {
   const anchor = document.createElement("a");
-  anchor.href = `notebooks/${paper}.html#${heading.toLowerCase().replaceAll(" ", "-")}`;
+  anchor.href = `notebooks/${paper}_audit.html#${heading.toLowerCase().replaceAll(" ", "-")}`;
   anchor.textContent = text;
   return anchor;
 }
