@@ -74,9 +74,11 @@ def mean_with_interval(found: Estimate, level: float) -> pd.Series:
 
     family = found.problem.family
     tail, heaviest_tail, _ = _with_interval(found, family.tail_index, level)[:, 0]
-    values = np.array([np.inf, np.nan, np.inf])
+    values = np.array([np.nan])
     if tail > 1:
         values = _with_interval(found, lambda **params: family.frozen(**params).mean(), level)[:, 0]
+    if np.isnan(values[0]):  # SciPy too gives NaN, or a negative number, for a mean that diverges
+        values = np.array([np.inf, np.nan, np.inf])
     if heaviest_tail <= 1:
         values[2] = np.inf
     return pd.Series(values, ["estimate", "low", "high"], name="mean")

@@ -14,6 +14,7 @@ from .consistency import require_consistent
 from .frozen import as_scipy
 from .numerics import Numerics
 from .renamed import Renamed
+from .tails import with_far_tail
 
 TITLES = {"lomax": "Lomax", "burr12": "Burr XII", "exppareto": "exponentiated Pareto"}
 TITLES |= {"weibull": "Weibull", "weibull_min": "Weibull", "lognorm": "lognormal"}
@@ -240,8 +241,9 @@ class Family(ABC):
         ndarray
             The index, which is infinite for a tail that is lighter than any power.
         """
-        near, far = (self.cumulative_hazard(x, **params) for x in (1e60, 1e120))
-        return np.where(np.isinf(far), np.inf, np.round((far - near) / np.log(1e60), 10))[()]
+        values = numerics_of(self).ordered(params)
+        near, far = (self.log_density(np.array(x), *values) for x in (1e60, 1e120))
+        return np.where(np.isfinite(far), np.round((near - far) / np.log(1e60) - 1, 10), np.inf)[()]
 
     def frozen(self, **params: float) -> Any:
         """The same distribution as a frozen SciPy object.
@@ -302,7 +304,8 @@ class _UsersNumerics(Numerics):
         self.real_parameters = family.real_parameters
 
     def log_survival(self, x: Array, *params: Any) -> Array:
-        return self._family.log_survival(x, *params)
+        log = self._family.log_survival(x, *params)
+        return with_far_tail(log, np.isneginf(log), self.log_density, x, params)
 
     def log_density(self, x: Array, *params: Any) -> Array:
         return self._family.log_density(x, *params)

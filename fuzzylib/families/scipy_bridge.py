@@ -12,6 +12,10 @@ from scipy import stats
 from .._types import Array
 from .numerics import Numerics
 from .points import Points
+from .tails import with_far_tail
+
+FAR = 1e-6  # a survival below which SciPy's, if it is 1 - cdf, has lost too many digits
+LAST_HAZARD = 700  # beyond this, exp(-hazard) underflows
 
 
 class ScipyNumerics(Numerics):
@@ -43,9 +47,11 @@ class ScipyNumerics(Numerics):
         cdf = self.distribution.cdf(x, *shapes, scale=scale)
         survival = self.distribution.sf(x, *shapes, scale=scale)
         log = np.where(cdf < 0.5, np.log1p(-cdf), np.log(survival))
-        if (survival < 1e-6).any():  # logsf is slow, but keeps its digits in the far tail
-            log = np.where(survival < 1e-6, self.distribution.logsf(x, *shapes, scale=scale), log)
-        return log
+        return with_far_tail(log, ~(survival > FAR), self.log_density, x, params)
+
+    def log_cdf(self, x: Array, *params: Array) -> Array:
+        log = super().log_cdf(x, *params)
+        return with_far_tail(log, log < -LAST_HAZARD, self.log_density, x, params)
 
     def log_density(self, x: Array, *params: Array) -> Array:
         return np.asarray(self.distribution.logpdf(x, *params[:-1], scale=params[-1]))
@@ -53,8 +59,11 @@ class ScipyNumerics(Numerics):
     def time_at(self, hazard: Array, *params: Array) -> Array:
         *shapes, scale = params
         lower = self.distribution.ppf(-np.expm1(-np.minimum(hazard, 1)), *shapes, scale=scale)
-        upper = self.distribution.isf(np.exp(-np.clip(hazard, 1, 700)), *shapes, scale=scale)
-        return np.where(hazard < 1, lower, upper)
+        upper = self.distribution.isf(np.exp(-np.maximum(hazard, 1)), *shapes, scale=scale)
+        times = np.where(hazard < 1, lower, upper)
+        if (far := np.broadcast_to(hazard > LAST_HAZARD, times.shape)).any():
+            times[far] = super().time_at(*(v[far] for v in np.broadcast_arrays(hazard, *params)))
+        return times
 
     def candidates(self, points: Points, fixed: Mapping[str, Array]) -> list[Array]:
         columns = np.array(self.trials).T[..., None, None]
