@@ -15,7 +15,8 @@ from ..families.numerics import Numerics
 from ..families.points import Points
 from ..likelihood.total import Likelihood
 from ..observations.sample import Sample
-from .newton import CONVERGED, RUNAWAY, STALLED, Objective, Optimum, maximise
+from .crest import follow_crest
+from .newton import CONVERGED, PATIENCE, RUNAWAY, STALLED, Objective, Optimum, maximise
 from .polish import polished
 from .start import crude_points, starting_point
 
@@ -86,7 +87,7 @@ class Problem:
 
 def find_maximum(problem: Problem, start: Array) -> tuple[Optimum, Array]:
     """The search's end for each replication, and a message for each that failed."""
-    best = problem.climb(start)
+    best, has_top = _search(problem, start)
     messages = np.full(len(start), "", dtype=object)
     if not problem.free:
         messages[best.outcome != CONVERGED] = "an observation is impossible at these values"
@@ -101,10 +102,30 @@ def find_maximum(problem: Problem, start: Array) -> tuple[Optimum, Array]:
         failures = problem.points.events.sum(axis=-1)
         best = polished(problem.likelihood, best, problem.free, problem.flat, failures)
     for row in np.flatnonzero(best.outcome != CONVERGED).tolist():
-        best.outcome[row], messages[row] = _diagnose(problem, best, start, row)
+        best.outcome[row], messages[row] = _diagnose(problem, best, start, row, has_top[row])
     for where, outcome, reason in _degenerate(problem, best, start):
         best.outcome[where], messages[where] = outcome, reason
     return best, messages
+
+
+def _search(problem: Problem, start: Array) -> tuple[Optimum, Array]:
+    """Newton's search, and the replications in which a ridge was seen to come down again.
+
+    Numerical derivatives are costly, so there a search that crawls goes on in strides.
+    """
+    likelihood, free, flat = problem.likelihood, problem.free, problem.flat
+    has_top = np.zeros(len(start), bool)
+    if problem.numerics.has_derivatives or len(free) < 2:
+        return problem.climb(start), has_top
+    best = maximise(likelihood, start, free, flat, most=PATIENCE)
+    for row in np.flatnonzero((best.outcome == STALLED) & (best.iterations == PATIENCE)).tolist():
+        rows, reached = np.array([row]), best.point[row]
+        if np.abs(reached - start[row]).max() > FAR:
+            end, has_top[row] = follow_crest(likelihood, start[row], reached, free, flat, rows)
+        else:
+            end = maximise(likelihood, reached[None], free, flat, rows)
+        best.put(rows, end._replace(iterations=end.iterations + PATIENCE))
+    return best, has_top
 
 
 def _compare_with_ridge(problem: Problem, best: Optimum) -> None:
@@ -133,7 +154,9 @@ def is_tied(problem: Problem, row: int) -> bool:
     return len(problem.free) > 1 and sample.b[seen].max() <= sample.c[seen].min()
 
 
-def _diagnose(problem: Problem, best: Optimum, start: Array, row: int) -> tuple[int, str]:
+def _diagnose(
+    problem: Problem, best: Optimum, start: Array, row: int, has_top: bool
+) -> tuple[int, str]:
     """Why a search found no maximum, in the most telling terms that apply."""
     numerics, outcome = problem.numerics, best.outcome[row]
     if outcome == RUNAWAY and not problem.fixed and (limit := numerics.limit(best.point[row])):
@@ -153,7 +176,7 @@ def _diagnose(problem: Problem, best: Optimum, start: Array, row: int) -> tuple[
     if outcome == STALLED:
         stop = f"the search stopped after {best.iterations[row]} steps, short of a maximum"
         return STALLED, stop + (f"; it may be that {' and '.join(drift)}" if drift else "")
-    if not drift:
+    if has_top or not drift:
         return RUNAWAY, "the likelihood is flat along a ridge: the data do not fix the parameters"
     return RUNAWAY, f"the likelihood keeps rising as {' and '.join(drift)}"
 

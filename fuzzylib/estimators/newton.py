@@ -21,6 +21,7 @@ STATUS = np.array(["converged", "no_finite_maximum", "not_converged"])
 STEP_TOLERANCE = 1e-6  # the last step is taken too, so the error is about its square
 NO_GAIN = 1e-9  # in the log-likelihood: noise in the slopes can keep promising this much
 MAX_EVALUATIONS = 300
+PATIENCE = 25  # evaluations after which a search is crawling; an ordinary one needs under 10
 EDGE = 650  # a log-parameter beyond this is about to overflow
 FIRST_RADIUS, SMALLEST_RADIUS = 1.5, 1e-9  # the longest step that is trusted
 LARGEST_RADIUS = 6.0
@@ -73,6 +74,8 @@ def maximise(
     flat: float,
     rows: Array | None = None,
     bold: bool = False,
+    most: int = MAX_EVALUATIONS,
+    no_gain: float | None = None,
 ) -> Optimum:
     """Climb from ``start``, moving only the ``free`` columns.
 
@@ -83,6 +86,8 @@ def maximise(
 
     A ``bold`` search keeps doubling its steps on such a slope. That suits one that starts where a
     peak would be. From further off, it could jump over the peak and land on a ridge.
+
+    A search stalls after ``most`` evaluations, and has arrived once a step promises ``no_gain``.
     """
     size = len(start)
     rows = np.arange(size) if rows is None else rows
@@ -92,9 +97,9 @@ def maximise(
     best = Optimum(point.copy(), value.copy(), hessian.copy(), *np.zeros((2, size), int))
     if not free:
         return best._replace(outcome=np.where(np.isfinite(value), CONVERGED, STALLED))
-    no_gain, longest = min(10 * flat**2, NO_GAIN), np.full(size, LARGEST_RADIUS)
+    no_gain, longest = no_gain or min(10 * flat**2, NO_GAIN), np.full(size, LARGEST_RADIUS)
 
-    for iteration in range(1, MAX_EVALUATIONS + 1):
+    for iteration in range(1, most + 1):
         # 1. Find the step, and the gain that the quadratic promises for it.
         step, weakest = ascent(gradient, hessian)
         length, gain = np.abs(step).max(axis=1), (step * gradient).sum(axis=1) / 2
@@ -105,7 +110,7 @@ def maximise(
         runaway = (straight & (gain < flat / 2)) | (room < 0)
         if bold:
             longest = np.where(straight, room + LARGEST_RADIUS, LARGEST_RADIUS)
-        done = converged | runaway | (radius < SMALLEST_RADIUS) | (iteration == MAX_EVALUATIONS)
+        done = converged | runaway | (radius < SMALLEST_RADIUS) | (iteration == most)
         if ending := np.count_nonzero(done):
             point[:, columns] += step * converged[:, None]
             outcome = np.where(converged, CONVERGED, np.where(runaway, RUNAWAY, STALLED))

@@ -15,7 +15,7 @@ import numpy as np
 from .._types import Array
 from ..families.jet import Jet
 from ..likelihood.total import Likelihood
-from .newton import RUNAWAY, Objective, Optimum, maximise
+from .newton import PATIENCE, RUNAWAY, Objective, Optimum, maximise
 
 STEEP = 100  # a curvature, for each failure, above which the usual step loses digits
 STEP = 0.005  # as a share of the width of one failure's likelihood
@@ -48,10 +48,14 @@ def _differenced(likelihood: Likelihood, free: Sequence[int], steps: Array) -> O
 def polished(
     likelihood: Likelihood, best: Optimum, free: Sequence[int], flat: float, failures: Array
 ) -> Optimum:
-    """Climb again wherever the peak is steep. The second pass has the first one's better axes."""
+    """Climb again wherever the peak is steep, or the search was so long that noise may have led it.
+
+    The second pass has the first one's better axes.
+    """
     for _ in range(2):
         curvature, axes = np.linalg.eigh(-best.hessian / np.maximum(failures, 1)[:, None, None])
-        rows = np.flatnonzero((curvature[:, -1] > STEEP) & (best.outcome != RUNAWAY))
+        is_rough = (curvature[:, -1] > STEEP) | (best.iterations > PATIENCE)
+        rows = np.flatnonzero(is_rough & (best.outcome != RUNAWAY))
         if not len(rows):
             break
         steps = axes * STEP / np.sqrt(np.maximum(np.abs(curvature), 1))[:, None, :]
