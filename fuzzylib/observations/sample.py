@@ -368,6 +368,27 @@ class Sample:
             return total
         return int(total) if total == int(total) else float(total)
 
+    @property
+    def failures(self) -> float | Array:
+        """The number of units that are known to have failed, however vague the time."""
+        return (self.counts * np.isfinite(self.d)).sum(axis=-1)
+
+    @property
+    def ages(self) -> tuple[float, float]:
+        """The first and the last age observed. Outside them, a figure rests on the family alone.
+
+        The first is the earliest entry. If some unit is known only to have failed before a time,
+        it is the earliest time on record.
+        """
+        require_single(self, "the range of ages")
+        seen = self.counts > 0
+        corners = np.array(self.corners)[:, seen]
+        times = corners[(corners > 0) & (corners < np.inf)]
+        first = 0.0 if self.entry is None else self.entry[seen].min()
+        if times.size and (seen & (self.b == 0) & (self.d < np.inf)).any():
+            first = times.min()
+        return float(first), float(times.max(initial=first))
+
     def kinds(self) -> dict[str, float]:
         """How many observations there are of each kind.
 

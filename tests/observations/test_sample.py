@@ -52,3 +52,9 @@ def test_size_counts_units_but_not_the_negative_weights_of_records():
 def test_membership():
     sample = Sample.trapezoidal([0, 1, 2], [0, 2, 4], [1, 2, inf], [3, 4, inf])
     np.testing.assert_allclose(sample.membership([0, 3, 9]), [[1, 0, 0], [0, 0.5, 0.5], [0, 0, 1]])
+
+
+def test_the_failures_and_the_ages_observed():
+    late = Sample.interval([6, 7, 9, 50], [6, 8, np.inf, 50], [1, 3, 4, 0], entry=[5, 4, 6, 1])
+    assert (late.failures, late.ages) == (4, (4, 9))
+    assert Sample.exact([3, 7]).ages == (0, 7) and Sample.interval([0, 3], [2, 3]).ages == (2, 3)
