@@ -12,10 +12,12 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._progress import progress
 from .._types import Array
 from ..observations.checks import without_units
 from .estimate import Estimate
 from .levels import normal_quantile
+from .profile import quantile_end
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -50,8 +52,10 @@ def _with_interval(found: Estimate, function: Callable[..., ArrayLike], level: f
 
 
 @np.errstate(all="ignore")
-def curve_with_interval(found: Estimate, curve: str, at: ArrayLike, level: float) -> pd.DataFrame:
-    """The survival, hazard or quantile function at some values."""
+def curve_with_interval(
+    found: Estimate, curve: str, at: ArrayLike, level: float, given: float = 0.0
+) -> pd.DataFrame:
+    """The survival, hazard or quantile function. The survival is that from the age ``given``."""
     import pandas as pd
 
     name = "q" if curve == "quantile" else "t"
@@ -60,11 +64,31 @@ def curve_with_interval(found: Estimate, curve: str, at: ArrayLike, level: float
         raise ValueError(f"the {curve} function needs values of 0 or more, not {at[~(at >= 0)][0]}")
     if curve == "hazard" and np.isinf(at).any():
         raise ValueError("the hazard function needs finite times")
-    function = getattr(found.problem.family, "cumulative_hazard" if curve == "survival" else curve)
+    if not 0 <= given < np.inf:
+        raise ValueError(f"the age given must be finite, and 0 or more, not {given}")
+    family = found.problem.family
+
+    def hazard_since(t: Array, **params: ArrayLike) -> Array:
+        before = family.cumulative_hazard(given, **params) if given else 0
+        return np.maximum(family.cumulative_hazard(t, **params) - before, 0)
+
+    function = hazard_since if curve == "survival" else getattr(family, curve)
     values = _with_interval(found, lambda **params: function(at, **params), level)
     if curve == "survival":
         values = np.exp(-values[[0, 2, 1]])
     return pd.DataFrame(values.T, pd.Index(at, name=name), ["estimate", "low", "high"])
+
+
+@np.errstate(all="ignore")
+def profiled_quantiles(found: Estimate, shares: ArrayLike, level: float) -> pd.DataFrame:
+    """Quantiles with profile-likelihood intervals, wherever there is any uncertainty."""
+    if found.method == "moments":
+        raise ValueError("a profile-likelihood interval needs a maximum-likelihood fit")
+    table, z = curve_with_interval(found, "quantile", shares, level), normal_quantile(level)
+    for i in np.flatnonzero(table.low < table.high):
+        with progress(f"profiling the quantile at {table.index[i]:g}"):
+            table.iloc[i, 1:] = [quantile_end(found, table.index[i], side) for side in (-z, z)]
+    return table
 
 
 @np.errstate(all="ignore")

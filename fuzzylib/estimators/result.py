@@ -13,7 +13,7 @@ from .._types import Array, Seed
 from ..families import Family
 from ..observations.sample import Sample, require_single
 from . import intervals
-from .curves import curve_with_interval, mean_with_interval
+from .curves import curve_with_interval, mean_with_interval, profiled_quantiles
 from .estimate import Estimate
 from .maximum import Problem
 
@@ -138,11 +138,11 @@ class Fit:
             require_estimate(self, f"a {intervals.METHODS[method]}")
         return intervals.for_parameters(self._estimate, method, level, resamples, seed)
 
-    def _curve(self, curve: str, at: ArrayLike, level: float) -> pd.DataFrame:
+    def _curve(self, curve: str, at: ArrayLike, level: float, given: float = 0.0) -> pd.DataFrame:
         require_estimate(self, f"the {curve} function")
-        return curve_with_interval(self._estimate, curve, at, level)
+        return curve_with_interval(self._estimate, curve, at, level, given)
 
-    def survival(self, t: ArrayLike, level: float = 0.95) -> pd.DataFrame:
+    def survival(self, t: ArrayLike, level: float = 0.95, given: float = 0.0) -> pd.DataFrame:
         """The survival function, with a delta-method interval on the log-cumulative hazard.
 
         Parameters
@@ -151,13 +151,15 @@ class Fit:
             Times.
         level
             The confidence level.
+        given
+            An age that the unit is known to have reached. The result is then ``S(t) / S(given)``.
 
         Returns
         -------
         DataFrame
             One row a time, with the columns ``estimate``, ``low`` and ``high``.
         """
-        return self._curve("survival", t, level)
+        return self._curve("survival", t, level, given)
 
     def hazard(self, t: ArrayLike, level: float = 0.95) -> pd.DataFrame:
         """The hazard function, with a delta-method interval on its logarithm.
@@ -176,8 +178,8 @@ class Fit:
         """
         return self._curve("hazard", t, level)
 
-    def quantile(self, q: ArrayLike, level: float = 0.95) -> pd.DataFrame:
-        """Quantiles, with a delta-method interval on their logarithm.
+    def quantile(self, q: ArrayLike, level: float = 0.95, interval: str = "log") -> pd.DataFrame:
+        """Quantiles, with their intervals.
 
         Parameters
         ----------
@@ -185,12 +187,19 @@ class Fit:
             Shares that have failed, between 0 and 1. The B10 life is 0.1.
         level
             The confidence level.
+        interval
+            ``"log"``, the delta method on the quantile's logarithm; or ``"profile"``, which is
+            slower, and more trustworthy when there are few failures.
 
         Returns
         -------
         DataFrame
             One row a share, with the columns ``estimate``, ``low`` and ``high``.
         """
+        if interval == "profile":
+            return profiled_quantiles(require_estimate(self, "the quantile function"), q, level)
+        if interval != "log":
+            raise ValueError(f"a quantile's interval is 'log' or 'profile', not {interval!r}")
         return self._curve("quantile", q, level)
 
     def mean(self, level: float = 0.95) -> pd.Series:

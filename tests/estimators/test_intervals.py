@@ -55,3 +55,64 @@ def test_the_survival_band_covers():
     bands = [fz.fit(samples.replication(i), "weibull").survival(2.5).iloc[0] for i in range(300)]
     hits = sum(band.low < law.sf(2.5) < band.high for band in bands)
     assert stats.binomtest(hits, 300, 0.95).pvalue > 0.01
+
+
+FAILURES, LAST_SEEN = [6, 9, 14, 22, 25, 31, 38], [12, 20, 30, 40, 55]
+FEW = fz.Sample.interval(
+    FAILURES + LAST_SEEN, FAILURES + [np.inf] * 5, [1] * 7 + [90, 120, 200, 150, 30]
+)
+LATE = fz.Sample.exact(5 + np.random.default_rng(9).lognormal(1, 1.2, 15), entry=5)
+
+
+def drop_at(fit, law, share, time):
+    """Twice the fall in the log-likelihood, by SciPy, among the laws that have this quantile."""
+    sample = fit.sample
+
+    def misfit(log_shape):
+        shape = np.exp(log_shape)
+        own = law(shape, scale=time / law.ppf(share, shape))
+        terms = np.where(np.isinf(sample.d), own.logsf(sample.a), own.logpdf(sample.a))
+        return -sample.counts @ (terms - own.logsf(0 if sample.entry is None else sample.entry))
+
+    return 2 * (
+        fit.loglik
+        + optimize.minimize_scalar(misfit, bounds=(-3, 12 if law is stats.lomax else 3)).fun
+    )
+
+
+@pytest.mark.parametrize(
+    ("sample", "family", "law"),
+    [
+        (FEW, "weibull", stats.weibull_min),
+        (FEW, "lognormal", stats.lognorm),
+        (fz.Sample.exact(example("insulating_fluid")), "lomax", stats.lomax),
+    ],
+)
+def test_a_quantiles_profile_ends_drop_by_the_chi_square_cut(sample, family, law):
+    fit = fz.fit(sample, family)
+    estimate, *ends = fit.quantile(0.1, interval="profile").iloc[0]
+    assert ends[0] < estimate < ends[1]
+    drops = [drop_at(fit, law, 0.1, end) for end in ends]
+    assert drops == pytest.approx([stats.chi2.ppf(0.95, 1)] * 2, abs=1e-3)
+
+
+def test_a_quantile_far_below_the_data_is_still_bounded_above():
+    fit = fz.fit(LATE, "weibull")
+    estimate, low, high = fit.quantile(0.1, interval="profile").iloc[0]
+    assert estimate < 1e-12 and low == 0 == fit.intervals("profile")["shape"][0]
+    drop = drop_at(fit, stats.weibull_min, 0.1, high)
+    assert drop == pytest.approx(stats.chi2.ppf(0.95, 1), abs=1e-3)
+
+
+def test_with_one_parameter_a_quantiles_profile_is_that_parameters():
+    fit = fz.fit(fz.Sample.exact(X), "exponential")
+    table = fit.quantile([0, 0.5], 0.9, "profile")[["low", "high"]]
+    expected = [[0, 0], np.log(2) * np.array(fit.intervals("profile", 0.9)["scale"])]
+    np.testing.assert_allclose(table, expected, rtol=1e-6)
+    with pytest.raises(ValueError, match="'log' or 'profile'"):
+        fit.quantile(0.5, interval="bootstrap")
+
+
+def test_an_exponential_unit_of_a_given_age_is_as_good_as_new():
+    fit = fz.fit(fz.Sample.exact(X), "exponential")
+    np.testing.assert_allclose(fit.survival([2, 4, 7], given=4), fit.survival([0, 0, 3]))
