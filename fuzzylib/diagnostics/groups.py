@@ -45,10 +45,22 @@ class GroupTest:
         finding = (
             "The groups differ" if self.pvalue < 0.05 else "The groups are not shown to differ"
         )
+        rough = [str(name) for name, result in self.fits.items() if not result.converged]
         return (
             f"{finding}, at the 5% level: the likelihood ratio is {self.statistic:.4g} "
             f"on {self.df} degrees of freedom, p = {self.pvalue:.3g}."
-        )
+        ) + f" That p-value is rough, as there is no estimate for {', '.join(rough)}." * bool(rough)
+
+
+def _has_a_bound(result: Fit) -> bool:
+    """Whether the search reached the likelihood's peak, or a limit that it cannot pass.
+
+    Only an exact value contributes a density, which can grow without bound.
+    """
+    sample = result.sample
+    return (
+        result.converged or result.status == "no_finite_maximum" and "exact" not in sample.kinds()
+    )
 
 
 @np.errstate(all="ignore")
@@ -60,7 +72,8 @@ def compare_groups(
 
     The statistic :math:`2 (\sum_g \hat l_g - \hat l)` compares the groups' own maxima with the
     shared one. It is referred to a chi-squared law with ``(groups - 1) * free parameters`` degrees
-    of freedom.
+    of freedom. A group with no failures has no estimate, but its log-likelihood has the upper bound
+    0, which takes the place of its maximum. So it is for any group without exact values.
 
     Parameters
     ----------
@@ -97,16 +110,18 @@ def compare_groups(
     fits = {name: fit(sample, family, fixed=fixed) for name, sample in groups.items()}
     problems = [estimate_of(result).problem for result in fits.values()]
     df = (len(fits) - 1) * len(problems[0].free)
-    if missing := [str(name) for name, result in fits.items() if not result.converged]:
+    if missing := [str(name) for name, result in fits.items() if not _has_a_bound(result)]:
         return GroupTest(fits, np.nan, df, np.nan, f"there is no estimate for {', '.join(missing)}")
 
     def together(point: Array, rows: Array) -> Jet:
         jets = (problem.likelihood(point, rows) for problem in problems)
         return Jet(*(np.sum(parts, axis=0) for parts in zip(*jets, strict=True)))
 
-    start = np.mean([estimate_of(result).end.point for result in fits.values()], axis=0)
+    ends = [estimate_of(result).end for result in fits.values()]
+    peaks = [end.point for end in ends if end.outcome[0] == CONVERGED]
+    start = np.mean(peaks or [problem.start() for problem in problems], axis=0)
     shared = maximise(together, start, problems[0].free, max(p.flat for p in problems))
     if shared.outcome[0] != CONVERGED:
         return GroupTest(fits, np.nan, df, np.nan, "there is no estimate for the groups together")
-    statistic = max(2 * (sum(result.loglik for result in fits.values()) - shared.value[0]), 0)
+    statistic = max(2 * (sum(end.value[0] for end in ends) - shared.value[0]), 0)
     return GroupTest(fits, float(statistic), df, float(chdtrc(df, statistic)), "")
