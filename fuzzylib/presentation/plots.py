@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -11,7 +12,8 @@ from matplotlib.ticker import LogLocator, NullLocator
 from numpy.typing import ArrayLike
 
 from .._progress import progress
-from ..diagnostics.turnbull import Turnbull, turnbull
+from ..diagnostics.observed import Watched, plotting_positions, well_watched
+from ..diagnostics.turnbull import turnbull
 from ..estimators.levels import normal_quantile
 from ..estimators.profile import REACH, profile_at
 from ..estimators.result import Fit, estimate_of, require_estimate
@@ -99,21 +101,21 @@ def plot_memberships(
     return ax
 
 
-def _without_a_family(result: Fit) -> tuple[Turnbull, float] | None:
-    """Turnbull's estimate, if there is one, and the fitted chance of reaching the first entry."""
-    try:
-        steps = turnbull(result.sample)
-    except ValueError:
-        return None
-    first = 0.0 if result.sample.entry is None else result.sample.entry.min()
-    return steps, float(result.family.survival(first, **result.params))
+def _given(watched: Watched, ax: Axes, label: str) -> str:
+    """An axis's label under late entry, with a title that says what was left out."""
+    if watched.note:
+        ax.set_title(watched.note, loc="left", fontsize="small")
+    return f"{label},\nof those that reach age {watched.start:.4g}" if watched.start else label
 
 
+@np.errstate(all="ignore")
 def plot_probability(result: Fit, ax: Axes | None = None, level: float = 0.95) -> Axes:
     """Draw the share failed against time, on axes that make the fitted law a straight line.
 
-    For a Weibull or a lognormal fit, those are its usual probability paper. The points are the
-    middles of the steps of Turnbull's estimate, and follow the line if the family is right.
+    For a Weibull or a lognormal fit, those are its usual probability paper. The points come from
+    Turnbull's estimate, and follow the line if the family is right. An exact failure stands at
+    the middle of its step, and an interval's end at the whole share that had failed by then.
+    Under late entry, the shares are of the units that reach the age at which the plot starts.
 
     Parameters
     ----------
@@ -137,21 +139,19 @@ def plot_probability(result: Fit, ax: Axes | None = None, level: float = 0.95) -
     [1.0, 2.0, 3.0, 5.0, 8.0]
     """
     require_estimate(result, "a probability plot")
-    if not (observed := _without_a_family(result)):
-        raise ValueError(
-            "a probability plot needs Turnbull's estimate, which does not apply to records, "
-            "or to imprecise data with late entry"
-        )
-    ax, (steps, reached) = _axes(ax), observed
-    shown = (steps.times > 0) & np.isfinite(steps.times) & (steps.masses > 1e-3 / result.n)
-    times = steps.times[shown]
-    failed = 1 - reached * (steps.survival(times) + steps.masses[shown] / 2)
+    watched, numerics = well_watched(result.sample), numerics_of(result.family)
+    times, failed = plotting_positions(result, watched.sample)
+    if not len(times):
+        raise ValueError("a probability plot needs a time by which some, but not all, had failed")
+    ax, values = _axes(ax), numerics.ordered(result.params)
+    before = result.family.cumulative_hazard(watched.start, **result.params)
 
     def height(share: ArrayLike) -> np.ndarray:
-        return np.log(result.family.quantile(np.clip(share, 1e-12, 1 - 1e-12), **result.params))
+        hazard = before - np.log1p(-np.clip(share, 1e-12, 1 - 1e-12))
+        return np.log(numerics.time_at(hazard, *values))
 
-    t = np.geomspace(times.min() / 1.2, times.max() * 1.2, 100)
-    fitted = 1 - result.survival(t, level)
+    t = np.geomspace(max(times.min() / 1.2, watched.start), times.max() * 1.2, 100)
+    fitted = 1 - result.survival(t, level, watched.start)
     ax.plot(times, height(failed), "ko", markersize=3.5, label="Turnbull")
     ax.plot(t, np.log(t), color=BLUE, linestyle="-", label="fitted")
     limits = ax.get_ylim()
@@ -162,7 +162,9 @@ def plot_probability(result: Fit, ax: Axes | None = None, level: float = 0.95) -
         if all(abs(height(share) - height(other)) > np.ptp(limits) / 14 for other in ticks):
             ticks.append(share)
     ax.set_yticks(height(ticks), [f"{100 * share:g}%" for share in ticks])
-    ax.set(xlim=t[[0, -1]], ylim=limits, xlabel="lifetime", ylabel="share failed")
+    ax.set(
+        xlim=t[[0, -1]], ylim=limits, xlabel="lifetime", ylabel=_given(watched, ax, "share failed")
+    )
     log_axis(ax, "x")
     ax.legend(loc="upper left")
     return ax
@@ -172,6 +174,9 @@ def plot_survival(
     result: Fit, ax: Axes | None = None, level: float = 0.95, log: bool | None = None
 ) -> Axes:
     """Draw the fitted survival function and its pointwise band, against Turnbull's estimate.
+
+    Under late entry, both are conditional on reaching the first age that is well watched. If few
+    units have failed, the axis covers only the fall in survival.
 
     Parameters
     ----------
@@ -198,17 +203,26 @@ def plot_survival(
     """
     require_estimate(result, "a survival plot")
     ax, (left, right, log) = _axes(ax), _span(result.sample, log)
+    watched = well_watched(result.sample)
+    left = max(left, watched.start)
     t = (np.geomspace if log else np.linspace)(left, right, 300)
-    curve = result.survival(t, level)
-    if observed := _without_a_family(result):
-        steps, reached = observed
-        x = np.r_[left, steps.times[steps.times < right], right]
-        ax.step(x, reached * steps.survival(x), "k-", where="post", linewidth=0.8, label="Turnbull")
+    curve = result.survival(t, level, watched.start)
+    lowest = curve["estimate"].min()
+    with suppress(ValueError):  # records, and imprecise data with late entry, have no such estimate
+        steps = turnbull(watched.sample)
+        last = watched.sample.ages[1]
+        end = last if steps.survival(last) else right  # it says nothing of the last survivors
+        x = np.r_[left, steps.times[steps.times <= end], end]
+        ax.step(x, steps.survival(x), "k-", where="post", linewidth=0.8, label="Turnbull")
+        lowest = min(lowest, steps.survival(end))
+    fall = 2 * (1 - lowest) if 0.7 < lowest < 1 else 1
     name = result.family.title.replace("$", r"\$")
     ax.plot(t, curve["estimate"], color=BLUE, linestyle="-", linewidth=2, label=f"fitted {name}")
     band = f"{100 * level:g}% band"
     ax.fill_between(t, curve["low"], curve["high"], color=BLUE, alpha=0.15, lw=0, label=band)
-    ax.set(xlim=(left, right), ylim=(0, 1.02), xlabel="lifetime", ylabel="survival probability")
+    ax.set(xlim=(left, right), ylim=(1 - fall, 1 + 0.02 * fall), xlabel="lifetime")
+    ax.set_ylabel(_given(watched, ax, "survival probability"))
+    ax.ticklabel_format(axis="y", useOffset=False)
     if log:
         log_axis(ax, "x")
     ax.legend()
