@@ -21,6 +21,7 @@ from ..families import get_family
 from ..reading.account import MEANINGS
 from ..reading.errors import FileError, option
 from ..reading.headings import SYNONYMS
+from ..reading.life_table import LOSSES
 from ..reading.request import Reading, Request
 
 EXIT = {"converged": 0, "no_finite_maximum": 3, "not_converged": 4}
@@ -73,6 +74,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--sheet", help="the sheet of an xlsx file")
     add("--failure", metavar="VALUE[,VALUE]", help="the codes that mean a failure")
     add("--ignore", action="append", metavar="COLUMN", help="leave a column out, with no warning")
+    add(
+        "--inspections",
+        action=argparse.BooleanOptionalAction,
+        help="whether failures were only found at their times, and happened since the time before",
+    )
+    add("--losses", choices=LOSSES, help="where in its interval a life table's loss was last seen")
     add = parser.add_argument_group("naming columns, by heading or by number from 1").add_argument
     for role in SYNONYMS:
         add(option(role), metavar="COLUMN", help=MEANINGS[role])
@@ -89,7 +96,8 @@ def _finite(item: Any) -> Any:
 
 def _record(name: str, result: Fit) -> dict[str, Any]:
     fields = "status", "message", "params", "se", "loglik", "aic", "bic", "n", "method"
-    return {"dist": name} | {field: getattr(result, field) for field in fields}
+    record = {"dist": name} | {field: getattr(result, field) for field in fields}
+    return record | {"failures": float(result.sample.failures)}
 
 
 def _check(args: argparse.Namespace) -> dict[str, float]:
@@ -134,25 +142,40 @@ def _read(args: argparse.Namespace, options: dict[str, Any]) -> Reading:
         raise FileError(str(error).replace(start, start + family)) from None
 
 
+def _lives(result: Fit, args: argparse.Namespace, shares: list[float]) -> list[dict[str, Any]]:
+    """Each quantile, and last the mean, with the kind of interval that it has."""
+    kind, (first, last) = "profile" if args.interval == "profile" else "log", result.sample.ages
+    table = result.quantile(shares, args.level, kind).reset_index().assign(interval=kind)
+    lives = [*table.to_dict("records"), result.mean(args.level).to_dict() | {"interval": "log"}]
+    return [life | {"extrapolated": not first <= life["estimate"] <= last} for life in lives]
+
+
 def _figures(result: Fit, args: argparse.Namespace, shares: list[float]) -> dict[str, Any]:
     """The intervals of a fit, and any quantiles, for the JSON."""
     ends = result.intervals(args.interval if result.converged else "log", args.level)
     figures = {"intervals": ends, "failed_resamples": ends.failed}
     if shares and result.converged:
-        quantiles = result.quantile(shares, args.level).reset_index().to_dict("records")
-        figures |= {"quantiles": quantiles, "mean": result.mean(args.level).to_dict()}
+        *quantiles, mean = _lives(result, args, shares)
+        figures |= {"quantiles": quantiles, "mean": mean}
     return figures
 
 
 def _text(result: Fit, args: argparse.Namespace, shares: list[float]) -> str:
+    import pandas as pd
+
     text = result.summary(args.interval, args.level)
-    if shares and result.converged:
-        lives = result.quantile(shares, args.level).rename(lambda q: f"{100 * q:g}% failed")
-        lives.loc["mean life"] = result.mean(args.level)
-        text += "\n\n" + lives.rename_axis(None).to_string(
-            float_format="{:.5g}".format, col_space=11
+    if not (shares and result.converged):
+        return text
+    names = [*(f"{100 * share:g}% failed" for share in shares), "mean life"]
+    lives = pd.DataFrame(_lives(result, args, shares), names)
+    table = lives[["estimate", "low", "high"]].to_string(float_format="{:.5g}".format, col_space=11)
+    text += f"\n\n{table}\n\n{intervals.caption(lives.interval.iloc[0], args.level)}"
+    if args.interval == "profile":
+        text += f"; for the mean, {intervals.METHODS['log']}"
+    if outside := ", ".join(lives.index[lives.extrapolated]):
+        text += (
+            "\noutside the ages observed, {:.5g} to {:.5g}: ".format(*result.sample.ages) + outside
         )
-        text += f"\n\n{intervals.caption('log', args.level)}"
     return text
 
 
@@ -181,7 +204,16 @@ def _print_json(
 def run(args: argparse.Namespace) -> int:
     """Fit, print, and return the exit code for the fit's status."""
     fixed, shares = _check(args), _shares(args.quantile)
-    settings = "spread", "decimal", "encoding", "sheet", "failure", "ignore"
+    settings = (
+        "spread",
+        "decimal",
+        "encoding",
+        "sheet",
+        "failure",
+        "ignore",
+        "inspections",
+        "losses",
+    )
     options = {name: getattr(args, name) for name in settings}
     options["columns"] = {role: getattr(args, role) for role in SYNONYMS if getattr(args, role)}
     reading = _read(args, options)
@@ -206,7 +238,9 @@ def run(args: argparse.Namespace) -> int:
         heading = "All groups together\n" if test else ""
         parts.append(heading + _text(best, args, shares))
         if test:
-            parts += [f"{args.by} = {k}\n{_text(v, args, shares)}" for k, v in test.fits.items()]
+            for group, own in test.fits.items():
+                heading = f"{args.by} = {group}, with {own.sample.failures:.10g} failures\n"
+                parts.append(heading + _text(own, args, shares))
             parts.append(str(test))
         for note in reading.notes:
             print(f"note: {note}", file=sys.stderr)
@@ -217,7 +251,10 @@ def run(args: argparse.Namespace) -> int:
         from ..compendium._runner.fit_page import write_report
 
         chosen = {key: getattr(args, key) for key in ("method", "interval", "level")}
-        chosen |= {"by": args.by or "", "options": {k: v for k, v in options.items() if v}}
+        chosen |= {
+            "by": args.by or "",
+            "options": {k: v for k, v in options.items() if v is not None},
+        }
         chosen |= {"shares": shares} if shares else {}
         data = {"file": str(args.file.resolve()), "dist": args.dist or "", "fixed": fixed}
         write_report(args.report, data | chosen)

@@ -1,7 +1,8 @@
 """Read a sample from a CSV, TSV or xlsx file, or a DataFrame, as people keep them.
 
 ``grid`` finds the header and the cells, ``roles`` decides which column is what, ``table`` turns
-cells into numbers, ``build`` makes the sample, and ``account`` says what was done.
+cells into numbers, ``build`` makes the sample, ``account`` says what was done, and ``doubts``
+says what else the file could have meant.
 """
 
 from __future__ import annotations
@@ -45,11 +46,14 @@ def read_sample(
     failure: Any = None,
     ignore: str | Sequence[str] | None = None,
     on_summary: Note | None = None,
+    inspections: bool | None = None,
+    losses: str | None = None,
 ) -> Sample:
     r"""Read a sample from a CSV, TSV or xlsx file, or a DataFrame.
 
     It raises :class:`FileError` if in any doubt about the columns that it needs. It gives a
-    :class:`FileWarning` if one that it leaves out could be an event flag, a count or an entry time.
+    :class:`FileWarning` if a column that it leaves out could matter, or one that it reads has
+    another likely meaning.
 
     Parameters
     ----------
@@ -59,7 +63,8 @@ def read_sample(
         The heading, or the number from 1, of the column for a role: ``value``, ``low``,
         ``mode``, ``high``, ``a``, ``b``, ``c``, ``d``, ``left_spread``, ``right_spread``,
         ``count``, ``event``, ``censored``, ``left_censored``, ``entry``, ``removed``,
-        ``failed_count`` or ``lost_count``. Other roles are found by headings and contents.
+        ``failed_count``, ``lost_count``, ``at_risk``, ``remaining``, or ``by`` for groups that
+        are pooled. Other roles are found by headings and contents.
     spread
         Turn each exact value into a triangle with this relative half-width.
     decimal
@@ -76,11 +81,17 @@ def read_sample(
         Columns to leave out, without a warning.
     on_summary
         Called once, with which column was what, and how many failures and survivors that makes.
+    inspections
+        Whether each time is that of an inspection, so that its failures happened since the one
+        before. By default the times are exact, with a warning if they look like inspections.
+    losses
+        Whether a life table's losses were last seen at the ``"start"`` of their interval or at its
+        ``"end"``. The default is the start, or with ``inspections`` the end.
 
     Returns
     -------
     Sample
-        One observation for each row, or two for a row of a life table.
+        One observation for each row, and more for the survivors of a life table.
 
     Examples
     --------
@@ -89,7 +100,8 @@ def read_sample(
     >>> fz.read_sample("lamps.csv")
     <Sample: 1 exact, 1 right-censored>
     """
-    request = Request.of(path, columns, spread, decimal, encoding, sheet, failure, ignore)
+    settings = spread, decimal, encoding, sheet, failure, ignore, inspections, losses
+    request = Request.of(path, columns, *settings)
     return _told(request.read(), on_note, on_summary).sample
 
 

@@ -13,9 +13,11 @@ from .codes import FAILED, FAILED_BEFORE, SURVIVED
 from .errors import FileError
 from .grid import Note
 from .headings import LAYOUTS
+from .life_table import since_last_inspection, survivors
 from .table import FLAGS, Table
 
-AMOUNTS = ("count", "removed", "failed_count", "lost_count", "entry", "left_spread", "right_spread")
+COUNTS = ("count", "removed", "failed_count", "lost_count", "at_risk", "remaining")
+AMOUNTS = (*COUNTS, "entry", "left_spread", "right_spread")
 
 
 def _corners(table: Table, note: Note) -> list[Array]:
@@ -67,12 +69,18 @@ def _censored(table: Table, a: Array, b: Array, c: Array, d: Array) -> list[Arra
     return [a, b, c, d]
 
 
-def to_rows(table: Table, spread: float | None, note: Note) -> tuple[Array, Array]:
-    """Each observation's corners, count, withdrawals and entry; and the table's row for each."""
+def to_rows(
+    table: Table, spread: float | None, schedules: Array | None, losses: str, note: Note
+) -> tuple[Array, Array]:
+    """Each observation's corners, count, withdrawals and entry; and the table's row for each.
+
+    If the times are those of inspections, ``schedules`` says which rows were inspected together.
+    """
     for role in (role for role in AMOUNTS if role in table.values):
         values = table.values[role]
         table.refuse(~((values >= 0) & (values < np.inf)), role, "it must be a number, 0 or more")
-    a, b, c, d = _censored(table, *_corners(table, note))
+    corners = np.array(_censored(table, *_corners(table, note)))
+    a, b, c, d = corners if schedules is None else since_last_inspection(corners, schedules)
     counted = next((role for role in ("count", "failed_count") if role in table.values), "")
     counts = table.values.get(counted, np.ones_like(a))
     removed, entry = (table.values.get(role, np.zeros_like(a)) for role in ("removed", "entry"))
@@ -81,11 +89,9 @@ def to_rows(table: Table, spread: float | None, note: Note) -> tuple[Array, Arra
         cause = "with withdrawals, each row is one failure"
         table.refuse(counts != 1, "removed", f"{cause}: count must be 1")
         table.refuse(np.isinf(d), "removed", f"{cause}, never censored")
-    rows, source = np.array([a, b, c, d, counts, removed, entry]), np.arange(len(a))
-    if "lost_count" in table.values:
-        survivors = rows.copy()
-        survivors[2:4], survivors[4] = np.inf, table.values["lost_count"]
-        rows, source = np.c_[rows, survivors], np.r_[source, source]
+    rows = np.array([a, b, c, d, counts, removed, entry])
+    parts = [rows, *survivors(table, rows, losses)]
+    rows, source = np.hstack(parts), np.tile(np.arange(len(a)), len(parts))
     if not rows[4].any():
         raise table.error(0, counted, "every count is 0")
     if spread:

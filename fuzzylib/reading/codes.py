@@ -10,11 +10,11 @@ TRUTH = dict.fromkeys(("1", "true", "yes", "y", "t"), True)
 TRUTH |= dict.fromkeys(("0", "false", "no", "n", "f"), False)
 WORDS = {
     FAILED: r"fail(s|ed|ure)?|event|dead|died|death|deceased|broken?|relapsed?|exact|observed"
-    r"|uncensored|not censored|interval( censored)?",
+    r"|uncensored|not censored|interval( censored)?|=",
     SURVIVED: r"(right )?cens(or|ored)?|susp(ended|ension)?|alive|living|surviv(ed|or|ing)|right"
     r"|(still )?(running|working|operating)|in service|ok|intact|run ?out|withdrawn"
-    r"|lost( to follow ?up)?|no event|not failed|unfailed",
-    FAILED_BEFORE: r"left( censored)?|(non|not) ?detect(ed)?|<",
+    r"|lost( to follow ?up)?|no event|not failed|unfailed|>=?",
+    FAILED_BEFORE: r"left( censored)?|(non|not) ?detect(ed)?|nd|<[^\d]*",
 }
 LETTERS = ({"f", "s"}, {"f", "c"}, {"d", "a"}, {"d", "c"}, {"e", "c"})  # the first is a failure
 
@@ -48,3 +48,8 @@ def meanings(codes: Collection[str], if_true: float, if_false: float) -> dict[st
     for text in codes:
         found |= states([text]) or {}
     return found
+
+
+def is_below(mark: str) -> bool:
+    """Whether a mark among empty cells is a non-detect's. Laboratories write U for "undetected"."""
+    return mark == "u" or states([mark]) == {mark: FAILED_BEFORE}

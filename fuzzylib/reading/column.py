@@ -52,11 +52,17 @@ class Column:
                     continue
         return found
 
+    @cached_property
+    def has_numbers(self) -> bool:
+        """Whether most of its filled cells are numbers."""
+        cells = self.cells[:GLANCE]
+        filled = sum(not (numbers.is_open(t) or t.lower() in numbers.INFINITE) for t in cells)
+        return bool(np.isfinite(self.values).sum() > filled / 2)
+
     @property
     def is_numeric(self) -> bool:
-        """Whether most of its filled cells are numbers, and none is negative."""
-        filled = sum(not numbers.is_open(text) for text in self.cells[:GLANCE])
-        return np.isfinite(self.values).sum() > filled / 2 and not (self.values < 0).any()
+        """Whether it has numbers, and none is negative."""
+        return self.has_numbers and not (self.values < 0).any()
 
     @property
     def is_whole(self) -> bool:
@@ -65,10 +71,26 @@ class Column:
         return self.is_numeric and not (known % 1).any()
 
     @property
+    def has_infinity(self) -> bool:
+        """Whether some cell is infinite, as only an upper end can be."""
+        return any(text.lower() in numbers.INFINITE for text in self.cells[:GLANCE])
+
+    @property
+    def holds_years(self) -> bool:
+        """Whether its numbers are years of the calendar."""
+        return self.is_whole and bool((abs(self.values - 2000) < 100).all())
+
+    @property
     def is_flag(self) -> bool:
         """Whether it holds only 1 and 0, or true and false, apart from any gaps."""
         filled = {text for text in self.codes if not numbers.is_open(text)}
         return bool(filled) and filled <= codes.TRUTH.keys()
+
+    @property
+    def marks(self) -> set[str]:
+        """The few codes in a column that is otherwise empty."""
+        filled = {text for text in self.codes if not numbers.is_open(text)}
+        return filled if len(filled) < min(len(self.codes), 5) else set()
 
     @property
     def has_states(self) -> bool:
@@ -89,6 +111,35 @@ class Column:
     @property
     def labels_rows(self) -> bool:
         """Whether it is a row number or an identifier."""
-        if self.hints("time", "unit"):
+        if self.hints("time", "unit", "low", "high", "start", "exit"):
             return False
         return self.hints("id") and not self.hints("failed_count") or self.counts_rows
+
+    @property
+    def may_name_rows(self) -> bool:
+        """Whether it could be what is left of the row numbers, after some rows were dropped."""
+        is_first = self.place == 0 and not self.hints("time", "unit", "low", "start")
+        return is_first and self.is_whole and bool((np.diff(np.r_[0, self.values]) > 0).all())
+
+    def share_after(self, other: Column) -> float:
+        """The share of rows on which its number is greater than another column's."""
+        return float(np.mean(self.values > other.values))
+
+
+def may_be_bounds(low: Column, high: Column) -> bool:
+    """Whether a pair is in order on every row, and not merely because their sizes differ."""
+    if low.share_after(high) or not high.share_after(low):
+        return False
+    both = np.isfinite(low.values + high.values)
+    offsets = [column.values[both] - column.values[both].mean() for column in (low, high)]
+    move_together = 2 * offsets[0] @ offsets[1] >= np.prod(np.linalg.norm(offsets, axis=1))
+    overlap = np.nanmax(low.values) >= np.nanmin(high.values)
+    return bool(high.has_infinity or move_together and overlap)
+
+
+def falls_by(at_risk: Array, leaving: Array) -> bool:
+    """Whether each number is the last one less those who left, or starts another table."""
+    left = at_risk - leaving
+    follows = at_risk[1:] == left[:-1]
+    starts_anew = np.r_[False, follows[:-1]] & np.r_[follows[1:], False]
+    return bool((follows | starts_anew).all() and (left >= 0).all() and leaving[:-1].any())

@@ -24,7 +24,7 @@ class DoubtError(FileError):
 
 
 class FileWarning(UserWarning):
-    """A column that was left out of a sample could have changed its meaning."""
+    """A file was read, but has another likely reading. The message names the option for it."""
 
 
 def option(role: str) -> str:

@@ -22,6 +22,7 @@ SYNONYMS = {
     "left_spread": "leftspread leftwidth lowerspread lowerwidth spreadleft widthleft lspread",
     "right_spread": "rightspread rightwidth upperspread upperwidth spreadright widthright rspread",
     **dict.fromkeys(("left_censored", "entry", "failed_count", "lost_count"), ""),
+    **dict.fromkeys(("at_risk", "remaining"), ""),
 }
 ROLES = {word: role for role, words in SYNONYMS.items() for word in words.split()}
 LAYOUTS = (

@@ -4,21 +4,27 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
-from itertools import pairwise
+from itertools import combinations, pairwise, permutations
 
 import numpy as np
 
 from . import codes, headings
-from .column import Column
+from .column import Column, falls_by, may_be_bounds
 from .errors import DoubtError, FileError, Remedy, option
 
 EXPECTED = "value; low,high; low,mode,high; or a,b,c,d"
 FLAGS = ("event", "censored")
 LIFE_TABLE = ("failed_count", "lost_count")
+TOTALS = {"at_risk": "the number at risk", "remaining": "the number left after each row"}
+MOST_PAIRED = 50  # columns among which a telling pair is sought
 
 
 def _in_order(columns: Sequence[Column]) -> bool:
-    return not any((low.values > high.values).any() for low, high in pairwise(columns))
+    return not any(low.share_after(high) for low, high in pairwise(columns))
+
+
+def _are_ends(low: Column, high: Column) -> bool:
+    return low.hints("low") and high.hints("high")
 
 
 def _each(role: str, columns: Sequence[Column], what: str = "") -> list[Remedy]:
@@ -58,6 +64,7 @@ class Roles:
         self._counts()
         if not headings.layouts(self.chosen, named):
             self._times_by_content()
+        self._question_bounds()
         self._entry()
         self._non_detects()
 
@@ -79,11 +86,11 @@ class Roles:
     def _has(self, *roles: str) -> bool:
         return any(role in self.chosen for role in roles)
 
-    def _could_be_times(self) -> list[Column]:
+    def could_be_times(self) -> list[Column]:
         return [c for c in self.spare if c.is_numeric and not (c.labels_rows or c.is_flag)]
 
     def _times_by_heading(self) -> None:
-        others = [c for c in self._could_be_times() if not c.hints("count", "weight", "group")]
+        others = [c for c in self.could_be_times() if not c.hints("count", "weight", "group")]
         for x in [c for c in self._headed("value") if headings.key(c.heading) == "x"]:
             rivals = [c for c in others if c is not x]
             # R calls its row names X. After a subset they have gaps, but are still distinct.
@@ -113,7 +120,7 @@ class Roles:
                 self._take(role, self._headed(role))
 
     def _times_by_content(self) -> None:
-        numeric = self._could_be_times()
+        numeric = self.could_be_times()
         is_open = not headings.TIMES & set(self.named)
         if is_open and (layouts := self._ordered_sets(numeric)):
             for role, column in layouts[0].items():
@@ -121,15 +128,16 @@ class Roles:
             return
         starts = [c for c in numeric if c.hints("entry") or c.hints("start") and self._has(*FLAGS)]
         numeric = [c for c in numeric if c not in starts]
-        years = [c for c in numeric if c.is_whole and (abs(c.values - 2000) < 100).all()]
-        timed = [c for c in numeric if c.hints("time", "unit") and c not in years]
+        timed = [c for c in numeric if c.hints("time", "unit") and not c.holds_years]
         exits = [c for c in numeric if starts and c.hints("exit", "age")]
         options = exits or timed or [c for c in numeric if not c.hints("group")]
         is_half = any(c.hints("low", "high") and not c.hints("unit") for c in options)
         if is_open and len(options) == 1 and not is_half:
             return self._take("value", options)
+        options = [c for c in options if not c.may_name_rows] or options
         remedies = _each("value", options[:3], "holds the lifetimes") if is_open else []
-        if is_open and len(numeric) == 2 and _in_order(numeric):
+        is_pair = len(numeric) == 2 and _in_order(numeric)
+        if is_open and is_pair and (may_be_bounds(*numeric) or not numeric[0].may_name_rows):
             ends = {"low": numeric[0].name, "high": numeric[1].name}
             remedies.insert(0, Remedy("they are the ends of intervals", ends))
         if is_open and len(numeric) >= 3 and numeric[1].hints("low") and numeric[2].hints("high"):
@@ -159,12 +167,74 @@ class Roles:
             found.append({"low": lows[0]} | middle | {"high": highs[0]})
         return [layout for layout in found if _in_order(list(layout.values()))]
 
+    def spare_bounds(self) -> list[tuple[Column, Column]]:
+        """The pairs that were left out and may be the ends of intervals, those so headed first."""
+        if "value" not in self.chosen:
+            return []
+        numeric = [c for c in self.could_be_times() if not c.hints("count", "group")][:MOST_PAIRED]
+        pairs = list(permutations(numeric, 2))
+        headed = [(a, b) for a, b in pairs if _are_ends(a, b) and a.share_after(b) < 0.5]
+        varied = [pair for pair in pairs if min(len(column.codes) for column in pair) > 2]
+        return headed or [pair for pair in varied if may_be_bounds(*pair)]
+
+    def _question_bounds(self) -> None:
+        """A column headed T or x may be anything, so it does not outrank a pair of ends."""
+        if "value" in self.named or not (pairs := self.spare_bounds()):
+            return
+        value, (low, high) = self.chosen["value"], pairs[0]
+        is_plain = value.hints("time", "unit") or headings.key(value.heading).startswith("value")
+        if (_are_ends(low, high) or high.has_infinity) and not is_plain:
+            ends, are_ends = {"low": low.name, "high": high.name}, f"{low} and {high} are the ends"
+            raise DoubtError(
+                f"{self.where}: ambiguous: the lifetimes may be in {value}, "
+                f"or between {low} and {high}",
+                Remedy(
+                    f"{are_ends}, and {value} is the age at entry", ends | {"entry": value.name}
+                ),
+                Remedy(f"{are_ends}, and {value} is something else", ends | {"ignore": value.name}),
+                *_each("value", [value], "holds the lifetimes"),
+            )
+
+    def _running_total(self) -> None:
+        """A column that falls by one or two others counts the units before each row, or after."""
+        whole = [c for c in self.spare if c.is_whole][:MOST_PAIRED]
+        counts = [*whole, *(self.chosen[role] for role in LIFE_TABLE if self._has(role))]
+        falling = [c for c in whole if 2 * (np.diff(c.values) < 0).sum() >= len(c.values)]
+        for total in (column for column in falling if not column.hints("failed_count")):
+            others = [column for column in counts if column is not total]
+            for parts in *combinations(others, 1), *combinations(others, 2):
+                leaving = np.sum([column.values for column in parts], axis=0)
+                before = {"at_risk": total.values, "remaining": total.values + leaving}
+                if roles := [role for role in TOTALS if falls_by(before[role], leaving)]:
+                    return self._take_life_table(total, roles, parts)
+
+    def _take_life_table(self, total: Column, roles: list[str], parts: Sequence[Column]) -> None:
+        """The sums do not say which count is of failures, so a heading or the user must."""
+        readings = [dict(zip(LIFE_TABLE, order, strict=False)) for order in permutations(parts)]
+        named = [(role, self.chosen[role]) for role in LIFE_TABLE if self._has(role)]
+        readings = [r for r in readings if all(pair in r.items() for pair in named)]
+        headed = [r for r in readings if named or any(c.hints(role) for role, c in r.items())]
+        cause = f"{self.where}: ambiguous: {total} falls by {' and '.join(map(str, parts))}"
+        if len(headed) == 1 and len(roles) > 1 and total.values[-1] > 1:
+            remedies = (Remedy(f"it is {TOTALS[role]}", {role: total.name}) for role in roles)
+            raise DoubtError(f"{cause}, and may count the units before a row or after", *remedies)
+        if len(headed) == 1:
+            for role, column in (headed[0] | {roles[0]: total}).items():
+                self._take(role, [column])
+        elif readings and len(total.values) > 3 and (np.diff(total.values) < -1).any():
+            raise DoubtError(
+                f"{cause}, as a number at risk does; name the failures, with --failed-count",
+                *_each("failed_count", parts, "counts the failures"),
+            )
+
     def _life_table(self) -> None:
         """A count of failures, and perhaps a count of losses, at each time."""
         if self._has(*FLAGS, "count", "removed") or self.failure:
             return
+        if not self._has(*TOTALS):
+            self._running_total()
         failed, lost = ([c for c in self._hinted(role) if c.is_whole] for role in LIFE_TABLE)
-        if self._has(*LIFE_TABLE):
+        if self._has(*LIFE_TABLE) or self._has(*TOTALS) and failed:
             for role, options in zip(LIFE_TABLE, (failed, lost), strict=True):
                 self._take(role, [] if self._has(role) else options)
             if not self._has("failed_count"):
@@ -181,15 +251,16 @@ class Roles:
             "event",
             "d",
         ):
-            others = [c for c in self._could_be_times() if c.is_whole and c is not failures]
+            others = [c for c in self.could_be_times() if c.is_whole and c is not failures]
             totals = [c for c in others if not c.hints("time", "unit", "group", "age")]
             totals = [c for c in totals if (c.values >= failures.values).all()]
             kept_for_times = 0 if self._has(*headings.TIMES) else 1
             if totals and len(others) > kept_for_times:
-                raise FileError(
+                raise DoubtError(
                     f"{self.where}: {failures} counts failures, perhaps among the units in "
                     f"{totals[0]}. Give each group of failures or survivors a row with low, high "
-                    f"and count; or, if that column is something else, use --ignore"
+                    f"and count; or, if that column is something else, use --ignore",
+                    *_each("at_risk", totals[:1], "is the number still at risk"),
                 )
             self._take("failed_count", failed)
 
@@ -198,7 +269,8 @@ class Roles:
             return
         if not self._has("left_censored"):
             below = self._hinted("left_censored")
-            self._take("left_censored", [c for c in below if c.is_flag or c.has_states])
+            marked = [c for c in self.spare if c.marks and all(map(codes.is_below, c.marks))]
+            self._take("left_censored", [c for c in below if c.is_flag or c.has_states] or marked)
             if not self._has("left_censored"):
                 self._take("detected", [c for c in self._hinted("detected") if c.is_flag])
         if self._has(*FLAGS):
@@ -250,7 +322,7 @@ class Roles:
         weights = [c for c in whole if c.hints("weight") and np.nanmin(c.values) <= 5]
         counts = [c for c in whole if c.hints("count") and not c.hints("unit", "time")]
         counts = [c for c in counts if not (np.diff(c.values) > 0).all() or len(c.values) < 4]
-        is_lone = not self._has(*headings.TIMES) and set(self._could_be_times()) <= {
+        is_lone = not self._has(*headings.TIMES) and set(self.could_be_times()) <= {
             *counts,
             *weights,
         }
@@ -262,9 +334,11 @@ class Roles:
             return
         last = latest_time(self.chosen)
         kinds = ("entry", "start") if last.hints("exit") else ("entry",)
-        ages = [c for c in self._hinted(*kinds) if c.is_numeric and not c.leads_rows]
-        # An age at entry goes with an age at exit, and not with a length of stay.
-        self._take("entry", [c for c in ages if _in_order([c, last])])
+        ages = [c for c in self._hinted(*kinds) if c.has_numbers and not c.leads_rows]
+        # An age at entry goes with an age at exit, and not with a length of stay. A few rows that
+        # are out of order are slips, which are refused later, each by its number.
+        ordered = [c for c in ages if _in_order([c, last])]
+        self._take("entry", ordered or [c for c in ages if c.share_after(last) <= 0.5])
 
     def _non_detects(self) -> None:
         """A column headed "censored" is one of non-detects if its rows are written with <."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain
 
@@ -23,6 +23,11 @@ FLAGS = {
     "censored": (SURVIVED, FAILED),
     "left_censored": (FAILED_BEFORE, FAILED),
     "detected": (FAILED, FAILED_BEFORE),
+}
+MARKS = {
+    "event": "a failure",
+    "censored": "a survivor",
+    "left_censored": "a value below that given",
 }
 ENDS = {"low", "high", "a", "b", "c", "d"}  # may be open
 
@@ -64,13 +69,32 @@ def _decimal_mark(table: Table, texts: dict[str, list[str]], delimiter: str, alo
     return usual
 
 
+def _with_marks_read(table: Table, role: str, column: Column, is_named: bool) -> list[str]:
+    """A flag's cells. Where a column only marks some rows, all its other cells say the opposite."""
+    marks, cells = column.marks, column.cells
+    if role == "left_censored" and len(column.codes) == 2 and "u" in column.codes:
+        return ["1" if codes.code(text) == "u" else "0" for text in cells]
+    if not (blanks := list(filter(numbers.is_open, dict.fromkeys(cells)))):
+        return cells
+    if (
+        role == "left_censored"
+        and (spoken := codes.states(marks))
+        and FAILED not in spoken.values()
+    ):
+        return ["0" if text in blanks else text for text in cells]
+    agrees = set(codes.meanings(marks, *FLAGS[role]).values()) <= {FLAGS[role][0]}
+    if len(marks) == 1 and agrees and (is_named or role == "left_censored"):
+        return ["0" if text in blanks else "1" for text in cells]
+    cause = "it does not say whether this unit failed. Empty cells can only go with a single mark"
+    remedies = [Remedy(f"the mark means {what}", {r: column.name}) for r, what in MARKS.items()]
+    raise table.error(cells.index(blanks[0]), role, cause, *remedies * (not is_named))
+
+
 def _states(table: Table, role: str, cells: list[str], failure: Sequence[str]) -> Array:
     """Each row's state, from the codes in a flag's column."""
     code_of = {text: codes.code(text) for text in dict.fromkeys(cells)}
     present = sorted(set(code_of.values()))
     listed = ", ".join(present[:8])
-    if blanks := list(filter(numbers.is_open, code_of)):
-        raise table.error(cells.index(blanks[0]), role, "it does not say whether this unit failed")
     if failure and role in ("event", "censored"):
         wanted = set(map(codes.code, failure))
         if absent := sorted(wanted - set(present)):
@@ -89,13 +113,14 @@ def _states(table: Table, role: str, cells: list[str], failure: Sequence[str]) -
         cause += "; say which are failures, with --failure VALUE[,VALUE]"
         raise table.error(cells.index(text), role, cause, *remedies)
     if role == "left_censored":  # "censored" in such a column is on the left
-        meaning = {code: state or FAILED_BEFORE for code, state in meaning.items()}
+        meaning |= {code: FAILED_BEFORE for code in meaning if code.startswith("cens")}
     return np.array([meaning[code_of[text]] for text in cells])
 
 
 def to_table(
     grid: Grid,
     chosen: Mapping[str, Column],
+    named: Collection[str],
     failure: Sequence[str],
     decimal: str | None,
     note: Note,
@@ -127,5 +152,6 @@ def to_table(
             raise table.error(len(values), role, str(error)) from None
         table.values[role] = np.array(values)
     for role in FLAGS.keys() & chosen.keys():
-        table.values[role] = _states(table, role, chosen[role].cells, failure)
+        cells = _with_marks_read(table, role, chosen[role], role in named and not failure)
+        table.values[role] = _states(table, role, cells, failure)
     return table

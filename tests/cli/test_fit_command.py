@@ -109,3 +109,41 @@ def test_groups_and_quantiles(fit):
     assert record["quantiles"][1]["estimate"] == pytest.approx(2 * np.log(2))
     assert record["mean"]["estimate"] == pytest.approx(2)
     assert "not shown to differ" in fit(content, *options)[1]
+
+
+def test_each_life_says_which_interval_it_has_and_whether_it_was_observed(fit):
+    content = "hours,event,count\n6,1,1\n9,1,1\n14,1,1\n22,1,1\n25,1,1\n31,1,1\n38,1,1\n"
+    content += "12,0,90\n20,0,120\n30,0,200\n40,0,150\n55,0,30\n"
+    options = "--dist", "weibull", "--quantile", "0.01,0.1", "--interval", "profile"
+    record = strict(fit(content, *options, "--json")[1])
+    early, b10 = record["quantiles"]
+    assert (b10["low"], b10["high"]) == pytest.approx((65.9, 752.6), abs=0.05)
+    assert (b10["interval"], record["mean"]["interval"], record["failures"]) == (
+        "profile",
+        "log",
+        7,
+    )
+    assert b10["extrapolated"] and not early["extrapolated"]
+    assert "outside the ages observed, 0 to 55: 10% failed, mean life" in fit(content, *options)[1]
+
+
+def test_inspections_and_losses_reach_the_reader(fit):
+    """Of ten units, four fail by the one inspection, so the survival there is 0.6."""
+    options = "--dist", "exponential", "--json"
+    for content, told in (
+        ("hours,failures,lost\n5,4,6\n", ["--inspections"]),
+        ("lower,upper,failures,lost\n0,5,4,6\n", ["--losses", "end"]),
+    ):
+        record = strict(fit(content, *options, *told)[1])
+        assert record["params"]["scale"] == pytest.approx(-5 / np.log(0.6))
+
+
+@pytest.mark.slow
+def test_the_report_marks_figures_outside_the_data_and_counts_each_groups_failures(fit, tmp_path):
+    times = 5 + np.random.default_rng(9).lognormal(1, 1.2, 15)
+    rows = "".join(f"5,{time},1,A\n" for time in times) + "5,5.01,0,B\n"
+    options = "--dist", "weibull", "--by", "lot", "--report", tmp_path / "out.html"
+    fit("entry,time,event,lot\n" + rows, *options)
+    text = re.sub(r"<.*?>", " ", (tmp_path / "out.html").read_text("utf-8"), flags=re.DOTALL)
+    assert "which lies outside the ages observed, 5 to" in text and not re.search(r"\d{12}", text)
+    assert re.search(r"units\s+failures.*A\s+15\s+15.*B\s+1\s+0", text, re.DOTALL)
