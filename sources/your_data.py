@@ -29,6 +29,7 @@ seed = 2026
 out = ""  # a folder for the tables and figures; if empty, nothing is written
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Import the libraries
 import re
 import warnings
 from pathlib import Path
@@ -50,14 +51,15 @@ def plain(text):
 
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Read the data
 account, notes, groups = [], [], {}
 listeners = {"on_note": notes.append, "on_summary": account.append}
 with warnings.catch_warnings(record=True) as doubts:
     warnings.simplefilter("always", fz.FileWarning)
     if by:
         groups = fz.read_groups(file, by, **listeners, **options)
-        ignored = [*np.atleast_1d(options.get("ignore", [])), by]
-        sample = fz.read_sample(file, **options | {"ignore": ignored})
+        columns = options.get("columns", {}) | {"by": by}
+        sample = fz.read_sample(file, **options | {"columns": columns})
     elif file:
         sample = fz.read_sample(file, **listeners, **options)
     else:
@@ -73,7 +75,8 @@ ranking = fz.compare(sample)
 fit = fz.fit(sample, dist, method, fixed) if dist else ranking["fit"].iloc[0]
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-test = None
+# Test the fit, and gather the cautions
+test, (first_seen, last_seen) = None, sample.ages
 if fit.converged:
     try:
         test = fz.goodness_of_fit(fit, resamples=199, seed=seed)
@@ -81,10 +84,18 @@ if fit.converged:
         cautions.append(f"there is no test of the fit, because {reason}")
     if test and test.pvalue < 0.05:
         cautions.append(f"a test rejects this family (p = {test.pvalue:.3f})")
-    if (failures := sample.counts @ np.isfinite(sample.d)) < 20:
-        cautions.append(f"with only {failures:g} failures, the family and the intervals are rough")
-    last_seen = max(end[np.isfinite(end)].max(initial=0) for end in sample.corners)
-    if (beyond := fit.survival(last_seen).estimate.item()) > 0.2:
+    if sample.failures < 20:
+        cautions.append(
+            f"with only {sample.failures:g} failures, the family and the intervals are rough"
+        )
+    reached, beyond = fit.survival([first_seen, last_seen]).estimate
+    if reached < 0.8:
+        cautions.append(
+            f"{min(1 - reached, 0.99):.0%}{' or more' * bool(reached < 0.01)} of the fitted "
+            f"lifetimes lie before the data, which begin at {first_seen:.4g}, so earlier figures "
+            "rest on the family alone"
+        )
+    if beyond > 0.2:
         cautions.append(
             f"{beyond:.0%} of the fitted lifetimes lie beyond the data, which end at "
             f"{last_seen:.4g}, so later figures rest on the family alone"
@@ -94,15 +105,24 @@ if fit.converged:
 
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# State the finding
+def short(value):
+    """Three digits, with a power of ten only where plain digits would be too many to count."""
+    return f"{float(f'{value:.3g}'):,.10g}" if 1e-3 <= value < 1e9 else f"{value:.3g}"
+
+
 def with_interval(row):
     if np.isinf(row.estimate):
         return "infinite"
-    estimate, low, high = (
-        np.format_float_positional(v, 3, fractional=False, trim="-") for v in row
-    )
-    return f"**{estimate}** ({low} to {high.replace('inf', 'no upper limit')})"
+    estimate, low, high = map(short, row)
+    text = f"**{estimate}** ({low} to {high.replace('inf', 'no upper limit')})"
+    if not first_seen <= row.estimate <= last_seen:
+        text += f", which lies outside the ages observed, {first_seen:.4g} to {last_seen:.4g}"
+    return text
 
 
+kind = "profile" if interval == "profile" and method != "moments" else "log"
+named = {"profile": "profile-likelihood intervals", "log": "Wald intervals on the log scale"}
 title = fit.family.title
 others = [other for other in ranking["fit"] if other.converged and other.family.title != title]
 alike = [other.family.title for other in others if abs(other.aic - fit.aic) < 2]
@@ -112,30 +132,28 @@ if fit.converged:
     text += f"These fit better: {', '.join(better)}. " * bool(better)
     text += f"These fit about as well: {', '.join(alike)}. " * bool(alike)
     text += "No other family tried comes close. " * (not better and not alike)
-    b10, median = (row for _, row in fit.quantile([0.1, 0.5], level).iterrows())
+    b10, median = (row for _, row in fit.quantile([0.1, 0.5], level, kind).iterrows())
     run.say(
-        f"{text}In the unit of your data, and with {100 * level:g}% intervals:\n\n"
+        f"{text}In the unit of your data, and with {100 * level:g}% {named[kind]}:\n\n"
         f"- The median life, by which half have failed, is {with_interval(median)}.\n"
-        f"- The mean life is {with_interval(fit.mean(level))}.\n"
-        f"- The B10 life, by which a tenth have failed, is {with_interval(b10)}."
+        f"- The B10 life, by which a tenth have failed, is {with_interval(b10)}.\n"
+        f"- The mean life is {with_interval(fit.mean(level))}."
+        + " Its interval is Wald's, on the log scale." * (kind == "profile")
     )
 else:
     run.say(f"The {title} law has **no estimate**: {plain(fit.message)}.")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Compare the groups, and show the cautions
 if groups:
     comparison = fz.compare_groups(groups, fit.family, fixed)
     run.say(f"Those figures pool the {len(groups)} groups. {plain(str(comparison))}")
-    rows = {
-        name: {"units": own.n, **own.params}
-        | (
-            own.quantile(0.5, level).iloc[0].add_prefix("median, ").to_dict()
-            if own.converged
-            else {}
-        )
-        for name, own in comparison.fits.items()
-    }
-    run.table("groups", pd.DataFrame(rows).T.rename_axis(by))
+    rows = {}
+    for name, own in comparison.fits.items():
+        rows[name] = {"units": own.n, "failures": own.sample.failures, **own.params}
+        if own.converged:
+            rows[name] |= own.quantile(0.5, level, kind).iloc[0].add_prefix("median, ").to_dict()
+    run.table("groups", pd.DataFrame.from_dict(rows, orient="index").rename_axis(by))
 for caution in cautions:
     run.say(f"**Caution:** {plain(caution)}.")
 
@@ -145,15 +163,16 @@ for caution in cautions:
 # Check that the file was read as you meant it. Each curve below is one observation: its height says how well each lifetime agrees with what was recorded.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Show how the file was read
 run.say(plain(account[0]))
 facts = [("file", Path(file).name or "insulating fluid (an example)"), ("units", str(sample.n))]
-facts += [(kind, f"{count:.10g}") for kind, count in sample.kinds().items()]
+facts += [(name, f"{count:.10g}") for name, count in sample.kinds().items()]
 run.table(
     "data", pd.DataFrame([*facts, *(("note", note) for note in notes)], columns=["item", "value"])
 )
 plt.figure(figsize=(7.5, 2.4))
 fz.plot_memberships(sample, plt.gca())
-run.figure("memberships", "The membership function of each observation")
+run.figure("memberships", "Each curve is one observation, and a wider curve is a vaguer one.")
 
 # %% [markdown]
 # ## The fit
@@ -174,11 +193,19 @@ print(fit.summary(interval, level))
 if fit.converged:
     plt.figure(figsize=(7.5, 3))
     fz.plot_survival(fit, plt.gca(), level)
-    run.figure("survival", "The fitted survival curve against Turnbull's estimate")
+    run.figure(
+        "survival",
+        "If the family is right, the fitted curve runs through the steps of Turnbull's estimate, "
+        "or for data in intervals through the foot of each step.",
+    )
     plt.figure(figsize=(7.5, 3.4))
     try:
         fz.plot_probability(fit, plt.gca(), level)
-        run.figure("probability", "The share failed against time, on the fitted law's own axes")
+        run.figure(
+            "probability",
+            "If the family is right, the points scatter about the line with no steady bend. The "
+            "band is the line's own uncertainty, so single points may lie outside it.",
+        )
     except ValueError as reason:
         plt.close()
         print(f"No probability plot: {reason}")
@@ -190,8 +217,12 @@ if test:
         f"{test.failed} had no estimate."
     )
 if fit.converged:
-    run.say(f"The time by which a share q has failed, with a {100 * level:g}% interval:")
-    run.table("quantiles", fit.quantile(shares, level))
+    run.say(f"The times by which a share q has failed, with {100 * level:g}% {named[kind]}:")
+    lives = fit.quantile(shares, level, kind)
+    outside = ~lives.estimate.between(first_seen, last_seen)
+    if outside.any():
+        lives["note"] = np.where(outside, "outside the ages observed", "")
+    run.table("quantiles", lives)
 else:
     run.say("There is no estimate, so there is nothing to check.")
 
@@ -204,7 +235,7 @@ if fit.converged and fit.free and method != "moments" and len(sample) <= 5000:
     _, axes = plt.subplots(1, len(fit.free), figsize=(7.5, 2.8), squeeze=False, sharey=True)
     for name, ax in zip(fit.free, axes[0], strict=True):
         fz.plot_profile(fit, name, ax, level).label_outer()
-    run.figure("profiles", "The profile log-likelihood of each parameter")
+    run.figure("profiles", "A parameter's interval is where its curve lies above the dotted line.")
 
 # %% [markdown] tags=["notebook-only"]
 # ## Going further
@@ -259,4 +290,5 @@ for name, ends in sim.simulate(inspected, [{}], 200, seed)[()].items():
     print(f"{name}: covered {sim.coverage(*ends.T, truth[name])} per cent of the time")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input", "notebook-only"]
-run.finish()  # saves the tables and figures, if `out` names a folder
+# Save the tables and figures, if `out` names a folder
+run.finish()
