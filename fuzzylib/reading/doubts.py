@@ -26,9 +26,7 @@ def _as_flag(column: Column, roles: Roles) -> Guess | None:
     is_marked = column.marks and (
         column.is_flag or not column.has_numbers or "<" in "".join(column.marks)
     )
-    if "left_censored" not in chosen and (
-        column.hints("left_censored") or "u" in column.codes and len(column.codes) == 2
-    ):
+    if "left_censored" not in chosen and (column.hints("left_censored") or "u" in column.codes):
         return "a flag of non-detects", f"--left-censored {name}"
     if is_marked and "value" in chosen and not {"0", "1"} <= column.marks:
         return "a mark of censoring", (

@@ -72,7 +72,7 @@ def _decimal_mark(table: Table, texts: dict[str, list[str]], delimiter: str, alo
 def _with_marks_read(table: Table, role: str, column: Column, is_named: bool) -> list[str]:
     """A flag's cells. Where a column only marks some rows, all its other cells say the opposite."""
     marks, cells = column.marks, column.cells
-    if role == "left_censored" and len(column.codes) == 2 and "u" in column.codes:
+    if role == "left_censored" and column.codes in ({"u", "d"}, {"u", "="}):  # detected, or not
         return ["1" if codes.code(text) == "u" else "0" for text in cells]
     if not (blanks := list(filter(numbers.is_open, dict.fromkeys(cells)))):
         return cells

@@ -178,6 +178,7 @@ def test_the_less_likely_reading_is_named_in_a_warning(read, content, words):
         ("hours,d,z|3,2,9|5,4,3", {"columns": {"at_risk": "z"}}, "row 3.*less than"),
         ("hours,d,z|5,2,7|3,2,9", {"columns": {"at_risk": "z"}}, "in order of time"),
         ("conc,q|4,|2,U|3,J", {"columns": {"left_censored": "q"}}, "row 2.*single mark"),
+        ("conc,q|4,UJ|2,U", {"columns": {"left_censored": "q"}}, "row 2.*The codes are u, uj"),
         ("time,q|1,|2,0", {"columns": {"event": "q"}}, "row 2.*whether this unit failed"),
         ("low,high|1,2", {"inspections": True}, "a single time on each row"),
         ("low,high|1,2", {"losses": "end"}, "--losses needs"),
