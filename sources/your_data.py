@@ -132,13 +132,13 @@ if fit.converged:
     text += f"These fit better: {', '.join(better)}. " * bool(better)
     text += f"These fit about as well: {', '.join(alike)}. " * bool(alike)
     text += "No other family tried comes close. " * (not better and not alike)
+    aside = " Its interval is Wald's, on the log scale." * (kind == "profile")
     b10, median = (row for _, row in fit.quantile([0.1, 0.5], level, kind).iterrows())
     run.say(
         f"{text}In the unit of your data, and with {100 * level:g}% {named[kind]}:\n\n"
         f"- The median life, by which half have failed, is {with_interval(median)}.\n"
         f"- The B10 life, by which a tenth have failed, is {with_interval(b10)}.\n"
-        f"- The mean life is {with_interval(fit.mean(level))}."
-        + " Its interval is Wald's, on the log scale." * (kind == "profile")
+        f"- The mean life is {with_interval(fit.mean(level))}.{aside}"
     )
 else:
     run.say(f"The {title} law has **no estimate**: {plain(fit.message)}.")
