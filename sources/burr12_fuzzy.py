@@ -891,9 +891,9 @@ formulas.summary()
 # | Whether "Bias" is signed | We take it as signed | The text once says "absolute", but its formula is signed, and Table 2 has negative entries. |
 # | What "95% CI" means in Table 1 | We take the mean of each end of the plain Wald intervals | Section 3.1 defines plain Wald intervals. |
 # | What "EM" is | We use the algorithm of section 3.2, stopped at a change of 0.0001, with standard errors from (3.11) | Sections 3.2 and 5 say so. |
-# | The starting values | We start from the fit to the triangles' peaks | None are given. Newton-Raphson and true EM reach the same limit in every sample. |
-# | Samples with no MLE | We leave them out, and count them | The paper does not expect any. |
-# | A Bayes approximation that has broken down | We keep its number, and count it | The paper reports whatever the formula gives. |
+# | The starting values | We start from the fit to the triangles' peaks | None are given. Newton-Raphson reaches the same limit in every sample as an EM that averages the log-likelihood. |
+# | Samples with no MLE | We leave them out | The paper does not expect any, and none occurred in our main run. |
+# | A Bayes approximation that lands over three standard errors from the MLE or the mode | We keep its number | The paper reports whatever the formula gives. None did in our main run. |
 # | Which numbers a procedure is tested on together | We treat the NR and EM rows of Table 1 as one group | We chose this **after** seeing the numbers. The EM rows would not be explained on their own. |
 # | What "close" and "not much different" mean | We take two points for a coverage, and 10% for anything else | The paper gives no margin, so these are ours. |
 
@@ -1436,7 +1436,9 @@ starts = product([2.0, 3.5, 5.0], [0.2, 0.5, 1.0])
 rough = np.array([rough_laplace(flat + [1, 0], s) / rough_laplace(flat, s) for s in starts])
 key = "Example 2", "TK", "alpha"
 nearest = rough[np.argmin(abs(rough - published[key].value))]
-ledger.try_lead(f"{DATUM}, and the best of nine rough searches for the peaks", {key: nearest})
+ledger.try_lead(
+    f"{DATUM}, and the best of nine Nelder-Mead searches for the maxima in (4.6)", {key: nearest}
+)
 run.remark(
     f"The rough searches give values from {rough.min():.3f} to {rough.max():.3f}, against the "
     "printed 3.921. So the gap may be the noise of a rough search."
@@ -1792,6 +1794,7 @@ run.conclusions(claims)
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # The findings on the theorem and on Table 1's labels
 count = ledger.counts()
+as_printed, with_nelsons = (fit.params["alpha"] for fit in fluid_fits.values())
 copies = fz.Sample.around(np.tile([1.5, 2, 3, 5, 9], (3, 1)), 0.05)
 climb = fz.fit(copies, burr, fixed={"alpha": np.array([2, 5, 10])}).loglik
 findings = [
@@ -1808,14 +1811,14 @@ findings = [
         "The block labelled (0.5, 0.75), in both tables, agrees with true values of (0.75, 0.5).",
         """None of its mean intervals for α contains 0.5, though their coverage is printed as about
         95%. They surround 0.75, and those for β surround 0.5.""",
-        Entry(THIRD, 100, "alpha", "NR", "CI low").place(),
+        Entry(THIRD, 100, "alpha", "NR", "RMSE").place(),
     ),
     audit.Finding(
         "The intervals of Table 1 agree with the log scale, and not with section 3.1.",
         """The formula there is symmetric about the estimate. But the first row has a mean estimate
         of 1.25 + 0.068 = 1.318, and a mean interval from 0.95 to 1.82. Log-scale intervals give the
         NR rows, and most EM rows.""",
-        Entry((1.25, 1.5), 25, "alpha", "NR", "CI high").place(),
+        Entry((1.25, 1.5), 25, "alpha", "NR", "CI low").place(),
     ),
 ]
 
@@ -1830,11 +1833,16 @@ findings += [
         and the paper prints 0.290.""",
     ),
     audit.Finding(
-        "Several results in the examples follow from other inputs than those printed.",
+        "Several results in the examples follow from other inputs than the text describes.",
         """Example 2's estimates follow from 6.083 in place of the datum 16.083. The EM results
         follow from the left half of each triangle. Two intervals in Example 3 match ours if they
-        are swapped. Example 1 lists 0.31 where public copies of the data have 1.31.""",
+        are swapped.""",
         ("Example 2", "NR estimate", "alpha"),
+    ),
+    audit.Finding(
+        "Example 1 lists 0.31 where public copies of its data have 1.31.",
+        "Its printed NR results follow from the list as printed.",
+        f"With 1.31, the estimate of α moves from {as_printed:.3f} to {with_nelsons:.3f}.",
     ),
     audit.Finding(
         "The EM of section 3.2 does not reach the MLE, though the gap is tiny here.",
@@ -1864,10 +1872,10 @@ if replay:
     ]
 details["The intervals, and the third block"] = [
     f"""In the first two blocks, log-scale intervals match {halves}, counting the numbers that
-    differ under the stated method. The chance is that of so many matches by an unrelated procedure.
-    Log-scale intervals obey two bounds: their mean length is at least 3.92 times the ESE, and the
-    mean estimate is at most the geometric mean of their mean ends. By more than rounding allows,
-    {broken_rows} break one of these.
+    differ under the stated method. The chance is that of so many matches by an unrelated procedure,
+    which moves each number at random by up to twice its gap. Log-scale intervals obey two bounds:
+    their mean length is at least 3.92 times the ESE, and the mean estimate is at most the geometric
+    mean of their mean ends. By more than rounding allows, {broken_rows} break one of these.
 
     The laws of the MLE of β, and of the MLE of α divided by α, depend on β alone. So at (0.75, 0.5)
     the errors for α are half of those at (1.5, 0.5), and those for β are the same. In Table 1, the
@@ -1877,7 +1885,6 @@ details["The intervals, and the third block"] = [
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # The report's evidence on the examples
-as_printed, with_nelsons = (fit.params["alpha"] for fit in fluid_fits.values())
 details["The examples"] = [
     f"""Example 1's list is in increasing order, but for its fourth value, 0.31. Public copies of
     these data, from Nelson (1982), have 1.31 there. The printed NR results follow from 0.31. With
@@ -1917,15 +1924,16 @@ run.conclude(
     question="How well do five algorithms estimate a Burr XII law from lifetimes known to ±5%?",
     holds=f"""The simulation is confirmed closely. Of the {len(published)} printed numbers,
     {count.reproduced} follow from the paper's method, and {count.explained} more from the
-    departures named below. {replayed} Only {count.differs} differ with no accepted cause.""",
+    departures named below. {replayed} Of the rest, {count.differs} differ, {count.impossible} are
+    impossible, and {count.undetermined} get no verdict.""",
     findings=findings,
     conclusions=f"""The conclusion that the estimators work well stands. Two remarks have an
     exception for β at (1.5, 0.5) and n = 25, a design that we chose after seeing the results and
-    ran {40 * replications:,} times. There the plain interval covers in
+    ran on {40 * replications:,} samples of exact lifetimes. There the plain interval covers in
     {large_run["plain"].value:.1f}% of samples, though the log-scale one covers in
     {large_run["log-scale"].value:.1f}%. And the recommended mode has a bias of
     {large_run["HPD"].value:.4f}, against {large_run["TK"].value:.4f} for Tierney-Kadane. The other
-    priors of section 6 move an estimate by up to {moves.max():.0%}.""",
+    priors of section 6 move a Tierney-Kadane estimate by up to {moves.max():.0%}.""",
     limits="""We worked from a machine-converted copy without its figure, and a model transcribed
     the printed numbers. So a formula or a number that is wrong in our copy may be right in the
     journal. We have not seen this paper's code. We found the departures and the seed by searching,

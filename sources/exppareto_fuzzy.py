@@ -436,19 +436,19 @@ exercises.check(3, answer)
 # </details>
 
 # %% [markdown]
-# **4. The price of vagueness.** The call `audit.information_bound(partition, pareto, ("lam",), beta=0.5, lam=2)["beta"]` gives $n$ times the Cramér-Rao bound for labelled data, with $\lambda$ known. Compare it with exercise 2. What share of the information do the eight labels keep at $\beta = 0.5$? *Give a share, or a percentage.* Then think: why is the share larger at $\beta = 3$?
+# **4. The price of vagueness.** The call `audit.information_bound(partition, pareto, ("lam",), beta=0.25, lam=2)["beta"]` gives $n$ times the Cramér-Rao bound for labelled data, with $\lambda$ known. Compare it with exercise 2. What share of the information do the eight labels keep at $\beta = 0.25$? *Give a share, or a percentage.* Then think: why is the share larger at $\beta = 3$?
 
 # %% jupyter={"source_hidden": true} tags=["solution", "hide-cell"]
 # The key to exercise 4. Run it, but leave it folded.
 eight_labels = fz.Partition.from_knots([0.05, 0.25, 0.5, 0.75, 1, 1.5, 2, 3])
-bound = audit.information_bound(eight_labels, pareto, ("lam",), beta=0.5, lam=2)["beta"]
+bound = audit.information_bound(eight_labels, pareto, ("lam",), beta=0.25, lam=2)["beta"]
 mistakes = [
-    (1 - 0.5**2 / bound, "That is the share that is lost."),
+    (1 - 0.25**2 / bound, "That is the share that is lost."),
     (bound, "That is n times the bound. Compare it with its value for exact data."),
-    (bound / 0.5**2 / 100, "Information is the inverse of the bound, so turn your ratio over."),
+    (bound / 0.25**2 / 100, "Information is the inverse of the bound, so turn your ratio over."),
 ]
 hint = "Divide the bound for exact data by the bound for labels."
-exercises.solution(4, 0.5**2 / bound, hint, is_share=True, mistakes=mistakes)
+exercises.solution(4, 0.25**2 / bound, hint, is_share=True, mistakes=mistakes)
 
 # %% tags=["answer"]
 answer = None  # work it out here
@@ -457,7 +457,7 @@ exercises.check(4, answer)
 # %% [markdown] tags=["solution"]
 # <details><summary>Show the solution to exercise 4</summary>
 #
-# Information is the inverse of the bound, so the share is the bound for exact data, $0.5^2$, over the bound for labels. It is $0.25/0.501 = 0.50$. A small $\beta$ puts much of the mass into the first class, whose members cannot be told apart. Yet the shortest lifetimes are those that say most about $\beta$, because $\log G$ varies most among them.
+# Information is the inverse of the bound, so the share is the bound for exact data, $0.25^2$, over the bound for labels. It is $0.0625/0.206 = 0.30$. A small $\beta$ puts much of the mass into the first class, whose members cannot be told apart. Yet the shortest lifetimes are those that say most about $\beta$, because $\log G$ varies most among them.
 #
 # </details>
 
@@ -494,7 +494,7 @@ formulas.erratum(
     "6",
     r"\mu_{\tilde y_7}(y) = \frac{3-y}{\boxed{0.5}}",
     "Between 2 and 3, the printed memberships do not sum to 1, as Definition 3 requires. Using the "
-    "printed form changes the estimates a little, and does not give the tables.",
+    "printed form does not give the tables.",
     label="The seventh membership",
     right=r"\mu_{\tilde y_7}(y) = \frac{3-y}{\boxed{1}}",
 )
@@ -527,7 +527,7 @@ formulas.summary()
 # | The seventh membership | We use $3 - y$ between 2 and 3 | Definition 3 requires the memberships to sum to 1. We also try the printed form, for maximum likelihood. |
 # | The stopping rule | We run both iterations to their limits | The text says to repeat until convergence, and gives no tolerance. We also try stopping after a few steps. |
 # | The starting value, "the mean" | We need none | A limit does not depend on it. |
-# | Samples with no estimate | We leave them out, and count them | This needs every label in the first class, or every label in the last, which is very rare. |
+# | Samples with no estimate | We leave them out, and count them | This needs every label in the first class, or every label in the last, which is very rare. The tables show any that occur. |
 
 # %% [markdown]
 # ### The stated method
@@ -582,7 +582,7 @@ def tables(study, methods=("ML", "Moments"), source=None):
 
 
 # %% [markdown]
-# Only now do we open the file of printed numbers. Each is tested against ours: could a study of 100 replications have printed it? The record of those tests is called the *ledger*, and [The audit](../docs/audit.md) gives its rules. We also run our second reading, the label of largest membership.
+# Only now do we open the file of printed numbers. Each is tested against ours: could a study of 100 replications have printed it? The record of those tests is called the *ledger*, and [The audit](../docs/audit.md) gives its rules.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Open the printed numbers, and start the ledger
@@ -597,10 +597,12 @@ if lam != 2:
 if t != 1:
     ledger.withhold("t is not the paper's", lambda key: key.table != "Table 1")
 
+# %% [markdown]
+# We also run our second reading, in which each lifetime gets the label of its largest membership.
+
 # %%
-fewer = max(replications // 5, 40)
 cells = sim.grid(beta=betas, n=sample_sizes, rule=["largest"])
-largest = sim.simulate(experiment, cells, fewer, seed)
+largest = sim.simulate(experiment, cells, replications, seed, block=1000)
 ledger.try_reading("the label of largest membership", tables(largest))
 
 first_look = ledger.counts()
@@ -834,7 +836,7 @@ def candidates(rng, size, beta, n):
     return found
 
 
-search = sim.simulate(candidates, design, fewer, seed)
+search = sim.simulate(candidates, design, max(replications // 5, 40), seed)
 for method, name in next(iter(search.values())):
     ledger.try_slip(name, tables(search, [method], source=(method, name)))
 
@@ -851,7 +853,7 @@ run.table("stopping short", tried, show=is_papers_design, fold=label)
 #
 # ### A lead for the moment columns
 #
-# A wider search, which is not repeated here, found a procedure that comes close. Give each lifetime the label of its largest membership, and drop those with the eighth label, as above. Start from the mean of the largest memberships. Then make two passes through (14), with the 1 alone divided by the beta function, as if a pair of brackets were missing.
+# A wider search, which is not repeated here, found a procedure that comes close. Give each lifetime the label of its largest membership, and drop those with the eighth label, as above. Start from the mean of the largest memberships. Then make two passes through (14), with the 1 alone divided by the beta function, and not the whole numerator.
 
 # %%
 def two_passes(rng, size, beta, n):
@@ -873,7 +875,7 @@ def two_passes(rng, size, beta, n):
 # %%
 passes = sim.simulate(two_passes, design, replications, seed, block=1000)
 by_two_passes = tables(passes, ["Moments"])
-ledger.try_lead("two passes of (14) without its brackets, and no eighth label", by_two_passes)
+ledger.try_lead("two passes of a variant of (14), with no eighth label", by_two_passes)
 
 of_two_passes = joint_test(passes, "Moments", "Moments", left_out=[(1, 20)])
 joint = {
@@ -975,7 +977,7 @@ run.conclusions(claims)
 # | Label | One of the eight fuzzy sets of the paper's Figure 1. The eighth is "about 3 or more". |
 # | ML, MLE, Moments | The maximum likelihood estimate, which solves (10), and the moment estimate, which solves (13). |
 # | MSE | The mean squared error over the replications, as in (19) to (21). A replication is one simulated sample. Table 1 is for $\beta$, Table 2 for the reliability $R(1)$, and Table 3 for the hazard $h(1)$. |
-# | Cramér-Rao bound | The least variance that an unbiased estimator can have. For exact lifetimes it is $\beta^2/n$, and for labels it is larger. |
+# | Lead | A procedure that matches some printed numbers, but explains none. |
 
 # %% [markdown]
 # ## Summary
@@ -987,8 +989,8 @@ findings = [
     audit.Finding(
         "Most printed moment errors level off as the sample grows, and the method's do not.",
         """The solution of (13) tends to the true β, so its MSE falls roughly like 1/n. But at
-        β = 3, Table 1 goes only from 1.907 at n = 10 to 1.774 at n = 100, and it is as flat at
-        β = 0.5 and 2. That is the mark of a bias that does not shrink.""",
+        β = 3, Table 1 goes only from 1.907 at n = 10 to 1.774 at n = 100, and it is nearly flat at
+        β = 0.5 and 2 too. That is the mark of a bias that does not shrink.""",
         Entry("Table 1", 3, 100, "Moments").place(),
     ),
     audit.Finding(
@@ -1025,8 +1027,10 @@ leads = [
     taken as exact values. Those are the lifetimes whose largest membership is not the eighth. It
     agrees with {ml_matches} ML entries, one at a time.
 
-    The second also drops the eighth label. It starts from the mean of the largest memberships, and
-    makes two passes through (14), with only the 1 divided by the beta function. It agrees with
+    The second gives each lifetime the label of its largest membership, and drops the eighth label.
+    It starts β at the mean of those largest membership grades. It then twice replaces β by
+    m + 1/B(β, 1/2), where m is the mean of the conditional means, and (14) has (m + 1)/B(β, 1/2).
+    It agrees with
     {moment_matches} moment entries. Its start and its number of passes came from the search.
     We also tried stopping each iteration after one to three passes, from 1 or from the sample mean.
     One pass of (14) from 1 matches some moment entries, but none of these gives a whole column.
@@ -1040,7 +1044,7 @@ leads = [
 ]
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Write the report, and show its first page
+# The questions that would settle the most
 questions = [
     """Did every generated lifetime enter the estimates, including those with the eighth label? By
     what rule was a lifetime given its label? This bears on all 120 numbers.""",
@@ -1048,6 +1052,9 @@ questions = [
     coded? This would settle the 60 moment entries.""",
     "Are the moment entries of Tables 2 and 3 at β = 1 and n = 20 in each other's places?",
 ]
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Write the report, and show its first page
 run.conclude(
     ledger,
     claims,
@@ -1058,7 +1065,7 @@ run.conclude(
     citation="Our copy names no journal or date.",
     question="From eight vague labels, does maximum likelihood or matching the mean do better?",
     holds=f"""Both estimators are derived correctly, apart from two formulas in our copy. Of the
-    {len(published)} printed errors, {count.reproduced} agree with the paper's method, within the
+    {len(published)} printed MSEs, {count.reproduced} agree with the paper's method, within the
     wide margins of 100 replications. Another {count.differs} differ under both ways of labelling a
     lifetime that we tried, and {count.undetermined} get no verdict.""",
     findings=findings,

@@ -288,7 +288,7 @@ for label, path, style in ("Newton-Raphson", newton_path, "C1o--"), ("EM", em_st
     left.plot(*np.transpose(path), style, linewidth=0.8)
     gaps = np.abs(path - newton_step(newton_path[-1])).max(axis=1)
     right.semilogy(gaps, style, label=label, ms=3)
-right.set(xlabel="step", ylabel="distance from Newton's end", ylim=(1e-6, None))
+right.set(xlabel="step", ylabel="distance from Newton's end", ylim=(1e-6, 10 * gaps.max() + 1))
 right.legend()
 run.figure(
     "paths",
@@ -648,12 +648,12 @@ formulas.summary()
 #
 # | The paper, or our copy, leaves open | Our choice | Why |
 # |---|---|---|
-# | The partition of Figure 2 | We use eight classes that peak at 0.05, 0.25, 0.5, 0.75, 1, 1.5, 2 and 3, each falling to 0 at its neighbours' peaks | This is a guess, as our copy has lost the figure. Another paper prints these classes, and credits them to earlier work by this paper's first author. We also try five other partitions, chosen **after** seeing the results. |
+# | The partition of Figure 2 | We use eight classes that peak at 0.05, 0.25, 0.5, 0.75, 1, 1.5, 2 and 3, each falling to 0 at its neighbours' peaks | This is a guess, as our copy has lost the figure. S. A. Mohammed's paper "Maximum Likelihood and Moment Estimation for the Exponentiated Pareto Distribution Based on Fuzzy Data" prints these classes. It credits them to two sources, one of which is this paper's reference [23]. We also try five other partitions, chosen **after** seeing the results. |
 # | How a lifetime becomes a label | We draw the label with probability equal to its membership | The paper refers to its reference [24], which we have not seen. Its section 2 describes memberships in this way, and only then is (2.2) the true likelihood. We also try the label of largest membership. |
 # | Samples with no finite MLE | We leave them out, and count them | Keeping them would make the bias and the MSE of α infinite. So a printed bias or MSE of NR, EM or BET1 can fail our test, but we never count it as reproduced. |
 # | Where EM starts and stops | We start at the true values, and stop at a change below $10^{-6}$ | The example states that tolerance. A run that takes 3,000 steps counts as failed. EM is not run where there is no MLE. Under the other readings, we use NR's estimates for EM. |
 # | Tierney-Kadane under Prior I | We use (3.6) wherever its three local peaks exist, and otherwise count the sample as having no estimate | The posterior is improper, but the paper reports the formula. |
-# | The rainfall data | We use the 52 values of Simpson, Olsen and Eden (1975) | The paper does not list its data. It cites Simpson (1972), whose table we have not seen, so ours are a stand-in. |
+# | The rainfall data | We use the 52 values of Simpson, Olsen and Eden (1975) | The paper does not list its data. It cites Simpson (1972), whose table we have not seen, so ours are a stand-in, and we give no verdict on the example. We decided that **after** seeing the results. |
 # | How to compare errors that have no mean | In testing the conclusions, we cap each error at the size of the true value | A sample with no estimate gets the cap. This favours the MLE, whose errors are the largest. |
 # | What "almost identical" and "very close" mean | We take them to mean within 10% | The paper gives no margin, so this one is ours. |
 
@@ -828,7 +828,7 @@ if list(prior) != [2, 2]:
     )
 
 # %% [markdown]
-# Two kinds of number need care. **The MLE's bias and MSE are undefined**, because with positive probability there is no finite estimate. Even over the samples that have one, a few enormous estimates dominate the average. So such a number can never be confirmed. It can still be refuted, if it is too small even when our largest errors are capped. And the rainfall's Bayes estimates depend on data that we may not have.
+# Two kinds of number need care. **The MLE's bias and MSE are undefined**, because with positive probability there is no finite estimate. Even over the samples that have one, a few enormous estimates dominate the average. So such a number can never be confirmed. It can still be refuted, if it is too small even when our largest errors are capped. And the rainfall's estimates depend on data that we may not have.
 
 # %%
 ledger.never_confirm(
@@ -837,7 +837,7 @@ ledger.never_confirm(
 )
 ledger.withhold(
     "the paper does not list its data, so ours are a stand-in",
-    lambda key: key.row in ("TK vague", "TK informative"),
+    lambda key: key.table == "Example",
 )
 first_look = ledger.counts()
 run.remark(
@@ -890,7 +890,7 @@ below = 0
 for entry, number in printed.items():
     if entry.measure == "MSE" and entry.method != "BET2":
         other_known, exact = bounds(entry.truth, entry.parameter)
-        what = "the Cramér-Rao bound for exact data"
+        what = "the Cramér-Rao bound for an unbiased estimate from exact data"
         ledger.note_bound(entry.place(), audit.variance_bound(number, exact / entry.n, what))
         below += entry.method == "NR" and bool(audit.variance_bound(number, other_known / entry.n))
 
@@ -1242,7 +1242,7 @@ def margin(loss, method):
 
 large = [e for e in printed if e.n >= 100 and e.measure == "MSE" and e.method in ("BET1", "BET2")]
 apart = max(abs(printed[e].value / printed[e._replace(method="NR")].value - 1) for e in large)
-own = f"In the paper's own tables, their MSEs are within {apart:.0%} of each other."
+own = f"In the paper's own tables, their MSEs are within {apart:.0%} of NR's."
 words = "the performances of the MLEs and Bayes estimates are almost identical"
 claims.quote("Section 4.1, of n = 100 and 200", words, own)
 for method in "BET1", "BET2":
@@ -1263,7 +1263,9 @@ claims.quote("Section 5, of the two algorithms", words)
 gaps = np.concatenate([np.abs(d["EM", "alpha"] / d["NR", "alpha"] - 1) for d in study.values()])
 close = np.mean(gaps[np.isfinite(gaps)] < 0.01)
 evidence = f"where EM stopped, its alpha is within 1% of NR's in {close:.2%} of samples"
-claims.state("NR and EM give much the same estimates", close > 0.99, evidence)
+stalled = max(np.mean(np.isnan(d["EM steps"]) & ~d["no MLE"]) for d in study.values())
+evidence += f", but in up to {stalled:.0%} of a design's samples it reached our step limit"
+claims.state("NR and EM give much the same estimates, where EM converges", close > 0.99, evidence)
 ratios = cost["integrals, EM over NR"]
 evidence = f"it needs {ratios.min():.0f} to {ratios.max():.0f} times as many integrals in all"
 claims.state("EM is slower", ratios.min() > 1, evidence)
@@ -1305,7 +1307,8 @@ findings = [
         bound, so we also simulated the MLE: {robust} of the {len(of_the_mle)} MSEs of NR and EM are
         too small under all seven readings of the partition that we tried.""",
         f"""In Table 3 at n = 200, the bound is 0.18, and the paper prints 0.0182. The MLE from
-        exact lifetimes gives {exact_mse:.2f}.""",
+        exact lifetimes gave {exact_mse:.1f} in our run, and a few huge estimates can make it
+        larger.""",
     ),
     audit.Finding(
         "In small samples the MLE often does not exist, so its bias and MSE are undefined.",
@@ -1339,10 +1342,10 @@ findings += [
     ),
     audit.Finding(
         "The rainfall's NR and EM estimates cannot both be the MLE, for any data.",
-        """By (2.3) and (2.4), raising λ by a factor r raises 1/α by at least (log r)/(α + 1). One
-        misprinted digit in either λ would resolve this.""",
-        f"""The printed 0.0054 and 0.0052 force the two values of α at least {least_gap:.4f} apart,
-        and the paper prints 0.7843 and 0.7844.""",
+        """By (2.3) and (2.4), raising λ by a factor r raises 1/α by at least (log r)/(α + 1).""",
+        f"""Even allowing for rounding, the printed 0.0054 and 0.0052 force the two values of α at
+        least {least_gap:.4f} apart, and the paper prints 0.7843 and 0.7844. One misprinted digit in
+        either λ would resolve this.""",
     ),
 ]
 
@@ -1365,25 +1368,34 @@ details = {
         we tried these: {readings}. The six further readings have {fewer} replications each. For
         {depending} numbers the outcome depends on the reading, and we give no verdict."""
     ],
+    "What else we tried": [
+        """On the tables, we tried exact lifetimes in place of labels, and an MSE divided by n. On
+        the rainfall, we tried each half of the data, exact values, two wider kinds of triangle, one
+        value with its decimal point moved, and an EM run that stopped early. None gives the printed
+        numbers, and other procedures may."""
+    ],
     "The rainfall": [
         f"""For exact lifetimes, (2.3) says that the mean of log(1 + λx) is 1/α, and (2.4) says that
         its slope in log λ is 1/(α + 1). It is convex in log λ, which gives the inequality of the
         first page. Triangles this narrow hardly change it. The two pairs might also differ because
         an iteration stopped early. On our stand-in data, the printed NR estimate has a
-        log-likelihood {gap:.1f} below the maximum. The example's four verdicts of "differs" rest on
-        those data, and would fall away for one of the two pairs if the paper's data gave it."""
+        log-likelihood {gap:.1f} below the maximum. That says little, since the paper's data may
+        differ."""
     ],
 }
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Write the report, and show its first page
+# The questions that would settle the most
 questions = [
     """From where did each iteration start, and were the estimates bounded or any samples discarded?
     Could you share the code for Tables 1 to 4? This bears on all 288 of their numbers.""",
     f"""What is the partition of Figure 2, and by what rule does a lifetime get its label? This
-    would give a verdict to the {depending} numbers that depend on our guess.""",
+    bears on the {depending} numbers whose outcome depends on our guess.""",
     "Which 52 rainfall values were used? This would settle the example's eight numbers.",
 ]
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Write the report, and show its first page
 run.conclude(
     ledger,
     claims,
@@ -1395,12 +1407,14 @@ run.conclude(
     question="How well do vague labels fix the two Lomax parameters, and does a prior help?",
     holds=f"""The estimators are derived correctly, apart from two formulas in our copy. Of the
     {len(published)} printed numbers, {count.reproduced} agree with our re-run, {count.differs}
-    differ, and {count.undetermined} get no verdict. A wide search found no cause.""",
+    differ, and {count.undetermined} get no verdict. We found no cause.""",
     findings=findings,
     conclusions=f"""The main one stands: the informative prior gives a smaller MSE than maximum
-    likelihood, when we cap each error at the size of the true value. With no cap it also has the
-    smaller bias, in {less_bias}. NR and EM do give much the same estimates. We cannot confirm that
-    the MLE is satisfactory in small samples. Nor are the MLE and the Bayes estimates "almost
+    likelihood, when we cap each error at the size of the true value. For the bias, that comparison
+    is mixed, though with no cap the prior wins in {less_bias}. NR and EM give much the same
+    estimate wherever EM converges. Their columns differ in our tables, because EM's leaves out the
+    most extreme samples, on which it reaches our step limit. The MLE is not satisfactory in small
+    samples, as it often does not exist. Nor are the MLE and the Bayes estimates "almost
     identical" at n = 100 and 200, if that means MSEs within 10%. These tests use our partition.""",
     limits="""We worked from a machine-converted copy, and a model transcribed the printed numbers.
     Our copy has lost Figure 2, so we guessed the partition. The paper does not list its rainfall

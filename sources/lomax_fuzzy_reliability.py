@@ -538,7 +538,7 @@ formulas.summary()
 #
 # | The paper leaves open | Our choice | Why |
 # |---|---|---|
-# | The true value in each MSE | We use that of the cut at 1, at every cut | Section 5 gives only that one true value for each $\lambda$, so this is our inference. As a second reading, we measure each cut against its own value. |
+# | The true value in each MSE | We use that of the cut at 1, at every cut | Section 5 gives only that one true value for each $\lambda$, so this is our inference. As a second reading, we measure each cut against its own value. Below the cut at 1, that is (4.2) for CT, and (4.7) for the Bayes estimates. Those targets differ, so under that reading we do not compare CT with Bayes. |
 # | CT at the cut at 1 | We use (4.3), with no weight | The paper defines it so. |
 # | The steps of the trapezoid rule | We take 100 | None are stated. At 100 the rule's error is negligible. |
 # | The bounds $b_1$ and $b_2$, in cases 2 and 3 | We take $0.5\,b$ and $1.5\,b$ | They are called confidence bounds, but none are stated, so these are ours. As a further reading, we set both to $b$. |
@@ -1032,9 +1032,10 @@ def squared_errors(study, own=False, cases=(0, 1, 2, 3)):
     }
 
 
+OWN_VALUE = "against each cut's own value"
 sources = {
     "under the stated method": squared_errors(study),
-    "against each cut's own value": squared_errors(study, own=True),
+    OWN_VALUE: squared_errors(study, own=True),
     "in cases 1 and 3 of the procedure found": squared_errors(with_prior("refitted"), cases=(1, 3)),
 }
 
@@ -1063,6 +1064,7 @@ def test_claim(section, words, claim, moves, always=False):
         gains = {
             f"{where(worse)}, to {where(better)}": errors[worse] - errors[better]
             for worse, better in pairs_of(errors, moves)
+            if label != OWN_VALUE or (worse.method == "CT") == (better.method == "CT")
         }
         if gains:
             claims.compare(f"{claim}, {label}", gains, always)
@@ -1095,7 +1097,8 @@ test_claim("Section 5", words, "The MSE grows with a", [({"a": 3}, {"a": 1})])
 
 # %%
 moves = [({"case": 1}, {"case": 2}), ({"case": 3}, {"case": 2})]
-test_claim("Section 6, of case 2", "better than the other", "Case 2 is the best case", moves)
+words = "better than the other ... one cannot say in some absolute sense that this two estimates "
+test_claim("Section 6, of case 2", f"{words}are superior", "Case 2 has the least MSE", moves)
 
 words = "especially with precautionary than squared error loss"
 moves = [({"method": "BS"}, {"method": "BP"})]
@@ -1147,19 +1150,19 @@ findings = [
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # The findings on Table 1 and on case 2
+case_2_differs = ledger.frame().query("column in ('BS2', 'BP2')").verdict.eq("differs").sum()
 findings += [
     audit.Finding(
         "Table 1 does not follow from the text, and we found no cause.",
         """At the cut at 1, the estimate is (4.3) at the MLE, so no choice of ours enters. The
-        printed errors are what estimates far below the truth would give, growing in proportion to n
-        - 1.""",
+        printed errors imply estimates that are far too low, and that are proportional to n - 1.""",
         Entry(2, 50, "CT", 0, 1, 0, 0).place(),
     ),
     audit.Finding(
-        "Most of case 2 differs too, and we found no cause.",
+        f"In case 2, {case_2_differs} of the 144 numbers differ too, and we found no cause.",
         f"""The paper states no bounds for b, so we used 0.5 b and 1.5 b, and also no spread at all.
-        The procedure above matches only {len(in_case_2)} of its 144 numbers. At the cut at 1, case
-        2 is an ordinary Bayes estimate, whose error falls toward zero.""",
+        The procedure above matches {len(in_case_2)} of them, which is only a lead. At the cut at 1,
+        case 2 is an ordinary Bayes estimate, whose error falls toward zero.""",
         Entry(0.5, 50, "BS", 2, 1, 1, 1).place(),
     ),
 ]
@@ -1173,7 +1176,9 @@ details = {
         likelihood. Use the fitted shape for a, and the fitted scale for b. Take the bounds on b
         from that fit's 95% Wald interval for the logarithm of the scale. Measure every cut against
         the true value of the cut at 1. Set the results for n = 50 beside Table 2, and those for n =
-        10 beside Table 4. The table shows what is lost when each departure is left out.""",
+        10 beside Table 4. The table shows what is lost when each departure is left out. A number
+        that agrees is explained only if it also fails under every reading of the stated method, so
+        slightly fewer are explained.""",
         parts,
         f"""Read in that order, the printed errors of cases 1 and 3 grow with n in {sum(rises)} of
         {len(rises)} steps. The same procedure gives {agree[0]} of the {len(chosen)} numbers of case
@@ -1189,14 +1194,17 @@ details = {
 }
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Write the report, and show its first page
+# The questions that would settle the most
 questions = [
     """Do Tables 2 and 4 carry the right sample sizes? Were the lifetimes restricted to the range
     from 1 to 4, and were a and b estimated in each replication? This bears on 432 numbers.""",
     "How were the bounds on b found, and which data entered case 2? This bears on its 144 numbers.",
-    "Which nodes and which step did the trapezoid rule use? This would settle Table 1.",
+    "For Table 1, which nodes did the trapezoid rule use, and how was the cut at 1 computed?",
     "Against which true value was the error at the cuts 0.2 and 0.6 measured?",
 ]
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Write the report, and show its first page
 run.conclude(
     ledger,
     claims,
@@ -1207,15 +1215,16 @@ run.conclude(
     question="How should a Lomax reliability be estimated when the mission time is vague?",
     holds=f"""The two true values are right. So are the formulas of the Bayes estimates, apart from
     the layout of (4.11) and (4.12) in our copy, which may be the conversion's doing. Of the 450
-    printed errors, {count.explained} are explained, {count.differs} differ, and
+    printed MSEs, {count.explained} are explained, {count.differs} differ, and
     {count.undetermined} get no verdict.""",
     findings=findings,
-    conclusions="""They describe the paper's own tables correctly, and under the procedure above
-    nearly all comparisons agree with them. Under the stated method they stand only in part. Case 2
-    is mostly the best case, and the precautionary loss mostly the better loss. But the error mostly
-    rises with λ, and Bayes beats the plug-in estimate in only some settings. The error falls as the
-    cut grows because every cut is measured against the true value of the cut at 1, which is our
-    inference from section 5. Against each cut's own value, it mostly rises.""",
+    conclusions="""They describe the paper's own tables correctly, and in cases 1 and 3 of the
+    procedure above, nearly all comparisons agree with them. Under the stated method they stand only
+    in part. Case 2 mostly has the least MSE, and the precautionary loss mostly the better loss. But
+    the error mostly rises with λ, and Bayes beats the plug-in estimate in about three comparisons
+    of five. The error falls as the cut grows because every cut is measured against the true value
+    of the cut at 1, which is our inference from section 5. Against each cut's own value, it mostly
+    rises.""",
     limits="""We worked from a machine-converted copy, and a model transcribed the printed numbers.
     So a formula or a number that is wrong in our copy may be right in the journal. We have not seen
     the author's code. The procedure shows how the numbers can arise, and not how they did.""",

@@ -670,6 +670,8 @@ formulas.summary()
 # | The sample's reliability at those times | We use $(n - i + 0.625)/(n + 0.25)$ at rank $i$ | This is a standard plotting position; we have not seen the paper's source for its own. It ignores the scheme, so we also try one that allows for it. |
 # | What to do when (29) has no solution | We set $a_j = 1$, with $b_j$ matching the first value | This is a weak prior of our own. It turns out to be needed in about half of all samples or more. So we give no verdict on a Bayes entry of Tables 3 to 5, unless it is impossible under any prior. We decided that **after** seeing the results. |
 # | Samples with no finite MLE | We leave them out, and count them | Keeping them would make the MSEs of $\alpha$ and $\beta$ infinite, so such an MSE can fail our test, but never counts as reproduced. For $R$ and $H$ we also try their limits. Where most samples have no MLE, we give no verdict, which we decided **after** seeing the results. |
+# | Samples with no finite MLE, in testing the conclusions | We give $R$ and $H$ their limits, which are those of an exponential law. For $\alpha$ and $\beta$, we cap each error at the true value, and such a sample gets the cap | Every method is then judged on the same samples. These MSEs of ML are therefore not those in our tables, which leave such samples out. We also report that comparison. |
+# | Which comparisons test a conclusion | With the scale known, we use each distinct number of failures, with BS and all three BL. With both unknown, we use each design, with BS and with BL at $c = -0.5$ | A larger sample means two more records, or twice the units and failures. Less censoring means more failures among the same units. |
 # | A LINEX estimate that does not exist | We leave it out, and count it | The formula then gives no real number. |
 
 # %% [markdown]
@@ -1123,7 +1125,7 @@ for entry, number in printed.items() if is_papers_design else ():
         error = study[entry.design,][entry.quantity, "ML"] - quantities(3, 3)[entry.quantity]
         floor = sim.average(np.minimum(np.nan_to_num(error) ** 2, 9))
         least = floor.value - 5 * floor.mcse * np.sqrt(1 + replications / 5000)
-        what = "the least MSE that any treatment of the samples with no MLE allows"
+        what = "our floor"
         finding = audit.variance_bound(number, least, what)
         ledger.note_bound(entry.place(), finding)
         too_small.append(bool(finding))
@@ -1147,8 +1149,7 @@ def redrawn(rng, size, design):
     return {key: estimate + shift[key[0]] for key, estimate in with_total(u, n).items()}
 
 
-fewer = max(replications // 5, 50)
-found = sim.simulate(redrawn, first_part, fewer, seed, block=2500)
+found = sim.simulate(redrawn, first_part, replications, seed, block=2500)
 _ = ledger.try_reading("alpha redrawn from the prior", filed(errors(found, known), True))
 
 
@@ -1164,6 +1165,7 @@ def by_scheme(rng, size, design):
     return soland(draw(rng, size, design, unknown), by_scheme=True)
 
 
+fewer = max(replications // 5, 50)
 others = {"a strong fallback prior": with_strong_fallback, "R estimated for the scheme": by_scheme}
 for name, experiment in others.items():
     found = sim.simulate(experiment, second_part, fewer, seed, block=2500)
@@ -1313,11 +1315,20 @@ for label, names in {"the shape and the hazard": ("alpha", "H"), "the reliabilit
     gains = {f"{q}, {m}, {n} failures": r[q, "ML"] - r[q, m] for (n, r), q, m in cases}
     claims.compare(f"With the scale known, Bayes beats ML for {label}", gains)
 
-groups = {"the parameters, with errors capped": ("alpha", "beta"), "R and H": ("R", "H")}
+groups = {
+    "the parameters, with errors capped": ("alpha", "beta"),
+    "R and H, with their limits where there is no MLE": ("R", "H"),
+}
 for label, names in groups.items():
     cases = product(section_4_2, names, ("BS", "BL c=-0.5"))
     gains = {f"{q}, {m}, {label_of[d]}": loss[d, q, "ML"] - loss[d, q, m] for d, q, m in cases}
     claims.compare(f"With both unknown, Bayes beats ML for {label}", gains)
+
+mses = errors(study, unknown)
+cases = product(section_4_2, "RH", ("BS", "BL c=-0.5"))
+wins = [mses[d][q, m].value < mses[d][q, "ML"].value for d, q, m in cases]
+evidence = f"Bayes then has the smaller MSE in {sum(wins)} of {len(wins)} cases, as in our tables"
+claims.state("The same for R and H, if ML leaves those samples out", np.mean(wins) >= 0.8, evidence)
 
 
 # %% [markdown]
@@ -1367,7 +1378,7 @@ run.conclusions(claims)
 # | ML, MLE | The maximum likelihood estimate. |
 # | BS, BL, $c$ | The Bayes estimates under squared-error loss and under LINEX loss, and the constant of that loss. In Tables 2, 4 and 5, $c = -0.5$. |
 # | MSE | The mean squared error over the replications. A replication is one simulated sample. Our values for Tables 1 and 2 are exact integrals. |
-# | Cramér-Rao bound | The least variance that an unbiased estimator can have. |
+# | Floor | A lower bound on an MSE, however the samples with no MLE are treated. The true least value may be well above it. |
 
 # %% [markdown]
 # ## Summary
@@ -1444,11 +1455,13 @@ details = {
         falls outside. For the floor on an ML entry, we give each sample with no MLE an error of
         zero, cap the other squared errors at 9, and subtract five standard errors.""",
         troubles[["no finite MLE, %", "(29) has no solution, %"]].round(),
+        "These are the MSEs of R and H, with those samples left out, and with their limits.",
+        limits.round(3),
     ],
 }
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Write the report, and show its first page
+# The questions that would settle the most
 questions = [
     """Could you share the code or the saved output for Tables 1 and 2? Were α, R and H estimated
     from the same samples, and was α fixed at 2.32? This would settle 135 numbers.""",
@@ -1457,6 +1470,9 @@ questions = [
     "How was (32) solved, and what was done with a sample whose likelihood has no maximum?",
     "Do the rows of Table 3 carry the right labels?",
 ]
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Write the report, and show its first page
 run.conclude(
     ledger,
     claims,
@@ -1472,7 +1488,8 @@ run.conclude(
     findings=findings,
     conclusions="""They mostly stand. Bayes beats maximum likelihood for the parameters, and the
     errors mostly fall with more failures. For the reliability, Bayes does not always win. With both
-    parameters unknown, we cap each parameter's error at its true value. That comparison rests on a
+    parameters unknown, we cap each parameter's error at its true value, and the outcome for R and H
+    depends on how samples with no MLE are treated. Those comparisons rest on a
     prior of ours where (29) has no solution, and on the paper's prior for β, which is centred near
     the truth.""",
     limits="""We worked from a machine-converted copy, with no title page or references, and a model

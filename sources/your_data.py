@@ -172,7 +172,9 @@ run.table(
 )
 plt.figure(figsize=(7.5, 2.4))
 fz.plot_memberships(sample, plt.gca())
-run.figure("memberships", "Each curve is one observation, and a wider curve is a vaguer one.")
+run.figure(
+    "memberships", caption="Each curve is one observation, and a wider curve is a vaguer one."
+)
 
 # %% [markdown]
 # ## The fit
@@ -195,16 +197,16 @@ if fit.converged:
     fz.plot_survival(fit, plt.gca(), level)
     run.figure(
         "survival",
-        "If the family is right, the fitted curve runs through the steps of Turnbull's estimate, "
-        "or for data in intervals through the foot of each step.",
+        caption="If the family is right, the fitted curve runs through the steps of Turnbull's "
+        "estimate, or for data in intervals through the foot of each step.",
     )
     plt.figure(figsize=(7.5, 3.4))
     try:
         fz.plot_probability(fit, plt.gca(), level)
         run.figure(
             "probability",
-            "If the family is right, the points scatter about the line with no steady bend. The "
-            "band is the line's own uncertainty, so single points may lie outside it.",
+            caption="If the family is right, the points scatter about the line with no steady "
+            "bend. The band is the line's own uncertainty, so single points may lie outside it.",
         )
     except ValueError as reason:
         plt.close()
@@ -235,7 +237,9 @@ if fit.converged and fit.free and method != "moments" and len(sample) <= 5000:
     _, axes = plt.subplots(1, len(fit.free), figsize=(7.5, 2.8), squeeze=False, sharey=True)
     for name, ax in zip(fit.free, axes[0], strict=True):
         fz.plot_profile(fit, name, ax, level).label_outer()
-    run.figure("profiles", "A parameter's interval is where its curve lies above the dotted line.")
+    run.figure(
+        "profiles", caption="A parameter's interval is where its curve lies above the dotted line."
+    )
 
 # %% [markdown] tags=["notebook-only"]
 # ## Going further

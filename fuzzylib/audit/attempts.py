@@ -104,6 +104,8 @@ class Attempt:
         if test.rejects == main.rejects:
             return ""
         here, there = ("passes", "fails") if test.rejects else ("fails", "passes")
+        if test.powerless and not test.rejects:
+            there = "passes a test without power"
         return (
             f"it depends on the reading: it {here} under ours, and {there} with {self.name}, "
             f"which gives {test.value:.3g}"

@@ -491,7 +491,8 @@ def variance_bound(mse: Printed, bound: float, what: str = "the information boun
     mse = _unscaled(mse)
     if mse.high >= bound:
         return None
-    return f"it is {mse.value / bound:.2g} times {what}, {bound:.3g}"
+    share = mse.value / bound
+    return f"it is {f'{share:.2g} times' if share < 0.95 else 'just below'} {what}, {bound:.3g}"
 
 
 def convergence_rate(sizes: Sequence[float], mses: Sequence[Printed]) -> float:

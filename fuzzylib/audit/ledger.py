@@ -27,6 +27,7 @@ IF_SHARED = (
     "that could be chance if the authors reset their seed for each design, "
     "which audit.declare(shared_seed=...) can settle"
 )
+BY_REPLAY = ", which decides it, as its test had no power"
 Where = Callable[[Key], bool]
 
 
@@ -373,8 +374,13 @@ class Ledger:
         if key not in self._main:
             reason = self.published[key].facts.left_out
             return f"{NOT_RERUN}, on purpose: {reason}" if reason else NOT_RERUN
-        readings = (a.objection(key) for a in self._attempts if a.kind == "reading")
-        return lack_of_test(self._main[key]) or next(filter(None, readings), "")
+        other = self._objector(key)
+        return other.objection(key) if other else lack_of_test(self._main[key])
+
+    def _objector(self, key: Key) -> Attempt | None:
+        """The first other reading that changes the outcome of a cell's test, if it has a test."""
+        readings = (a for a in self._attempts if a.kind == "reading" and a.objection(key))
+        return None if lack_of_test(self._main[key]) else next(readings, None)
 
     def _contradicted(self, key: Key) -> str:
         """Why a cell may not pass, given what is recorded against it."""
@@ -448,10 +454,13 @@ class Ledger:
             notes.append(test.remark)
         replay = self._replay_of(key)
         if replay and key in replay.confirmed:
-            notes.append(f"{replay.name} gives its printed digits")
+            judge = slip.tests[key] if slip and verdict == "explained" else test
+            is_needed = judge and judge.powerless and verdict in ("reproduced", "explained")
+            notes.append(f"{replay.name} gives its printed digits{BY_REPLAY if is_needed else ''}")
         if verdict == "differs":
             slip = self._covering(key)
         judged = None if key in self._withheld else test
+        other = self._objector(key) if judged else None
         return key._asdict() | {
             "published": printed.text,
             "rerun": value,
@@ -470,6 +479,7 @@ class Ledger:
             "pass_high": judged.band[1] if judged else np.nan,
             "evidence": self._evidence(key, verdict),
             "replayed": replay.values[key] if replay else np.nan,
+            "other_reading": other.tests[key].value if other else np.nan,
         }
 
     def frame(self) -> pd.DataFrame:

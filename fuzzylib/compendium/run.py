@@ -396,8 +396,8 @@ class Run:
             )
         else:
             html = tables.comparison_html(both)
-        if len(cells):
-            self.remark(f"**{table}.** {tally(cells)} {misses(cells)}".strip())
+        if len(cells) and not self._other_design:
+            self.say(f"**{table}.** {tally(cells)} {misses(cells)}".strip())
         if plot and np.isfinite(cells.rerun).any():
             band = side_by_side.OWN_BAND if self._other_design else side_by_side.PASS_BAND
             for part, (title, own) in enumerate(side_by_side.parts(cells, table, split), 1):

@@ -13,6 +13,7 @@ import pandas as pd
 
 from ..audit import VERDICTS, Claims, Finding, Formulas, Ledger
 from ..audit._printed.labels import plain, plain_key, respaced, spelled
+from ..audit.ledger import BY_REPLAY
 from ..simulation.measures import Measure
 from . import ledger_words as words
 from .document import Document
@@ -22,8 +23,12 @@ TEST = (
     "A simulation gives slightly different results each time it is run, and that scatter is its "
     "Monte Carlo error. A simulated number passes our test if a study of the paper's size could "
     "have printed it, allowing for rounding and for the Monte Carlo error of both studies. The "
-    "level is 0.003, or about three standard errors, so a few right numbers in a thousand fail by "
-    "chance. Any other number passes if it rounds to ours, give or take 0.1% at most."
+    "level is 0.003, so a few right numbers in a thousand fail by chance. The range that passes "
+    "is about three standard errors either way, from a gamma law with the variance and skewness "
+    "of our own replications. Where those have a heavy tail, we add the chance of one huge term, "
+    "from a fit to that tail. That can widen the range far beyond what a larger run would give. "
+    "It can only spare a printed number from failing, and a pass in so wide a range gets no "
+    "verdict. Any other number passes if it rounds to ours, give or take 0.1% at most."
 )
 VERDICT_TERMS = {
     "Stated method": "The paper's method as we read it, with our choices where it leaves one open.",
@@ -33,7 +38,9 @@ VERDICT_TERMS = {
     "arise, and not how it did.",
     "Differs": "It passes under neither. A lead is a procedure that matches it, but on evidence "
     "too weak to explain it.",
-    "Impossible": "It breaks an identity or a bound that holds under any reading of the paper.",
+    "Impossible": "It breaks an identity or a bound that holds under any reading of the paper. "
+    "An identity within one row is charged to one of its numbers. A conflict between two estimates "
+    "does not say which is wrong, so it makes neither impossible, but neither can be reproduced.",
     "Undetermined": "We give no verdict. There is no fair test, or the outcome depends on a "
     "reading, which is one way to settle what the paper leaves open. A test is without power if "
     "it would also have passed a miss of six standard errors.",
@@ -44,19 +51,25 @@ CLAIMS = (
     "holds if all are for it, and holds where resolved if at least half are and none is against. "
     "It fails if some are against and none is for, or if it is made for every case and one is "
     "against. If some go each way it is mixed, or mostly holds or mostly fails by four to one. "
-    "Otherwise it is unresolved."
+    "Otherwise it is unresolved. A line that counts no comparisons for and against is settled by "
+    "the plain fact that it gives."
 )
 LINES = {
     "printed": "the paper's number, with its verdict",
     "ours": "our result from the stated method",
     "pass from": "the least printed value that would pass under that method",
     "pass to": "the greatest",
-    "procedure": "our result from the procedure that explains the numbers around it",
+    "left out": "how many of our replications gave no estimate",
+    "other reading": "our result under the reading that changes the outcome",
+    "procedure": "our result from the procedure that explains the numbers around it, which is "
+    "tested in the same way, with a range of its own",
     "replay": "our result from the random numbers that we take to be the paper's",
 }
+FURTHER_VALUES = {"other reading": "other_reading", "procedure": "with_slip", "replay": "replayed"}
 DAGGER = (
-    "A dagger marks a value of ours that is only a rough guide, because its estimate is often "
-    "missing, has a very heavy tail, or rests on a choice of ours. A value such as 3.5e4 is 35,000."
+    "A dagger marks a simulated value of ours that is only a rough guide, because a few extreme "
+    "estimates weigh heavily in it, or over five samples are left out. "
+    "A value such as 3.5e4 is 35,000."
 )
 
 
@@ -134,6 +147,12 @@ def _how_to_read(report: Document, account: Account, ledger: Ledger, cells: pd.D
     )
     for term, meaning in VERDICT_TERMS.items():
         report.paragraph(meaning, f"{term}.", small=True)
+    if decided := cells.note.str.contains(BY_REPLAY).sum():
+        rule = (
+            "A pass without power does count if the paper's own random numbers give its printed "
+            f"digits, and no other seed that we tried does. That is so for {decided} numbers."
+        )
+        report.paragraph(rule, "Replay.", small=True)
     counts = ledger.tables()[["results", *VERDICTS]].rename(columns={"results": "numbers"})
     counts.loc["All"] = counts.sum()
     _table(report, counts.rename_axis(""))
@@ -186,7 +205,9 @@ def _lines(cell: Any, mark: str) -> dict[str, str]:
     }
     if cell.is_simulated:
         lines["pass from"], lines["pass to"] = words.pass_range(cell)
-    for name, value in ("procedure", cell.with_slip), ("replay", cell.replayed):
+    lines["left out"] = str(cell.failed or "")
+    for name, column in FURTHER_VALUES.items():
+        value = getattr(cell, column)
         lines[name] = "" if np.isnan(value) else words.like_printed(value, cell.published)
     return lines
 
@@ -221,7 +242,8 @@ def _printed_tables(report: Document, ledger: Ledger, cells: pd.DataFrame) -> No
         reason=[words.reason(cell) for cell in cells.itertuples()],
         argument=[words.argument(cell) for cell in cells.itertuples()],
     )
-    unused = {"procedure": cells.with_slip.isna().all(), "replay": cells.replayed.isna().all()}
+    unused = {name: cells[column].isna().all() for name, column in FURTHER_VALUES.items()}
+    unused["left out"] = not cells.failed.any()
     lines = (f"“{name}” is {text}" for name, text in LINES.items() if not unused.get(name))
     dagger = DAGGER if cells.is_rough.any() else ""
     report.heading("Every printed number, beside ours", 2)

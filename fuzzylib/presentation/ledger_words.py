@@ -9,13 +9,14 @@ import numpy as np
 import pandas as pd
 
 from ..audit import Printed
+from ..audit.ledger import BY_REPLAY
 from .style import VERDICT_LOOK
 
 GREEK = {"alpha": "α", "beta": "β", "lambda": "λ", "lam": "λ"}
 NO_CAUSE = "we found no cause"
 EVIDENCE = {
-    "contradiction": "it conflicts with another printed number, as shown under the table",
-    "bound": "it breaks a bound of the stated design, as shown under the table",
+    "contradiction": "it fails our test, and is in the conflict that is shown under the table",
+    "bound": "it fails our test, and also lies below the bound that is given under the table",
 }
 
 
@@ -44,8 +45,8 @@ def tally(cells: pd.DataFrame) -> str:
 
 
 def is_rough(cells: pd.DataFrame) -> pd.Series:
-    """Whether our value has a very heavy tail, is often missing, or rests on a choice of ours."""
-    return cells.heavy_tail | (cells.failed > 5) | cells.p.isna()
+    """Whether a simulated value of ours has a very heavy tail, or leaves out many samples."""
+    return (cells.mcse > 0) & (cells.heavy_tail | (cells.failed > 5))
 
 
 def _typical(printed: pd.Series, ours: pd.Series) -> str:
@@ -67,7 +68,7 @@ def misses(cells: pd.DataFrame) -> str:
     nearest_pass = printed.clip(cells.pass_low, cells.pass_high)
     if size := _typical(printed[differs & rough], nearest_pass):
         sentences.append(
-            "Where our value is only a rough guide, a typical number that differs is off by "
+            "Where our value has a dagger, a typical number that differs is off by "
             f"{size} from the nearest that would pass."
         )
     if size := _typical(printed[explained], cells.rerun):
@@ -125,15 +126,18 @@ def _end(end: float, width: float, published: str) -> str:
 def reason(cell: Any) -> str:
     """Why a cell has its verdict, in words that other cells may share."""
     kind, _, details = cell.evidence.partition(": ")
+    replayed = "its test had no power, but the replay gives it" if BY_REPLAY in cell.note else ""
     if cell.verdict == "reproduced":
-        return ""
+        return replayed
     if cell.verdict == "impossible":
         return "the proof is under the table"
     if cell.verdict == "differs" and kind != "lead":
         return EVIDENCE.get(kind, NO_CAUSE)
     text = f"our only lead is {details}" if kind == "lead" else cell.note.split("; ")[0]
     text = re.sub(r", which gives \S+$", "", text)
-    return in_greek(f"by this procedure: {text}" if cell.verdict == "explained" else text)
+    if cell.verdict == "explained":
+        text = "; ".join(filter(None, [f"by this procedure: {text}", replayed]))
+    return in_greek(text)
 
 
 def argument(cell: Any) -> str:

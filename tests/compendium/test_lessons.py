@@ -5,7 +5,16 @@ import re
 
 import numpy as np
 import pytest
-from compendium.lessons import AUDIT, LESSONS, cells_of, edited, has, lesson_of, printed_by, run_cells
+from compendium.lessons import (
+    AUDIT,
+    LESSONS,
+    cells_of,
+    edited,
+    has,
+    lesson_of,
+    printed_by,
+    run_cells,
+)
 from oracles import PAPERS, ROOT
 
 from fuzzylib import audit
@@ -55,7 +64,7 @@ def test_an_audits_cells_are_short_and_each_one_in_view_is_introduced(paper):
     for before, cell in zip(cells, cells[1:], strict=False):
         if cell.cell_type == "code":
             assert len([line for line in cell.source.splitlines() if line]) <= 32, cell.source
-            assert has(cell, "hide-input") or "markdown" == before.cell_type, cell.source
+            assert has(cell, "hide-input") or before.cell_type == "markdown", cell.source
 
 
 def with_one_sign_changed(sides):
@@ -63,7 +72,8 @@ def with_one_sign_changed(sides):
     for k, side in enumerate(sides):
         forms = [("-", "(", *side, ")")]
         for j, word in enumerate(side):
-            forms += [(*side[:j], {"+": "-", "-": "+"}[word], *side[j + 1 :])] * (word in "+-")
+            if word in ("+", "-"):
+                forms.append((*side[:j], "-" if word == "+" else "+", *side[j + 1 :]))
         yield from ([*sides[:k], form, *sides[k + 1 :]] for form in forms)
 
 
@@ -164,7 +174,9 @@ def test_another_design_shows_its_own_results_and_no_verdict(paper, settings, co
     result = command("reproduce", paper, "--quick", "--out", tmp_path, *options)
     assert result.returncode == 0, result.stderr
     cells = cells_of(paper, tmp_path)
-    outputs = (o.get("data", {}) for c in cells[len(lesson_of(cells)) :] for o in c.get("outputs", ()))
+    outputs = (
+        o.get("data", {}) for c in cells[len(lesson_of(cells)) :] for o in c.get("outputs", ())
+    )
     shown = [data.get("text/markdown") or data.get("text/html", "") for data in outputs]
     (line,) = [text for text in shown if "verdict" in text]
     assert all(f"`{name}`" in line for name in settings)

@@ -5,8 +5,8 @@ import pytest
 from scipy import stats
 
 import fuzzylib as fz
-from fuzzylib.presentation.ledger_words import digits_for
 from fuzzylib.presentation import tables
+from fuzzylib.presentation.ledger_words import digits_for
 
 X = stats.weibull_min(2).rvs(30, random_state=1)
 FIT = fz.fit(fz.Sample.exact(X), "weibull")

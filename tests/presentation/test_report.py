@@ -29,7 +29,9 @@ def report(folder, ledger, claims=None, formulas=None, **texts):
     run = Run("paper", folder)
     run.report(ledger, claims or audit.Claims(), formulas or audit.Formulas(), **TEXTS, **texts)
     run.finish()
-    return BeautifulSoup((folder / "data/results/paper/report.html").read_text("utf-8"), "html.parser")
+    return BeautifulSoup(
+        (folder / "data/results/paper/report.html").read_text("utf-8"), "html.parser"
+    )
 
 
 def test_a_finding_has_its_number_beside_ours_on_the_first_page(ledger, tmp_path):
@@ -70,7 +72,9 @@ def test_a_claim_stands_under_the_papers_own_words(ledger, tmp_path):
     assert "Section 5: “it falls”. Its tables agree. Fails. The MSE falls: it rises." in text
 
 
-def test_an_erratum_is_boxed_under_the_papers_number_and_both_its_forms_are_checked(ledger, tmp_path):
+def test_an_erratum_is_boxed_under_the_papers_number_and_both_its_forms_are_checked(
+    ledger, tmp_path
+):
     formulas = audit.Formulas({"1; paper 3.2": "f = 2x", "2": "f = x + x"})
     formulas.let({"f": 2 * sp.Symbol("x", positive=True)})
     with pytest.raises(AssertionError, match="right form of"):
