@@ -24,7 +24,8 @@ def follow_crest(
     """Go on from ``reached`` to the top of the crest, and say whether it comes down beyond that.
 
     A crest that levels off, or still rises at the edge of the numbers, is a runaway. One that is
-    lost, or grows steeper, may be an effect of rounding, so the ordinary search then resumes.
+    lost, or grows steeper, may be an effect of rounding. Unless it had levelled off by then, the
+    ordinary search resumes.
     """
     from scipy.optimize import minimize_scalar
 
@@ -53,6 +54,9 @@ def follow_crest(
         # An unfinished climb can show that the crest rises, but not that it falls.
         is_lost = crest[stride].outcome[0] != CONVERGED and heights.argmax() < count - 1
         if is_lost or (np.diff(slopes) > flat).any():
+            del crest[stride]
+            if count > 3 and abs(heights[-2] - heights[-3]) < flat:
+                break
             return maximise(objective, reached[None], free, flat, row), False
         if heights[-1] < heights.max() - flat:
             around = strides[heights.argmax()] + np.array([-STRIDE, STRIDE])

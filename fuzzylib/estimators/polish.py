@@ -54,7 +54,7 @@ def polished(
     """
     for _ in range(2):
         curvature, axes = np.linalg.eigh(-best.hessian / np.maximum(failures, 1)[:, None, None])
-        is_rough = (curvature[:, -1] > STEEP) | (best.iterations > PATIENCE)
+        is_rough = (curvature[:, -1] > STEEP) | (best.iterations > PATIENCE // 2)
         rows = np.flatnonzero(is_rough & (best.outcome != RUNAWAY))
         if not len(rows):
             break
