@@ -13,6 +13,7 @@ import numpy as np
 from . import marking
 
 ERRORS_ALLOWED = 4  # a right simulation then fails about once in a few thousand
+ERROR_RANGE = 50  # an error this far below the largest was divided by n, and not by its root
 WITH_ITS_ERROR = "your simulated value and its Monte Carlo standard error, as [value, error]"
 
 
@@ -34,28 +35,45 @@ class _Solution(NamedTuple):
             names = [target, *self.also] if target == self.answer else [target]
             return marking.plain_words(given) in map(marking.plain_words, names)
         if self.largest_error:
-            value, error = self._simulated(given, self.largest_error)
-            return abs(value - target) <= ERRORS_ALLOWED * error
+            return self._is_within_its_error(given, target, self.largest_error)
+        return all(marking.is_near(*pair, self.tolerance) for pair in self._pairs(given, target))
+
+    def _pairs(self, given: Any, target: Any) -> list[tuple[float, float]]:
+        """Each number given, beside the one that it should be."""
         size = np.size(target)
         wanted = "one number" if size == 1 else f"a list of {size} numbers"
-        pairs = zip(marking.as_numbers(given, size, wanted), np.ravel(target), strict=True)
-        return all(marking.is_near(x / self._unit(x), y, self.tolerance) for x, y in pairs)
+        numbers = (x / self._unit(x) for x in marking.as_numbers(given, size, wanted))
+        return list(zip(numbers, np.ravel(target), strict=True))
 
     def _unit(self, number: float) -> int:
         """A share above 1 is a percentage."""
         return 100 if self.is_share and number > 1 else 1
 
-    def _simulated(self, given: Any, largest_error: float) -> tuple[float, float]:
+    def _is_within_its_error(self, given: Any, target: float, largest: float) -> bool:
         pair = (given.value, given.mcse) if hasattr(given, "mcse") else given
         value, error = marking.as_numbers(pair, 2, WITH_ITS_ERROR)
         value, error = value / self._unit(value), error / self._unit(value)
-        if not 0 < error <= largest_error:
-            raise marking.WrongForm(
-                f"The Monte Carlo error should be above 0, and at most {largest_error:g}. It is "
-                "the standard deviation of the terms over the root of their number, so more "
-                "replications make it smaller."
-            )
-        return value, error
+        if largest / ERROR_RANGE <= error <= largest:
+            return abs(value - target) <= ERRORS_ALLOWED * error
+        if abs(value - target) > ERRORS_ALLOWED * largest:
+            return False  # the value is the first thing to mend
+        raise marking.WrongForm(
+            f"The Monte Carlo error should be at least {largest / ERROR_RANGE:.2g}, and at most "
+            f"{largest:g}. It is the standard deviation of the terms over the root of their "
+            "number, and in the same unit as the value."
+        )
+
+    def _near_miss(self, given: Any) -> str:
+        """What a marker would say of numbers that are partly right."""
+        if isinstance(self.answer, str) or self.largest_error:
+            return ""
+        pairs = self._pairs(given, self.answer)
+        wrong = [pair for pair in pairs if not marking.is_near(*pair, self.tolerance)]
+        if all(mine == float(f"{right:.1g}") for mine, right in wrong):
+            return "That is close. Give two significant digits."
+        if len(wrong) < len(pairs):
+            return f"Check number {pairs.index(wrong[0]) + 1} of your list. {self.hint}"
+        return ""
 
     def reply(self, given: Any) -> str:
         """What to tell the student."""
@@ -63,7 +81,7 @@ class _Solution(NamedTuple):
             if self.matches(given, self.answer):
                 return "right."
             hints = (hint for mistake, hint in self.mistakes if self.matches(given, mistake))
-            return f"not yet. {next(hints, self.hint)}"
+            return f"not yet. {next(hints, '') or self._near_miss(given) or self.hint}"
         except marking.WrongForm as fault:
             return f"not yet. {fault}"
 

@@ -9,7 +9,8 @@ from typing import Any
 import numpy as np
 
 GREEK = {"α": "alpha", "β": "beta", "λ": "lam", "lambda": "lam", "θ": "theta", "μ": "mu"}
-FUNCTIONS = {"log", "ln", "exp", "sqrt"}
+SIGNS = {"−": "-", "·": "*", "×": "*", "²": "**2", "³": "**3", "√": " sqrt ", "Γ": " gamma "}
+FUNCTIONS = {"log", "ln", "exp", "sqrt", "abs", "Abs", "gamma"}
 ARITHMETIC = re.compile(r"[\w\s.+\-*/^()]+")
 
 
@@ -27,15 +28,24 @@ def as_formula(answer: object, symbols: Sequence[str]) -> Any:
     import sympy as sp
     from sympy.parsing import sympy_parser as parser
 
-    text = str(answer).rpartition("=")[2].replace("−", "-")
+    text = str(answer).rpartition("=")[2].translate(str.maketrans(SIGNS))
     text = re.sub("|".join(GREEK), lambda letter: f" {GREEK[letter[0]]} ", text)
     text = re.sub(r"\b(np|sp|math)\.", "", text).strip()
-    wanted = f"The answer is a formula in {', '.join(symbols)}, such as '2 * {symbols[0]}**2'."
-    unknown = set(re.findall(r"\b[^\W\d]\w*", text)) - {*symbols, *FUNCTIONS}
-    if unknown or not ARITHMETIC.fullmatch(text):
+    wanted = f"The answer is a formula in {', '.join(symbols)}, with * to multiply."
+    names = {"e": sp.E, "E": sp.E} | {name: sp.Symbol(name, positive=True) for name in symbols}
+
+    def known(word: re.Match[str]) -> str:
+        if word[0] in (*names, *FUNCTIONS):
+            return word[0]
+        if set(word[0]) <= set(symbols):  # a product, such as nT
+            return " ".join(word[0])
+        raise WrongForm(f"The name {word[0]} is not known here. {wanted}")
+
+    text = re.sub(r"\b[^\W\d]\w*", known, text)
+    if not ARITHMETIC.fullmatch(text):
         raise WrongForm(wanted)
-    names = {name: sp.Symbol(name, positive=True) for name in symbols}
-    rules = (*parser.standard_transformations, parser.convert_xor, parser.implicit_multiplication)
+    implied = parser.implicit_multiplication, parser.implicit_application
+    rules = (*parser.standard_transformations, parser.convert_xor, *implied)
     try:
         return sp.nsimplify(parser.parse_expr(text, names, rules), rational=True)
     except (SyntaxError, TypeError, ValueError, AttributeError, IndexError, parser.TokenError):
@@ -56,13 +66,14 @@ def is_same_formula(answer: object, right: str, symbols: Sequence[str]) -> bool:
 def _number(item: Any) -> float:
     if not isinstance(item, str):
         return float(getattr(item, "value", item))
-    top, _, bottom = item.strip().removesuffix("%").partition("/")
-    return float(top) / float(bottom or 1) / (100 if "%" in item else 1)
+    return float(as_formula(item.strip().removesuffix("%"), ())) / (100 if "%" in item else 1)
 
 
 def as_numbers(answer: Any, count: int, wanted: str) -> list[float]:
-    """So many numbers, from a list, an array, a table's column or text such as "95%" or "1/3"."""
-    items = answer.strip("[]() ").split(",") if isinstance(answer, str) else answer
+    """So many numbers, from a list, an array, a table's column or text such as "95%" or "ln(2)"."""
+    items = answer
+    if isinstance(answer, str):
+        items = re.sub(r"^\s*(?:\[(.*)\]|\((.*,.*)\))\s*$", r"\1\2", answer).split(",")
     try:
         numbers = [_number(item) for item in np.ravel(np.asarray(items, dtype=object))]
     except (TypeError, ValueError, ZeroDivisionError):

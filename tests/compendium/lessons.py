@@ -42,5 +42,5 @@ def run_cells(cells):
     for cell in cells:
         if cell.cell_type == "code":
             printed_by(cell.source, scope)
-    plt.close("all")
+            plt.close("all")  # as a notebook does after each cell
     return scope
