@@ -62,6 +62,9 @@ def for_the_book(name: str) -> NotebookNode:
             cell.metadata["tags"] = ["remove-cell"]  # a page cannot check an answer
         elif cell.cell_type == "code" and name == "overview":
             cell.metadata["tags"] = ["remove-input"]
+        elif "hide-input" in cell.metadata.get("tags", ()):
+            title = cell.source.partition("\n")[0].removeprefix("# ")
+            cell.metadata["mystnb"] = {"code_prompt_show": f"Code: {title}"}
     return notebook
 
 

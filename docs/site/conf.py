@@ -16,6 +16,8 @@ myst_heading_anchors = 3
 myst_heading_slug_func = "pages.jupyter_anchor"
 autodoc_member_order, autodoc_typehints, autodoc_preserve_defaults = "bysource", "none", True
 napoleon_custom_sections = [("Attributes", "params_style")]
+# A centred equation needs room for its number on both sides, and the numbers are long.
+mathjax3_config = {"chtml": {"displayAlign": "left", "displayIndent": "1em", "scale": 0.92}}
 html_theme = "sphinx_book_theme"
 html_theme_options = {"use_download_button": False, "show_toc_level": 2, "navbar_persistent": []}
 html_static_path, html_css_files = ["static"], ["book.css"]
