@@ -363,6 +363,9 @@ formulas.verify("21", "22", "23")
 _, (left, right) = plt.subplots(1, 2, width_ratios=(1.3, 1))
 if small_fit.converged:
     fz.plot_contour(small_fit, left, marks={"start": dict(zip(NAMES, start, strict=True))})
+else:
+    left.set(xlabel="α", ylabel="β", title="no peak to reach")
+    run.say("**These data have no MLE**, so the paths below, and Lindley's estimate, mean nothing.")
 paths = {
     "Newton-Raphson": (newton_path, mle, "C1o--"),
     "EM": (em_path, em_path[-1], "C2s-."),  # its grid has a tiny error of its own
@@ -381,7 +384,7 @@ run.figure(
 )
 run.say(
     f"Newton-Raphson ends at α = {mle[0]:.3f}, and plug-in EM at α = {plug_in_path[-1][0]:.3f}. "
-    "That error grows with the square of the triangles' width, so it is tiny for narrow ones."
+    "For narrow triangles that error is tiny, and grows with the square of their width."
 )
 
 
@@ -596,7 +599,7 @@ run.say(
 #
 # Lindley's formula needs the third derivatives too:
 #
-# $$\begin{aligned} A_{\alpha\alpha\alpha} &= A L^3 + \frac{A L^3 u\,(\beta+1)}{w^3}\left[6uw(\beta+2) - u^2(\beta+2)(\beta+3) - 7w^2\right], \\ A_{\alpha\alpha\beta} &= \frac{A L^2 u}{w^2}\left[(\beta+1)\left(u + 3wM - uM(\beta+2)\right) + u(\beta+2) - 3w\right] - A L^2 M, \\ A_{\alpha\beta\beta} &= \frac{A L M}{w}\left[2u + wM - uM(\beta+1)\right], \\ A_{\beta\beta\beta} &= -A M^3. \end{aligned} \tag{38; paper §4.1}$$
+# $$\begin{aligned} A_{\alpha\alpha\alpha} &= A L^3 + \frac{A L^3 u\,(\beta+1)}{w^3} \\ &\quad \times \left[6uw(\beta+2) - u^2(\beta+2)(\beta+3) - 7w^2\right], \\ A_{\alpha\alpha\beta} &= \frac{A L^2 u}{w^2}\left[u(\beta+2) - 3w\right] - A L^2 M \\ &\quad + \frac{A L^2 u\,(\beta+1)}{w^2}\left[u + 3wM - uM(\beta+2)\right], \\ A_{\alpha\beta\beta} &= \frac{A L M}{w}\left[2u + wM - uM(\beta+1)\right], \\ A_{\beta\beta\beta} &= -A M^3. \end{aligned} \tag{38; paper §4.1}$$
 #
 # They enter the third derivatives of $l$ through one more use of the quotient rule:
 #
@@ -653,7 +656,7 @@ run.figure(
 # %% [markdown]
 # ## Exercises
 #
-# Each exercise says what form its answer takes. Type yours in place of `None`, and run the cell to check it. A number needs only two significant digits. A formula goes in quotes, as in `"n / (2 * a)"`, and any arrangement of it will do.
+# First run the lesson: in JupyterLab, click here, and choose *Run All Above Selected Cell* from the Run menu. Each exercise says what form its answer takes. Type yours in place of `None`, and run the cell to check it. A number needs only two significant digits. A formula goes in quotes, as in `"exp(-a) / sqrt(2 * n)"`, and any arrangement of it will do. A question after "Then think" is for discussion, and is not checked.
 
 # %% [markdown]
 # **1. An M step by hand.** With exact data, each mean in (18) is just a value. What is $\hat\beta$ for $\alpha = 2$ and the data 1, 2 and 3? *Give one number.*
@@ -743,7 +746,7 @@ exercises.check(3, answer)
 # </details>
 
 # %% [markdown]
-# **4. The size of the short cut.** Plug-in EM uses $\log E[X]$ where EM uses $E[\log X]$. Find the first minus the second, for the report `about_two = fz.Sample.around([2.0], 0.5)`, at $\alpha = 2$ and $\beta = 1$. The call `fz.conditional_mean(about_two, burr, g, alpha=2, beta=1)` gives the mean of a function `g`. *Give one number.* Then think: what happens to the gap when the triangle is ten times narrower?
+# **4. The size of the short cut.** Plug-in EM uses $\log E[X]$ where EM uses $E[\log X]$. Find the first minus the second, for the report `about_two = fz.Sample.around([2.0], 0.5)`, at $\alpha = 2$ and $\beta = 1$. The call `fz.conditional_mean(about_two, burr, g, alpha=2, beta=1)` gives the mean of `g`, which is a function of an array, such as `np.log`. *Give one number.* Then think: what happens to the gap when the triangle is ten times narrower?
 
 # %% jupyter={"source_hidden": true} tags=["solution", "hide-cell"]
 # The key to exercise 4. Run it, but leave it folded.
@@ -1815,9 +1818,9 @@ findings = [
     ),
     audit.Finding(
         "The intervals of Table 1 agree with the log scale, and not with section 3.1.",
-        """The formula there is symmetric about the estimate. But the first row has a mean estimate
+        f"""The formula there is symmetric about the estimate. But the first row has a mean estimate
         of 1.25 + 0.068 = 1.318, and a mean interval from 0.95 to 1.82. Log-scale intervals give the
-        NR rows, and most EM rows.""",
+        NR rows, though {in_em} of the 18 EM rows break a bound that such intervals obey.""",
         Entry((1.25, 1.5), 25, "alpha", "NR", "CI low").place(),
     ),
 ]
@@ -1835,8 +1838,8 @@ findings += [
     audit.Finding(
         "Several results in the examples follow from other inputs than the text describes.",
         """Example 2's estimates follow from 6.083 in place of the datum 16.083. The EM results
-        follow from the left half of each triangle. Two intervals in Example 3 match ours if they
-        are swapped.""",
+        follow from the left half of each triangle. With that EM, two intervals in Example 3 match
+        ours if they are swapped.""",
         ("Example 2", "NR estimate", "alpha"),
     ),
     audit.Finding(
@@ -1857,8 +1860,9 @@ findings += [
 # The report's evidence on the random numbers and on the intervals
 details, replayed = {}, ""
 if replay:
-    replayed = f"""With those and R's set.seed(2021), {len(replay.matched)} of the
-    {len(replay.values)} numbers of Tables 1 and 2 come out to the printed digit."""
+    replayed = f"""A replay with those departures and R's set.seed(2021) gives
+    {len(replay.matched)} of the {len(replay.values)} numbers of Tables 1 and 2 to the printed
+    digit."""
     details["The random numbers"] = [
         f"""The paper names R 4.0.3, but no seed. We found one by a search, which looked at 16 of
         the numbers. For each true pair and sample size, call set.seed(2021) afresh. For each of
@@ -1905,7 +1909,8 @@ details["The examples"] = [
 ]
 questions = [
     """Were the true values of the third block (0.75, 0.5), and were the intervals of Table 1 built
-    on the log scale? A yes to both would confirm every explained number of Tables 1 and 2.""",
+    on the log scale? A yes to both would confirm our explanation of Tables 1 and 2, apart from the
+    EM rows that break its bounds.""",
     """Could you share the code or the saved output for Table 1? That would settle the rows that
     contradict themselves, and the numbers that the replay does not give.""",
     """Which data went into Example 2, and over what range does the examples' EM integrate? How were
@@ -1924,16 +1929,16 @@ run.conclude(
     question="How well do five algorithms estimate a Burr XII law from lifetimes known to ±5%?",
     holds=f"""The simulation is confirmed closely. Of the {len(published)} printed numbers,
     {count.reproduced} follow from the paper's method, and {count.explained} more from the
-    departures named below. {replayed} Of the rest, {count.differs} differ, {count.impossible} are
-    impossible, and {count.undetermined} get no verdict.""",
+    departures named below. Of the others, {count.differs} differ, {count.impossible} are
+    impossible, and {count.undetermined} get no verdict. {replayed}""",
     findings=findings,
-    conclusions=f"""The conclusion that the estimators work well stands. Two remarks have an
-    exception for β at (1.5, 0.5) and n = 25, a design that we chose after seeing the results and
-    ran on {40 * replications:,} samples of exact lifetimes. There the plain interval covers in
-    {large_run["plain"].value:.1f}% of samples, though the log-scale one covers in
+    conclusions=f"""The conclusion that the estimators work well stands. The remarks on coverage and
+    on bias have an exception for β at (1.5, 0.5) and n = 25, which we chose after seeing the
+    results and ran on {40 * replications:,} exact samples. There the interval of section 3.1 covers
+    in {large_run["plain"].value:.1f}% of samples, though the log-scale one covers in
     {large_run["log-scale"].value:.1f}%. And the recommended mode has a bias of
     {large_run["HPD"].value:.4f}, against {large_run["TK"].value:.4f} for Tierney-Kadane. The other
-    priors of section 6 move a Tierney-Kadane estimate by up to {moves.max():.0%}.""",
+    priors of section 6 move the examples' Tierney-Kadane estimates by up to {moves.max():.0%}.""",
     limits="""We worked from a machine-converted copy without its figure, and a model transcribed
     the printed numbers. So a formula or a number that is wrong in our copy may be right in the
     journal. We have not seen this paper's code. We found the departures and the seed by searching,

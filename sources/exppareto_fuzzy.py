@@ -307,7 +307,7 @@ formulas.let({r"\lambda": rate})
 _, (left, right) = plt.subplots(1, 2, figsize=(7.5, 2.9))
 grid = np.linspace(0.8 * min(newton_path), 2.5 * max(newton_path), 100)
 left.plot(grid, fz.log_likelihood(sample, pareto, beta=grid, lam=2), color="0.6")
-left.plot(newton_path, fz.log_likelihood(sample, pareto, beta=newton_path, lam=2), "o--")
+left.plot(newton_path, fz.log_likelihood(sample, pareto, beta=newton_path, lam=2), "C0o--")
 left.set(xlabel="β", ylabel="log-likelihood", title="Newton's steps climb to the peak")
 right.plot(newton_path, "o--", label="Newton, to the MLE")
 right.plot(moment_path[:13], "s-.", label="the moment iteration")
@@ -354,7 +354,7 @@ run.figure(
 # %% [markdown]
 # ## Exercises
 #
-# Each exercise says what form its answer takes. Type yours in place of `None`, and run the cell to check it. A number needs only two significant digits. A formula goes in quotes, as in `"n / (2 * a)"`, and any arrangement of it will do.
+# First run the lesson: in JupyterLab, click here, and choose *Run All Above Selected Cell* from the Run menu. Each exercise says what form its answer takes. Type yours in place of `None`, and run the cell to check it. A number needs only two significant digits. A formula goes in quotes, as in `"exp(-a) / sqrt(2 * n)"`, and any arrangement of it will do. A question after "Then think" is for discussion, and is not checked.
 
 # %% [markdown]
 # **1. The MLE from exact data.** With exact data, $E_i[\log G]$ is just $\log G$ at the lifetime. Solve (8) for $\beta$, and evaluate it for the data 0.5, 1 and 3, with $\lambda = 2$. *Give one number.*
@@ -1029,17 +1029,18 @@ leads = [
 
     The second gives each lifetime the label of its largest membership, and drops the eighth label.
     It starts β at the mean of those largest membership grades. It then twice replaces β by
-    m + 1/B(β, 1/2), where m is the mean of the conditional means, and (14) has (m + 1)/B(β, 1/2).
-    It agrees with
-    {moment_matches} moment entries. Its start and its number of passes came from the search.
+    m + 1/B(β, 1/2), where m is the mean of the conditional means, whereas (14) has
+    (m + 1)/B(β, 1/2). It agrees with {moment_matches} moment entries. Its start and its number of
+    passes came from the search. Each lead is tested with pass ranges of its own.
     We also tried stopping each iteration after one to three passes, from 1 or from the sample mean.
     One pass of (14) from 1 matches some moment entries, but none of these gives a whole column.
 
     Tables 1 and 2 come from the same estimates, so their ratio is far less noisy than either. We
-    tested each pair of entries jointly, against 2,000 simulated studies of the paper's size. A
-    right procedure would give a chi-squared near its degrees of freedom, and p cannot fall below
-    0.0005. Both leads do far better than the stated method, but both fail. The moment tests leave
-    out β = 1 and n = 20.""",
+    tested each pair of entries jointly, against 2,000 simulated studies of the paper's size. The
+    chi-squared adds up, over the designs, the printed pair's squared Mahalanobis distance from
+    those studies, in the logarithms of the first MSE and of the ratio. A right procedure would give
+    a chi-squared near its degrees of freedom, and p cannot fall below 0.0005. Both leads do far
+    better than the stated method, but both fail. The moment tests leave out β = 1 and n = 20.""",
     joint,
 ]
 
@@ -1064,10 +1065,13 @@ run.conclude(
     authors="Sahar Ahmed Mohammed",
     citation="Our copy names no journal or date.",
     question="From eight vague labels, does maximum likelihood or matching the mean do better?",
-    holds=f"""Both estimators are derived correctly, apart from two formulas in our copy. Of the
-    {len(published)} printed MSEs, {count.reproduced} agree with the paper's method, within the
-    wide margins of 100 replications. Another {count.differs} differ under both ways of labelling a
-    lifetime that we tried, and {count.undetermined} get no verdict.""",
+    holds=f"""Both estimating equations are right. Of the {len(published)} printed MSEs,
+    {count.reproduced} agree with the paper's method, within the wide margins of 100
+    replications.""",
+    fails=f"""Another {count.differs} differ under both ways of labelling a lifetime that we tried,
+    and {count.undetermined} get no verdict. The three tables come from the same estimates, so these
+    are not independent misses. Our copy also has two slips in its formulas, in (12) and in the
+    seventh membership.""",
     findings=findings,
     conclusions="""The main one stands: maximum likelihood is the better estimator. The exception
     at β = 1 does not.""",

@@ -468,7 +468,7 @@ run.table("seeded clouds", pd.DataFrame(rows).T.rename_axis("estimate"), digits=
 # %% [markdown]
 # ## Exercises
 #
-# Each exercise says what form its answer takes. Type yours in place of `None`, and run the cell to check it. A number needs only two significant digits. A formula goes in quotes, as in `"n / (2 * a)"`, and any arrangement of it will do.
+# First run the lesson: in JupyterLab, click here, and choose *Run All Above Selected Cell* from the Run menu. Each exercise says what form its answer takes. Type yours in place of `None`, and run the cell to check it. A number needs only two significant digits. A formula goes in quotes, as in `"exp(-a) / sqrt(2 * n)"`, and any arrangement of it will do. A question after "Then think" is for discussion, and is not checked.
 
 # %% [markdown]
 # **1. The probability of a label.** At $\alpha = \lambda = 1$, the chance of outliving $x$ is $1/(1+x)$. What is the probability of the label "at least about 3", whose membership rises from 0 at 2 to 1 at 3, and stays there? *Give a probability.*
@@ -496,7 +496,7 @@ exercises.check(1, answer)
 # </details>
 
 # %% [markdown]
-# **2. A derivation.** For one exact lifetime, the Fisher information matrix has $1/\alpha^2$ for the shape, $\alpha\big/\big(\lambda^2(\alpha+2)\big)$ for the rate, and $1\big/\big(\lambda(\alpha+1)\big)$ off the diagonal. Find the Cramér-Rao bound on the variance of an unbiased estimate of $\alpha$, from $n$ exact lifetimes, when $\lambda$ is unknown. *Give a formula in `alpha` and `n`.*
+# **2. A derivation.** For one exact lifetime, the Fisher information matrix has $1/\alpha^2$ for the shape, $\alpha\big/\big(\lambda^2(\alpha+2)\big)$ for the rate, and $1\big/\big(\lambda(\alpha+1)\big)$ off the diagonal. With two unknown parameters, the Cramér-Rao bounds are the diagonal of the inverse of the information matrix. Find the bound on the variance of an unbiased estimate of $\alpha$, from $n$ exact lifetimes. *Give a formula in `alpha` and `n`.*
 
 # %% jupyter={"source_hidden": true} tags=["solution", "hide-cell"]
 # The key to exercise 2. Run it, but leave it folded.
@@ -524,7 +524,7 @@ exercises.check(2, answer)
 # </details>
 
 # %% [markdown]
-# **3. A better vocabulary.** At $\alpha = \lambda = 1$, $n$ times that bound is 4 for exact data, and 15.9 for our eight labels. Keep eight labels, but spread their knots geometrically from 0.05 to 100, with `np.geomspace`. The call `audit.information_bound(your_partition, lomax, alpha=1, lam=1)["alpha"]` gives $n$ times the bound. What is it now? *Give one number.* Then think: where does the gain come from?
+# **3. A better vocabulary.** At $\alpha = \lambda = 1$, $n$ times that bound is 4 for exact data, and 15.9 for our eight labels. Keep eight labels, but spread their knots geometrically from 0.05 to 100, with `np.geomspace`. Make `your_partition` with `fz.Partition.from_knots(knots)`. The call `audit.information_bound(your_partition, lomax, alpha=1, lam=1)["alpha"]` gives $n$ times the bound. What is it now? *Give one number.* Then think: where does the gain come from?
 
 # %% jupyter={"source_hidden": true} tags=["solution", "hide-cell"]
 # The key to exercise 3. Run it, but leave it folded.
@@ -649,7 +649,7 @@ formulas.summary()
 # | The paper, or our copy, leaves open | Our choice | Why |
 # |---|---|---|
 # | The partition of Figure 2 | We use eight classes that peak at 0.05, 0.25, 0.5, 0.75, 1, 1.5, 2 and 3, each falling to 0 at its neighbours' peaks | This is a guess, as our copy has lost the figure. S. A. Mohammed's paper "Maximum Likelihood and Moment Estimation for the Exponentiated Pareto Distribution Based on Fuzzy Data" prints these classes. It credits them to two sources, one of which is this paper's reference [23]. We also try five other partitions, chosen **after** seeing the results. |
-# | How a lifetime becomes a label | We draw the label with probability equal to its membership | The paper refers to its reference [24], which we have not seen. Its section 2 describes memberships in this way, and only then is (2.2) the true likelihood. We also try the label of largest membership. |
+# | How a lifetime becomes a label | We draw the label with probability equal to its membership | The paper refers to its reference [24], which we have not seen. The paper's own section 2 describes memberships in this way, and only then is (2.2) the true likelihood. We also try the label of largest membership. |
 # | Samples with no finite MLE | We leave them out, and count them | Keeping them would make the bias and the MSE of α infinite. So a printed bias or MSE of NR, EM or BET1 can fail our test, but we never count it as reproduced. |
 # | Where EM starts and stops | We start at the true values, and stop at a change below $10^{-6}$ | The example states that tolerance. A run that takes 3,000 steps counts as failed. EM is not run where there is no MLE. Under the other readings, we use NR's estimates for EM. |
 # | Tierney-Kadane under Prior I | We use (3.6) wherever its three local peaks exist, and otherwise count the sample as having no estimate | The posterior is improper, but the paper reports the formula. |
@@ -1242,7 +1242,7 @@ def margin(loss, method):
 
 large = [e for e in printed if e.n >= 100 and e.measure == "MSE" and e.method in ("BET1", "BET2")]
 apart = max(abs(printed[e].value / printed[e._replace(method="NR")].value - 1) for e in large)
-own = f"In the paper's own tables, their MSEs are within {apart:.0%} of NR's."
+own = f"In the paper's own tables, their MSEs are within {apart:.1%} of NR's."
 words = "the performances of the MLEs and Bayes estimates are almost identical"
 claims.quote("Section 4.1, of n = 100 and 200", words, own)
 for method in "BET1", "BET2":
@@ -1300,12 +1300,13 @@ largest_design = exact_study.get(((2, 1.5), 200), {("NR", "alpha"): np.full(2, n
 exact_mse = sim.mse(largest_design["NR", "alpha"], 2).value
 findings = [
     audit.Finding(
-        "The printed MSEs of the MLE are far smaller than the data allow, under any partition.",
+        "The printed MSEs of the MLE are far below ours, and below the Cramér-Rao bounds.",
         f"""Even from exact lifetimes, an unbiased estimate of α has a variance of at least
         α²(α + 1)²/n, and one of λ at least λ²(α + 1)²(α + 2)/(αn). Vague data can only raise these
         Cramér-Rao bounds. All 36 printed MSEs of NR lie below them. A biased estimator can beat a
         bound, so we also simulated the MLE: {robust} of the {len(of_the_mle)} MSEs of NR and EM are
-        too small under all seven readings of the partition that we tried.""",
+        too small under all seven readings of the partition that we tried. We ran EM under the
+        first, and NR stands in for it under the others.""",
         f"""In Table 3 at n = 200, the bound is 0.18, and the paper prints 0.0182. The MLE from
         exact lifetimes gave {exact_mse:.1f} in our run, and a few huge estimates can make it
         larger.""",
@@ -1327,9 +1328,9 @@ findings += [
     audit.Finding(
         "Many results under the informative prior differ too.",
         f"""This estimator always exists. Of its 72 printed numbers, {of_bet2.get("differs", 0)}
-        differ under all seven readings, and {of_bet2.get("reproduced", 0)} pass under all. At
-        α = 2 the prior's mean of 1 pulls the estimates down, but every printed bias is
-        positive.""",
+        differ under all seven readings, and {of_bet2.get("reproduced", 0)} pass under all. The
+        example that follows uses our main partition. At α = 2 and the smallest sample sizes, the
+        prior's mean of 1 makes our bias of α negative, while the printed bias is positive.""",
         Entry((2, 1.5), "alpha", 15, "BET2", "EB").place(),
     ),
     audit.Finding(
@@ -1337,20 +1338,21 @@ findings += [
         """That prior is flat in log α and log λ. Along the path above, the likelihood tends to a
         positive constant, so the denominator of (3.3) is infinite for every sample. Formula (3.6)
         still gives a number wherever it finds local peaks.""",
-        f"""With our partition, it finds none in up to {summaries["BET1 failed, %"].max():.0f}% of
-        the samples of a design.""",
+        f"""With our partition, one of the peaks that it needs is missing in up to
+        {summaries["BET1 failed, %"].max():.0f}% of the samples of a design.""",
     ),
     audit.Finding(
-        "The rainfall's NR and EM estimates cannot both be the MLE, for any data.",
-        """By (2.3) and (2.4), raising λ by a factor r raises 1/α by at least (log r)/(α + 1).""",
+        "The rainfall's NR and EM estimates cannot both be the MLE, whatever the 52 values were.",
+        """For exact values, and nearly so for the paper's narrow triangles, (2.3) and (2.4) say
+        that raising λ by a factor r raises 1/α by at least (log r)/(α + 1).""",
         f"""Even allowing for rounding, the printed 0.0054 and 0.0052 force the two values of α at
         least {least_gap:.4f} apart, and the paper prints 0.7843 and 0.7844. One misprinted digit in
-        either λ would resolve this.""",
+        either λ would resolve this, and so would an iteration that stopped early.""",
     ),
 ]
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# The report's longer evidence, and its questions
+# The report's evidence on the tables
 readings = "; ".join(
     f"{name} ({', '.join(f'{knot:g}' for knot in peaks)})"
     for name, (peaks, rule) in READINGS.items()
@@ -1374,18 +1376,15 @@ details = {
         value with its decimal point moved, and an EM run that stopped early. None gives the printed
         numbers, and other procedures may."""
     ],
-    "The rainfall": [
-        f"""For exact lifetimes, (2.3) says that the mean of log(1 + λx) is 1/α, and (2.4) says that
-        its slope in log λ is 1/(α + 1). It is convex in log λ, which gives the inequality of the
-        first page. Triangles this narrow hardly change it. The two pairs might also differ because
-        an iteration stopped early. On our stand-in data, the printed NR estimate has a
-        log-likelihood {gap:.1f} below the maximum. That says little, since the paper's data may
-        differ."""
-    ],
 }
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# The questions that would settle the most
+# The evidence on the rainfall, and the questions that would settle the most
+details["The rainfall"] = f"""For exact lifetimes, (2.3) says that the mean of log(1 + λx) is 1/α,
+and (2.4) says that its slope in log λ is 1/(α + 1). It is convex in log λ, which gives the
+inequality of the first page. Triangles this narrow hardly change it. On our stand-in data, the
+printed NR estimate has a log-likelihood {gap:.1f} below the maximum. That says little, since the
+paper's data may differ."""
 questions = [
     """From where did each iteration start, and were the estimates bounded or any samples discarded?
     Could you share the code for Tables 1 to 4? This bears on all 288 of their numbers.""",
@@ -1411,11 +1410,12 @@ run.conclude(
     findings=findings,
     conclusions=f"""The main one stands: the informative prior gives a smaller MSE than maximum
     likelihood, when we cap each error at the size of the true value. For the bias, that comparison
-    is mixed, though with no cap the prior wins in {less_bias}. NR and EM give much the same
-    estimate wherever EM converges. Their columns differ in our tables, because EM's leaves out the
-    most extreme samples, on which it reaches our step limit. The MLE is not satisfactory in small
-    samples, as it often does not exist. Nor are the MLE and the Bayes estimates "almost
-    identical" at n = 100 and 200, if that means MSEs within 10%. These tests use our partition.""",
+    is mixed, though on the samples with an MLE, and with no cap, the prior wins in {less_bias}. NR
+    and EM give much the same estimate wherever EM converges. Their columns differ in our tables,
+    because EM's leaves out the most extreme samples, on which it reaches our step limit. The MLE is
+    not satisfactory in small samples, as it often does not exist. Nor are the MLE and the Bayes
+    estimates "almost identical" at n = 100 and 200, if that means MSEs within 10%. These tests use
+    our partition.""",
     limits="""We worked from a machine-converted copy, and a model transcribed the printed numbers.
     Our copy has lost Figure 2, so we guessed the partition. The paper does not list its rainfall
     data, so ours are a stand-in. We have not seen the authors' code.""",

@@ -75,7 +75,7 @@ mission = fz.Sample.trapezoidal(t1, t2, np.inf, np.inf)
 #
 # $$\mu(x) = \frac{x - t_1}{t_2 - t_1}. \tag{3; paper 3.2}$$
 #
-# In fuzzy set theory, the *$\alpha$-cut* at a level $\alpha$ between 0 and 1 is a *set*: all the values whose membership is at least $\alpha$. Here that set runs from some time $x_\alpha$ to infinity, so that one time describes it. Like the paper, we simply call that time the *cut*. (In this chapter $\alpha$ is that level, and not a shape.) Solving $\mu(x) = \alpha$ gives
+# In fuzzy set theory, the *$\alpha$-cut* at a level $\alpha$ between 0 and 1 is a *set*: all the values whose membership is at least $\alpha$. Here that set runs from some time $x_\alpha$ to infinity, so that one time describes it. Like the paper, we simply call that time the *cut*, and "the cut at 1" is the one for the level $\alpha = 1$. (In this chapter $\alpha$ is that level, and not a shape.) Solving $\mu(x) = \alpha$ gives
 #
 # $$x_\alpha = t_1 + \alpha\,(t_2 - t_1). \tag{4; paper 3.3}$$
 
@@ -299,8 +299,11 @@ formulas.verify("14", "15")
 # Draw the posterior, and the expected costs
 law = stats.gamma(size + a_0, scale=1 / (b_0 + total))
 values = law.ppf((np.arange(2000) + 0.5) / 2000)
-answers = by_hand[0] * np.linspace(0.87, 1.12, 141)[:, None]
-errors = answers - (2.0**-values - 5.0**-values)
+reliabilities = 2.0**-values - 5.0**-values
+lowest, highest = -np.log(np.exp(-20 * reliabilities).mean()) / 20, by_hand[1]  # LINEX, and BP
+margin = min(highest - lowest, lowest / 2)
+answers = np.linspace(lowest - margin, highest + margin, 141)[:, None]
+errors = answers - reliabilities
 costs = {
     "squared error": errors**2,
     "precautionary": errors**2 / answers,
@@ -316,6 +319,7 @@ for label, cost in costs.items():
     (line,) = right.plot(answers, relative, label=label)
     right.plot(answers[relative.argmin()], 1, "o", color=line.get_color())
 right.set(xlabel="answer d", ylabel="expected cost, over its least", ylim=(0.97, 1.5))
+right.locator_params("x", nbins=4)
 right.legend(loc="upper left", bbox_to_anchor=(1, 1))
 run.figure(
     "losses",
@@ -372,19 +376,19 @@ run.table("our example", pd.DataFrame(rows).T, digits=3)
 # %% [markdown]
 # ## Exercises
 #
-# Each exercise says what form its answer takes. Type yours in place of `None`, and run the cell to check it. A number needs only two significant digits. A formula goes in quotes, as in `"n / (2 * a)"`, and any arrangement of it will do.
+# First run the lesson: in JupyterLab, click here, and choose *Run All Above Selected Cell* from the Run menu. Each exercise says what form its answer takes. Type yours in place of `None`, and run the cell to check it. A number needs only two significant digits. A formula goes in quotes, as in `"exp(-a) / sqrt(2 * n)"`, and any arrangement of it will do. A question after "Then think" is for discussion, and is not checked.
 
 # %% [markdown]
-# **1. Two reliabilities.** For $\lambda = 2$, $t_1 = 1$ and $t_2 = 4$, find (5) at the cut at 1. Then find the probability of the fuzzy event itself, $\int \mu f$ over all lifetimes. *Give a list of two probabilities, in that order.*
+# **1. Two reliabilities.** For $\lambda = 3$, $t_1 = 1$ and $t_2 = 4$, find (5) at the level $\alpha = 1$, where the cut is the time 4. Then find the probability of the fuzzy event itself, $\int \mu f$ over all lifetimes. *Give a list of two probabilities, in that order.*
 
 # %% jupyter={"source_hidden": true} tags=["solution", "hide-cell"]
 # The key to exercise 1. Run it, but leave it folded.
-in_window, outliving = 1 / 4 - 1 / 25, (1 / 2 - 1 / 5) / 3
+in_window, outliving = 1 / 8 - 1 / 125, (1 / 4 - 1 / 25) / 6
 vague = fz.Sample.trapezoidal(1, 4, np.inf, np.inf)
-assert np.isclose(in_window, fz.fuzzy_reliability(lomax, 1, 4, lam=2, beta=1))
-assert np.isclose(outliving, np.exp(fz.log_likelihood(vague, lomax, lam=2, beta=1)))
+assert np.isclose(in_window, fz.fuzzy_reliability(lomax, 1, 4, lam=3, beta=1))
+assert np.isclose(outliving, np.exp(fz.log_likelihood(vague, lomax, lam=3, beta=1)))
 mistakes = [
-    ([in_window, outliving - 1 / 25], "In the second, lifetimes above 4 count too, in full."),
+    ([in_window, outliving - 1 / 125], "In the second, lifetimes above 4 count too, in full."),
     ([outliving, in_window], "Those are in the other order."),
 ]
 hint = "The first is R(1) - R(4). For the second, integrate by parts."
@@ -397,12 +401,12 @@ exercises.check(1, answer)
 # %% [markdown] tags=["solution"]
 # <details><summary>Show the solution to exercise 1</summary>
 #
-# The first is $2^{-2} - 5^{-2} = 0.21$. For the second, integration by parts gives $\int \mu' R\,dx$, and $\mu'$ is $1/3$ between 1 and 4. So it is $\frac13\int_1^4 (1+x)^{-2}\,dx = \frac13\left(\frac12 - \frac15\right) = 0.10$.
+# The first is $2^{-3} - 5^{-3} = 0.117$. For the second, integration by parts gives $\int \mu' R\,dx$, and $\mu'$ is $1/3$ between 1 and 4. So it is $\frac13\int_1^4 (1+x)^{-3}\,dx = \frac16\left(\frac14 - \frac1{25}\right) = 0.035$.
 #
 # </details>
 
 # %% [markdown]
-# **2. Is bigger better?** A true reliability falls as $\lambda$ grows. Show that (5) does not, by finding the $\lambda$ at which it peaks. *Give a formula in `g` and `h`, as defined in (13).* Then think: what does the peak imply for the variance of a plug-in estimate nearby?
+# **2. Is bigger better?** An ordinary reliability, the chance of outliving a time, falls as $\lambda$ grows. Show that (5) does not, by finding the $\lambda$ at which it peaks. *Give a formula in `g` and `h`, as defined in (13).* Then think: what does the peak imply for the variance of a plug-in estimate nearby?
 
 # %% jupyter={"source_hidden": true} tags=["solution", "hide-cell"]
 # The key to exercise 2. Run it, but leave it folded.
@@ -453,18 +457,16 @@ exercises.check(3, answer)
 # </details>
 
 # %% [markdown]
-# **4. Why case 1 fails.** Case 1 estimates $\lambda$ by 1 over the mean of $\log(1 + \mu(x_i))$. Simulate that mean at $\lambda = 0.5$, for the mission from 1 to 4. The call `lomax.sample(10_000, lam=0.5, beta=1)` draws enough lifetimes. *Give the mean and its Monte Carlo standard error, as a list of two numbers.* Then think: what would the mean have to be for the estimate to be right, and could any prior repair it?
+# **4. Why case 1 fails.** Case 1 estimates $\lambda$ by 1 over the mean of $\log(1 + \mu(x_i))$. Simulate that mean at $\lambda = 1$, for the mission from 1 to 4. The call `lomax.sample(10_000, lam=1, beta=1)` draws enough lifetimes. *Give the mean and its Monte Carlo standard error, as a list of two numbers.* Then think: what would the mean have to be for the estimate to be right, and could any prior repair it?
 
 # %% jupyter={"source_hidden": true} tags=["solution", "hide-cell"]
 # The key to exercise 4. Run it, but leave it folded.
-membership_grid = np.linspace(0, 1, 2001)
-outlives = (2 + 3 * membership_grid) ** -0.5  # the chance that the membership is higher
-exact_mean = np.trapezoid(outlives / (1 + membership_grid), membership_grid)
+exact_mean = np.log(5 / 4)
 mistakes = [
     (1 / exact_mean, "That is the estimate of lambda. Give the mean of which it is 1 over.")
 ]
 hint = "The membership is (x - 1) / 3, but never below 0 or above 1."
-exercises.solution(4, exact_mean, hint, largest_error=0.01, mistakes=mistakes)
+exercises.solution(4, exact_mean, hint, largest_error=0.005, mistakes=mistakes)
 
 # %% tags=["answer"]
 answer = None  # work it out here
@@ -474,12 +476,12 @@ exercises.check(4, answer)
 # <details><summary>Show the solution to exercise 4</summary>
 #
 # ```python
-# drawn = lomax.sample(10_000, lam=0.5, beta=1)
+# drawn = lomax.sample(10_000, lam=1, beta=1)
 # terms = np.log1p(np.clip((drawn - 1) / 3, 0, 1))
 # answer = [terms.mean(), terms.std() / 10_000**0.5]
 # ```
 #
-# The exact mean is 0.390, so the estimate tends to 2.56. For it to tend to 0.5, the mean would have to be 2, but no term can exceed $\log 2$. No fixed prior can repair that, since a prior's influence fades as the sample grows, while the bias stays.
+# The membership exceeds $m$ with the chance $1/(2 + 3m)$. So by parts, the exact mean is $\int_0^1 dm\big/\big((1+m)(2+3m)\big) = \log(5/4) = 0.223$, and the estimate tends to 4.48. For it to tend to 1, the mean would have to be 1, but no term can exceed $\log 2$. No fixed prior can repair that, since a prior's influence fades as the sample grows, while the bias stays.
 #
 # </details>
 
@@ -1130,12 +1132,12 @@ run.conclusions(claims)
 count = ledger.counts()
 findings = [
     audit.Finding(
-        "Tables 2 to 4 differ from the text, but cases 1 and 3 follow from another procedure.",
-        f"""It departs from the text in four ways. Every lifetime lies between 1 and 4. Table 2 is
-        for n = 50, and Table 4 for n = 10. The prior's a and b are the shape and scale fitted to n
-        draws from a gamma law. And the bounds on b are that fit's 95% interval. We found it by a
-        search, and it has no fitted constant. It explains {count.explained} of these 288
-        numbers.""",
+        "Tables 2 to 4 differ from the text, but another procedure gives most of cases 1 and 3.",
+        f"""That procedure departs from the text in four ways. It keeps every lifetime between 1 and
+        4. It sets n = 50 beside Table 2, and n = 10 beside Table 4. It takes as a and b the shape
+        and scale fitted to n draws from a gamma law. And its bounds on b are that fit's 95%
+        interval. We found it by a wide search, and it has no fitted constant. It explains
+        {count.explained} of these 288 numbers, and nearly all that it misses are in Table 4.""",
         Entry(2, 10, "BS", 1, 1, 1, 1).place(),
     ),
     audit.Finding(
@@ -1154,13 +1156,15 @@ case_2_differs = ledger.frame().query("column in ('BS2', 'BP2')").verdict.eq("di
 findings += [
     audit.Finding(
         "Table 1 does not follow from the text, and we found no cause.",
-        """At the cut at 1, the estimate is (4.3) at the MLE, so no choice of ours enters. The
-        printed errors imply estimates that are far too low, and that are proportional to n - 1.""",
+        """At the cut at 1, the estimate is (4.3) at the MLE, so no choice of ours enters. If
+        the printed errors are nearly all bias, they imply estimates that are far too low, and that
+        are proportional to n - 1.""",
         Entry(2, 50, "CT", 0, 1, 0, 0).place(),
     ),
     audit.Finding(
         f"In case 2, {case_2_differs} of the 144 numbers differ too, and we found no cause.",
-        f"""The paper states no bounds for b, so we used 0.5 b and 1.5 b, and also no spread at all.
+        f"""The paper states no bounds for b. The numbers differ both with our 0.5 b and 1.5 b,
+        which the example uses, and with no spread at all.
         The procedure above matches {len(in_case_2)} of them, which is only a lead. At the cut at 1,
         case 2 is an ordinary Bayes estimate, whose error falls toward zero.""",
         Entry(0.5, 50, "BS", 2, 1, 1, 1).place(),
@@ -1220,11 +1224,11 @@ run.conclude(
     findings=findings,
     conclusions="""They describe the paper's own tables correctly, and in cases 1 and 3 of the
     procedure above, nearly all comparisons agree with them. Under the stated method they stand only
-    in part. Case 2 mostly has the least MSE, and the precautionary loss mostly the better loss. But
-    the error mostly rises with λ, and Bayes beats the plug-in estimate in about three comparisons
-    of five. The error falls as the cut grows because every cut is measured against the true value
-    of the cut at 1, which is our inference from section 5. Against each cut's own value, it mostly
-    rises.""",
+    in part. Case 2 mostly beats each other case, and the precautionary loss is mostly the better
+    loss. But the error rises with λ more often than it falls, and Bayes beats the plug-in estimate
+    in about three comparisons of five. The error falls as the cut grows because every cut is
+    measured against the true value of the cut at 1, which is our inference from section 5. Against
+    each cut's own value, it more often rises.""",
     limits="""We worked from a machine-converted copy, and a model transcribed the printed numbers.
     So a formula or a number that is wrong in our copy may be right in the journal. We have not seen
     the author's code. The procedure shows how the numbers can arise, and not how they did.""",

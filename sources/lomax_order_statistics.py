@@ -72,7 +72,7 @@ lomax = fz.get_family("lomax").renamed(alpha="shape", beta="scale")
 #
 # ### A test that loses units
 #
-# Put ten units on test. At the first failure, take two working units off the test, perhaps to inspect them. Carry on, and at the fifth failure stop altogether. This is *progressive censoring*. We use this one sample throughout the derivations. You can change it, and run the cells below it again.
+# Put ten units on test. At the first failure, take two working units off the test, perhaps to inspect them. Take one more off at the third failure, and at the fifth stop altogether. This is *progressive censoring*. We use this one sample throughout the derivations. You can change it, and run the cells below it again.
 
 # %%
 failures_seen = np.array([0.1, 0.3, 0.6, 1.8, 7.0])
@@ -103,7 +103,7 @@ run.figure(
 #
 # $$\prod_{i=1}^{n} f(x_i)\,R(x_i)^{m_i}.$$
 #
-# Increasing values with a density of this form are called *generalized order statistics*. (The paper writes the last power as $k - 1$.) All zeros give a complete sample. Withdrawing all the survivors at the end is type-II censoring. And $m_i = -1$ for $i < n$, with $m_n = 0$, gives *records*: each record is a lifetime known to exceed the one before, so its density is divided by $R$ there. The successive values of the $k$th largest lifetime so far are *$k$-records*, and have $m_n = k - 1$. The constant in front is the product of the numbers $\gamma_i$ of units at risk before each failure, and involves no parameter.
+# Increasing values with a density of this form are called *generalized order statistics*. (The paper calls $m_n + 1$ by the letter $k$.) All zeros give a complete sample. Withdrawing all the survivors at the end is type-II censoring. And $m_i = -1$ for $i < n$, with $m_n = 0$, gives *records*: each record is a lifetime known to exceed the one before, so its density is divided by $R$ there. The successive values of the $k$th largest lifetime so far are *$k$-records*, and have $m_n = k - 1$. The constant in front is the product of the numbers $\gamma_i$ of units at risk before each failure, and involves no parameter.
 #
 # The picture shows one draw under each of five schemes.
 
@@ -354,7 +354,7 @@ except fz.NoExpectationError as refusal:
 # %% [markdown]
 # ## Bayes with both unknown
 #
-# No prior on the scale gives a posterior in closed form. Soland's way round this is to let $\beta$ take only a few values $\beta_j$, with prior chances $\psi_j$. At each of them, $\alpha$ has a gamma prior of its own, with shape $a_j$ and rate $b_j$. Given $\beta_j$, everything in the last section holds, with $u_j$, $v_j$ and $g_j$ computed at that scale.
+# No continuous prior on the scale gives a posterior in closed form. Soland's way round this is to let $\beta$ take only a few values $\beta_j$, with prior chances $\psi_j$. At each of them, $\alpha$ has a gamma prior of its own, with shape $a_j$ and rate $b_j$. Given $\beta_j$, everything in the last section holds, with $u_j$, $v_j$ and $g_j$ computed at that scale.
 #
 # It remains to find the posterior chance of each scale. Multiply the likelihood (3) by the prior, and integrate $\alpha$ out. That is one more gamma integral, and it gives the weight
 #
@@ -500,7 +500,7 @@ run.table("our example", pd.DataFrame(rows).T.rename_axis("R(10)"), digits=3)
 # %% [markdown]
 # ## Exercises
 #
-# Each exercise says what form its answer takes. Type yours in place of `None`, and run the cell to check it. A number needs only two significant digits. A formula goes in quotes, as in `"n / (2 * a)"`, and any arrangement of it will do.
+# First run the lesson: in JupyterLab, click here, and choose *Run All Above Selected Cell* from the Run menu. Each exercise says what form its answer takes. Type yours in place of `None`, and run the cell to check it. A number needs only two significant digits. A formula goes in quotes, as in `"exp(-a) / sqrt(2 * n)"`, and any arrangement of it will do. A question after "Then think" is for discussion, and is not checked.
 
 # %% [markdown]
 # **1. Records.** Show that for records, $u$ depends only on the last one. With $\beta = 2$ and the records 1, 4 and 14, find the MLE of $\alpha$, and its estimate BS under a gamma prior with shape 3 and rate 2. *Give a list of two numbers, with the MLE first.*
@@ -513,7 +513,7 @@ assert np.isclose(both[0], fz.fit(three_records, lomax, fixed={"beta": 2}).param
 assert np.isclose(both[1], fz.conjugate(three_records, lomax, (3, 2), beta=2).estimate("alpha"))
 if_complete = np.log(1.5 * 3 * 8)
 mistakes = [([3 / if_complete, 6 / (2 + if_complete)], "Records are not a complete sample.")]
-hint = "Each record but the last has m = -1, so u is log 8. Give the MLE first."
+hint = "Each record but the last has m = -1, so u is log 8. Then use (5) and (10)."
 exercises.solution(1, both, hint, mistakes=mistakes)
 
 # %% tags=["answer"]
@@ -667,10 +667,10 @@ formulas.summary()
 # | Whether $\alpha$ is drawn again from the prior in each replication | We keep it at 2.32 | The text points both ways. Steps 2 and 3 of section 4.1 name that value. But step 5 repeats steps 1 to 4, and step 1 is the draw. So we also run it with $\alpha$ drawn again, as a second reading. |
 # | What $n$ is in (6) under censoring | We take the number of failures seen | That is the number of densities in the product. |
 # | The two times for (29) | We take the values ranked about a third and two thirds up the sample | None are stated. These avoid the extremes. |
-# | The sample's reliability at those times | We use $(n - i + 0.625)/(n + 0.25)$ at rank $i$ | This is a standard plotting position; we have not seen the paper's source for its own. It ignores the scheme, so we also try one that allows for it. |
+# | The sample's reliability at those times | We use $(n - i + 0.625)/(n + 0.25)$ at rank $i$ among $n$ failures | This is a standard plotting position; we have not seen the paper's source for its own. It ignores the scheme, so we also try the mean of $R$ at that rank under the scheme. We count how often (29) has no solution under both. |
 # | What to do when (29) has no solution | We set $a_j = 1$, with $b_j$ matching the first value | This is a weak prior of our own. It turns out to be needed in about half of all samples or more. So we give no verdict on a Bayes entry of Tables 3 to 5, unless it is impossible under any prior. We decided that **after** seeing the results. |
 # | Samples with no finite MLE | We leave them out, and count them | Keeping them would make the MSEs of $\alpha$ and $\beta$ infinite, so such an MSE can fail our test, but never counts as reproduced. For $R$ and $H$ we also try their limits. Where most samples have no MLE, we give no verdict, which we decided **after** seeing the results. |
-# | Samples with no finite MLE, in testing the conclusions | We give $R$ and $H$ their limits, which are those of an exponential law. For $\alpha$ and $\beta$, we cap each error at the true value, and such a sample gets the cap | Every method is then judged on the same samples. These MSEs of ML are therefore not those in our tables, which leave such samples out. We also report that comparison. |
+# | Samples with no finite MLE, in testing the conclusions | We give $R$ and $H$ their limits, which are those of an exponential law. For $\alpha$ and $\beta$, we cap each error at the true value, and such a sample gets the cap | Every method is then judged on the same samples. These MSEs of ML are therefore not those in our tables, which leave such samples out. We also count that uneven comparison, and give it no verdict. |
 # | Which comparisons test a conclusion | With the scale known, we use each distinct number of failures, with BS and all three BL. With both unknown, we use each design, with BS and with BL at $c = -0.5$ | A larger sample means two more records, or twice the units and failures. Less censoring means more failures among the same units. |
 # | A LINEX estimate that does not exist | We leave it out, and count it | The formula then gives no real number. |
 
@@ -1138,19 +1138,30 @@ run.remark(
 # %% [markdown]
 # ### Other readings
 #
-# We now run the other choices from our table of open points. In the first, $\alpha$ is drawn again from the prior in each replication, and each estimate is measured against its own replication's truth.
+# We now run the other choices from our table of open points. In the first, $\alpha$ is drawn again from the prior in each replication, and each estimate is measured against its own replication's truth. Each MSE is then a double integral, over $\alpha$ and $u$. As before, a set of typical replications tells our test how much a study would scatter.
 
 # %%
-def redrawn(rng, size, design):
-    alpha = stats.gamma(prior[0], scale=1 / prior[1]).ppf(rng.random(size))
-    n, true = designs[design].failures, quantities(alpha, known[1])
-    u = np.minimum(stats.gamma(n).ppf(rng.random(size)) / alpha, 600 * n)  # beyond it, x overflows
-    shift = {name: quantities(*known)[name] - true[name] for name in true}  # keeps each error
-    return {key: estimate + shift[key[0]] for key, estimate in with_total(u, n).items()}
+def redrawn_risks(n):
+    prior_law, rng = stats.gamma(prior[0], scale=1 / prior[1]), np.random.default_rng(seed)
+    alpha = np.exp(np.arange(-12, 5, 0.04))[:, None]  # equal steps in log alpha, and in log u
+    u = np.exp(np.arange(-30, np.log(600 * n), 0.04))  # beyond 600 n, a lifetime overflows
+    weights = 0.04**2 * alpha * prior_law.pdf(alpha) * u * stats.gamma(n, scale=1 / alpha).pdf(u)
+
+    drawn = prior_law.rvs(20_000, rng)
+    typical = with_total(np.minimum(rng.gamma(n, 1 / drawn), 600 * n), n)
+    risks = {}
+    for (name, method), estimates in with_total(u, n).items():
+        risk = np.sum(weights * (estimates - quantities(alpha, known[1])[name]) ** 2)
+        typical_errors = typical[name, method] - quantities(drawn, known[1])[name]
+        risks[name, method] = sim.mse(typical_errors, 0, exact=risk)
+    return risks
 
 
-found = sim.simulate(redrawn, first_part, replications, seed, block=2500)
-_ = ledger.try_reading("alpha redrawn from the prior", filed(errors(found, known), True))
+redrawn = {n: redrawn_risks(n) for n in risks}
+if is_papers_design:  # the closed form for the MLE, with the prior's mean of alpha squared, 3
+    assert np.isclose(redrawn[7]["alpha", "ML"].value, 3 * 9 / (6 * 5))
+found = {name: redrawn[designs[name].failures] for name in section_4_1}
+_ = ledger.try_reading("alpha redrawn from the prior", filed(found, True))
 
 
 # %% [markdown]
@@ -1167,9 +1178,10 @@ def by_scheme(rng, size, design):
 
 fewer = max(replications // 5, 50)
 others = {"a strong fallback prior": with_strong_fallback, "R estimated for the scheme": by_scheme}
-for name, experiment in others.items():
-    found = sim.simulate(experiment, second_part, fewer, seed, block=2500)
+reruns = {name: sim.simulate(f, second_part, fewer, seed, block=2500) for name, f in others.items()}
+for name, found in reruns.items():
     ledger.try_reading(name, filed(errors(found, unknown), False))
+unsolved_by_scheme = [d["fallback"].mean() for d in reruns["R estimated for the scheme"].values()]
 
 with_limits = {k: {(q, "ML"): d[q, "ML or limit"] for q in "RH"} for k, d in study.items()}
 name = "R and H at their limits, where there is no MLE"
@@ -1327,8 +1339,10 @@ for label, names in groups.items():
 mses = errors(study, unknown)
 cases = product(section_4_2, "RH", ("BS", "BL c=-0.5"))
 wins = [mses[d][q, m].value < mses[d][q, "ML"].value for d, q, m in cases]
-evidence = f"Bayes then has the smaller MSE in {sum(wins)} of {len(wins)} cases, as in our tables"
-claims.state("The same for R and H, if ML leaves those samples out", np.mean(wins) >= 0.8, evidence)
+uneven = f"""Our tables score ML only on the samples where it exists, and Bayes on all of them.
+Compared in that way, Bayes has the smaller MSE for R and H in {sum(wins)} of {len(wins)} cases.
+That is not like for like, so we base no verdict on it."""
+run.remark(uneven)
 
 
 # %% [markdown]
@@ -1377,7 +1391,7 @@ run.conclusions(claims)
 # | n=3; (10,5) (0,...,0,5) | Three records; and ten units with five failures, followed by the number withdrawn at each failure. |
 # | ML, MLE | The maximum likelihood estimate. |
 # | BS, BL, $c$ | The Bayes estimates under squared-error loss and under LINEX loss, and the constant of that loss. In Tables 2, 4 and 5, $c = -0.5$. |
-# | MSE | The mean squared error over the replications. A replication is one simulated sample. Our values for Tables 1 and 2 are exact integrals. |
+# | MSE | The mean squared error over the replications. A replication is one simulated sample. Our values for Tables 1 and 2 are exact integrals, under both readings. |
 # | Floor | A lower bound on an MSE, however the samples with no MLE are treated. The true least value may be well above it. |
 
 # %% [markdown]
@@ -1399,8 +1413,9 @@ findings = [
         "With α = 2.32 and the stated prior, no samples at all can give Tables 1 and 2.",
         f"""Every estimate is a function of u alone, which limits the pairs of MSEs that can occur
         together. Of the {with_known_scale} entries, {len(outside)} are in a pair beyond those
-        limits. This does not say which of a pair is wrong, and it would not apply if α were drawn
-        again in each replication.""",
+        limits, which includes those of the first finding. This does not say which of a pair is
+        wrong. If α were drawn again in each replication, this argument would not apply, though the
+        first would.""",
         f"""For α at n = 3, BS is 6/(2 + u), and BL at c = 2 is 3 log(1 + 2/(2 + u)). At any u, the
         first's squared error exceeds the second's by at most {widest_gap:.3f}. The printed 0.86812
         and 0.39557 differ by 0.473.""",
@@ -1416,7 +1431,8 @@ findings += [
         """The true R is 0.216, and any estimate of it lies between 0 and 1, so its MSE is at most
         0.615. Likewise, a Bayes estimate of β lies between 2.5 and 3.4, so its MSE is at most
         0.25.""",
-        "All 15 entries for R exceed their limit, up to 2.43266, and so does 0.34387 for β.",
+        """All 15 entries for R exceed their limit, up to 2.43266, and so does 0.34387 for β. Rows
+        with the wrong labels could give such entries.""",
     ),
     audit.Finding(
         "The printed errors of the MLE are far smaller than the method gives.",
@@ -1428,10 +1444,10 @@ findings += [
         "With both parameters unknown, the stated method often gives no estimate.",
         f"""The likelihood has no maximum in {no_mle.min():.0f}% to {no_mle.max():.0f}% of samples,
         depending on the design. And (29) has no solution in {unsolved.min():.0f}% to
-        {unsolved.max():.0f}% of cases, at our choice of its two times. Our copy does not say what
-        is done then, so most of Tables 3 to 5 gets no verdict.""",
+        {unsolved.max():.0f}% of cases, at our choice of its two times and reliabilities. Our copy
+        does not say what is done then, so most of Tables 3 to 5 gets no verdict.""",
         f"""Of the {len(too_small)} ML entries with no verdict, {sum(too_small)} are too small even
-        if each sample with no MLE is given an error of zero.""",
+        if each sample with no MLE is given an error of zero, some only marginally.""",
     ),
 ]
 
@@ -1448,15 +1464,18 @@ details = {
     estimates, and its MSE is at most the sum of theirs. Table 1 breaks this in its three rows for
     α, and for H at n = 7. For α at n = 3, it prints 0.86812, beside 0.29065 and 0.39557.""",
     "Samples with no estimate": [
-        """A few early failures rarely show a heavy tail. The likelihood then rises toward that of
+        f"""A few early failures rarely show a heavy tail. The likelihood then rises toward that of
         an exponential law, as α and β grow together. Equation (29) has a solution only if the ratio
         of the logarithms of the two reliabilities lies between 1 and the ratio of the two values of
         log(1 + t/β). For a true Lomax law it lies on that upper limit, so an estimate of it often
-        falls outside. For the floor on an ML entry, we give each sample with no MLE an error of
-        zero, cap the other squared errors at 9, and subtract five standard errors.""",
+        falls outside. With reliabilities that allow for the scheme, there is no solution in
+        {min(unsolved_by_scheme):.0%} to {max(unsolved_by_scheme):.0%} of cases. For the floor on an
+        ML entry, we give each sample with no MLE an error of zero, cap the other squared errors at
+        9, and subtract five standard errors.""",
         troubles[["no finite MLE, %", "(29) has no solution, %"]].round(),
         "These are the MSEs of R and H, with those samples left out, and with their limits.",
         limits.round(3),
+        uneven,
     ],
 }
 
@@ -1481,17 +1500,16 @@ run.conclude(
     authors="Our copy has no author line",
     citation="We cite it by its running title.",
     question="From records or a censored test, is a Bayes estimate better than the MLE?",
-    holds=f"""The formulas are right, apart from one missing logarithm that changes no estimate.
-    But of the {len(published)} printed numbers, {count.reproduced} are reproduced, {count.differs}
-    differ, {count.impossible} are impossible, and {count.undetermined} get no verdict. We found no
-    procedure that gives the tables.""",
+    holds="The formulas are right, apart from one missing logarithm that changes no estimate.",
+    fails=f"""Of the {len(published)} printed numbers, {count.reproduced} are reproduced,
+    {count.differs} differ, {count.impossible} are impossible, and {count.undetermined} get no
+    verdict. We found no procedure that gives the tables.""",
     findings=findings,
     conclusions="""They mostly stand. Bayes beats maximum likelihood for the parameters, and the
     errors mostly fall with more failures. For the reliability, Bayes does not always win. With both
-    parameters unknown, we cap each parameter's error at its true value, and the outcome for R and H
-    depends on how samples with no MLE are treated. Those comparisons rest on a
-    prior of ours where (29) has no solution, and on the paper's prior for β, which is centred near
-    the truth.""",
+    parameters unknown, we cap each parameter's error at its true value, and where there is no MLE
+    we give R and H their limits. Those comparisons rest on a prior of ours where (29) has no
+    solution, and on the paper's prior for β, which is centred near the truth.""",
     limits="""We worked from a machine-converted copy, with no title page or references, and a model
     transcribed the printed numbers. So a formula or a number that is wrong in our copy may be right
     in the journal. We have not seen the authors' code.""",

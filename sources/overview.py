@@ -33,7 +33,7 @@
 # | [Exponentiated Pareto](exppareto_fuzzy.ipynb) | From eight vague labels, is maximum likelihood better than matching the mean? | [Fewer than half do.](exppareto_fuzzy.ipynb#Re-running-the-paper) |
 # | [Fuzzy reliability](lomax_fuzzy_reliability.ipynb) | What is a reliability, when the mission time is vague? | [Most do, by another procedure.](lomax_fuzzy_reliability.ipynb#Re-running-the-paper) |
 # | [Order statistics](lomax_order_statistics.ipynb) | What can records, or a test that is cut short, tell us? | [No, and some cannot.](lomax_order_statistics.ipynb#Re-running-the-paper) |
-# | [Burr XII](burr12_fuzzy.ipynb) | How do Newton's method, EM and three Bayes short cuts compare? | [Nearly all do, some with named changes.](burr12_fuzzy.ipynb#Re-running-the-paper) |
+# | [Burr XII](burr12_fuzzy.ipynb) | How do Newton's method, EM and three Bayes short cuts compare? | [Most do, some with named changes.](burr12_fuzzy.ipynb#Re-running-the-paper) |
 # | [Lomax](lomax_fuzzy.ipynb) | Why does estimation sometimes fail? | [Few do.](lomax_fuzzy.ipynb#Re-running-the-paper) |
 
 # %% [markdown]
@@ -180,9 +180,8 @@ run.table("errata", errata, show=False)
 for paper, rows in errata.groupby("paper", sort=False):
     lines = [f"**[{summaries[paper]['title']}]({paper}.ipynb#Errata)**", ""]
     for row in rows.itertuples():
-        forms = rf"\text{{derived: }} && {row.right} \\[6pt] \text{{our copy: }} && {row.printed}"
         lines += [f"*{row.equation}.* {row.effect}", ""]
-        lines += [rf"$$\begin{{aligned}} {forms} \end{{aligned}}$$", ""]
+        lines += [f"In our copy:\n\n$${row.printed}$$\n\nDerived:\n\n$${row.right}$$\n"]
     run.say("\n".join(lines))
 
 # %% [markdown]

@@ -73,7 +73,7 @@ for ax, curve in zip(axes, ("survival", "density", "hazard"), strict=True):
 axes[0].legend()
 run.figure(
     "laws",
-    caption="The densities and survival curves look much alike. The hazards show the difference: "
+    caption="The survival curves look much alike. The hazards show the difference most clearly:  "
     "one is flat, one rises, and one falls.",
 )
 
@@ -252,7 +252,7 @@ print("the library's interval:", np.round(fz.fit(phones, exponential).intervals(
 #
 # With two parameters, how do we look at just one of them? At each value of it, take the highest log-likelihood over the other. That curve is the *profile log-likelihood*. The values at which it lies within 1.92 of its peak form a 95% *profile interval*. That is often better than Wald's in a small sample, because it follows the hill's real shape.
 #
-# Vaguer answers make a flatter hill, and so a wider interval. Below, the same eight values are reported as triangles, whose *spread* is their half-width as a share of the value. The still picture shows a wide spread, and in JupyterLab a slider changes it. The hill changes little until the triangles are nearly as wide as the scatter of the data.
+# Vaguer answers make a flatter hill, and so a wider interval. Below, eight values are reported as triangles, whose *spread* is their half-width as a share of the value. The still picture shows a wide spread, and in JupyterLab a slider changes it. The hill changes little until the triangles are nearly as wide as the scatter of the data.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Draw the profile likelihood, for exact and for vague data
@@ -569,12 +569,12 @@ run.say(f"The bars are two Monte Carlo standard errors. Fits with no estimate: {
 # 2. **With coarse rounding it matters.** Rounding adds scatter, so midpoints look more spread out than the truth, and the shape comes out too low. The fuzzy likelihood corrects for that.
 # 3. **The story must be right.** If the peaks were exact all along, the fuzzy likelihood corrects for scatter that is not there, and it is the biased method.
 #
-# Next, try [your own data](your_data.ipynb), or go on to the [first chapter](exppareto_fuzzy.ipynb) of the [course](../docs/course.md).
+# After the exercises, try [your own data](your_data.ipynb), or go on to the [first chapter](exppareto_fuzzy.ipynb) of the [course](../docs/course.md).
 
 # %% [markdown]
 # ## Exercises
 #
-# Each exercise says what form its answer takes. Type yours in place of `None`, and run the cell to check it. A number needs only two significant digits. A formula goes in quotes, as in `"n / (2 * a)"`, and any arrangement of it will do.
+# First run the lesson: in JupyterLab, click here, and choose *Run All Above Selected Cell* from the Run menu. Each exercise says what form its answer takes. Type yours in place of `None`, and run the cell to check it. A number needs only two significant digits. A formula goes in quotes, as in `"exp(-a) / sqrt(2 * n)"`, and any arrangement of it will do. A question after "Then think" is for discussion, and is not checked.
 
 # %% [markdown]
 # **1. The probability of an answer.** For an exponential law with mean 1, find the probability of "about 2", which is the triangle (1, 2, 3). Integrating (4) by parts makes it easy. *Give a probability.*
@@ -699,7 +699,7 @@ mistakes = [
     (0.95, "Each interval's standard error comes from its own mean, and not from the truth.")
 ]
 hint = "Score each sample 1 if its interval holds 3, and 0 if not. Then average the scores."
-exercises.solution(5, exact_coverage, hint, is_share=True, largest_error=0.008, mistakes=mistakes)
+exercises.solution(5, exact_coverage, hint, is_share=True, largest_error=0.006, mistakes=mistakes)
 
 # %% tags=["answer"]
 answer = None  # work it out here

@@ -28,7 +28,9 @@ TEST = (
     "of our own replications. Where those have a heavy tail, we add the chance of one huge term, "
     "from a fit to that tail. That can widen the range far beyond what a larger run would give. "
     "It can only spare a printed number from failing, and a pass in so wide a range gets no "
-    "verdict. Any other number passes if it rounds to ours, give or take 0.1% at most."
+    "verdict. Near the edge of a range, another seed could change the outcome, and so an outcome "
+    "that depends on a reading may do so by chance alone. A number that is not simulated passes if "
+    "it rounds to ours, give or take 0.1% at most."
 )
 VERDICT_TERMS = {
     "Stated method": "The paper's method as we read it, with our choices where it leaves one open.",
@@ -113,9 +115,10 @@ def worked_number(finding: Finding, cells: pd.DataFrame) -> str:
         if cell.mcse and low:
             text += f" ({low} to {high} would pass)"
         if not np.isnan(cell.with_slip):
-            text += (
-                f". With that change we get {words.like_printed(cell.with_slip, cell.published)}"
-            )
+            changed = words.like_printed(cell.with_slip, cell.published)
+            text += f". With that change we get {changed}"
+        if not np.isnan(cell.replayed):
+            text += f", and the replay gives {words.like_printed(cell.replayed, cell.published)}"
         return f"{text}."
     raise KeyError(f"a finding cites {spelled(finding.number)}, which is no printed result")
 

@@ -180,9 +180,8 @@ class Formulas:
         self._rows.pop(tag, None)
         self._rows[label] = {"agrees": False, "printed": printed, "right": right, "effect": effect}
         self._outcomes[tag] = "holds as shown here; **our copy of the paper differs**"
-        forms = rf"\text{{derived: }} && {right} \\[6pt] \text{{our copy: }} && {printed}"
-        side_by_side = rf"$$\begin{{aligned}} {forms} \end{{aligned}}$$"
-        display(Markdown(f"**A difference in {label}.** {effect}\n\n{side_by_side}"))
+        forms = f"In our copy:\n\n$${printed}$$\n\nDerived:\n\n$${right}$$"
+        display(Markdown(f"**A difference in {label}.** {effect}\n\n{forms}"))
 
     def summary(self) -> None:
         """Show the outcome for each displayed equation. One that was never checked is an error."""
@@ -289,7 +288,10 @@ class Formulas:
         ours, librarys = (np.asarray(values, dtype=float) for values in (derived, computed))
         shown, other = (", ".join(f"{v:.5g}" for v in side.ravel()) for side in (ours, librarys))
         if otherwise and not np.allclose(librarys, ours, rtol, 0):
-            display(Markdown(f"{what}: {shown}. **`fuzzylib` gives {other}.** {otherwise}"))
+            found = f"{shown}. **`fuzzylib` gives {other}.**"
+            if np.isnan(ours).all() and np.isnan(librarys).all():
+                found = "neither this code nor `fuzzylib` finds a value."
+            display(Markdown(f"{what}: {found} {otherwise}"))
             return
         np.testing.assert_allclose(librarys, ours, rtol, err_msg=what)
         display(Markdown(f"{what}: {shown}. `fuzzylib` agrees to a relative {rtol:g}."))
