@@ -1216,7 +1216,7 @@ for entry in table_1_rows:
     if too_short or too_low:
         not_log_scale.add(entry)
 in_em = sum(entry.method == "EM" for entry in not_log_scale)
-broken_rows = f"{len(not_log_scale)} rows, of which {in_em} are EM rows,"
+broken_rows = f"{in_em} EM rows and {len(not_log_scale) - in_em or 'no'} NR rows"
 run.remark(f"Of the {len(table_1_rows)} in Table 1, {broken_rows} break one of these bounds.")
 
 

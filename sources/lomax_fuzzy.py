@@ -651,6 +651,7 @@ formulas.summary()
 # | The partition of Figure 2 | We use eight classes that peak at 0.05, 0.25, 0.5, 0.75, 1, 1.5, 2 and 3, each falling to 0 at its neighbours' peaks | This is a guess, as our copy has lost the figure. S. A. Mohammed's paper "Maximum Likelihood and Moment Estimation for the Exponentiated Pareto Distribution Based on Fuzzy Data" prints these classes. It credits them to two sources, one of which is this paper's reference [23]. We also try five other partitions, chosen **after** seeing the results. |
 # | How a lifetime becomes a label | We draw the label with probability equal to its membership | The paper refers to its reference [24], which we have not seen. The paper's own section 2 describes memberships in this way, and only then is (2.2) the true likelihood. We also try the label of largest membership. |
 # | Samples with no finite MLE | We leave them out, and count them | Keeping them would make the bias and the MSE of α infinite. So a printed bias or MSE of NR, EM or BET1 can fail our test, but we never count it as reproduced. |
+# | Where NR starts and stops | We start from rough estimates made from the labels, and shorten any step that goes downhill | None is stated. We find that there is no MLE when the likelihood levels off along the ridge, with no peak above that level. |
 # | Where EM starts and stops | We start at the true values, and stop at a change below $10^{-6}$ | The example states that tolerance. A run that takes 3,000 steps counts as failed. EM is not run where there is no MLE. Under the other readings, we use NR's estimates for EM. |
 # | Tierney-Kadane under Prior I | We use (3.6) wherever its three local peaks exist, and otherwise count the sample as having no estimate | The posterior is improper, but the paper reports the formula. |
 # | The rainfall data | We use the 52 values of Simpson, Olsen and Eden (1975) | The paper does not list its data. It cites Simpson (1972), whose table we have not seen, so ours are a stand-in, and we give no verdict on the example. We decided that **after** seeing the results. |
@@ -1252,7 +1253,9 @@ for method in "BET1", "BET2":
 claims.quote("Section 4.2, of the vague prior's estimates", "very close to the corresponding MLEs")
 gaps = [published["Example", "TK vague", k].value / printed_mle[k].value - 1 for k in NAMES]
 evidence = "the printed estimates differ by {:.1%} and {:.1%}, and we lack the data to test more"
-claims.state("They are within 10%", max(np.abs(gaps)) < 0.1, evidence.format(*np.abs(gaps)))
+claims.state(
+    "As printed, they are within 10%", max(np.abs(gaps)) < 0.1, evidence.format(*np.abs(gaps))
+)
 
 # %% [markdown]
 # Last come the remarks on the two algorithms, and on small samples.
@@ -1274,7 +1277,7 @@ claims.quote("Section 4.1", "satisfactory in terms of biases and MSEs, even for 
 no_mle = max(draws["no MLE"].mean() for draws in study.values())
 no_exact_mle = max(draws["no MLE"].mean() for draws in exact_study.values())
 evidence = f"up to {no_mle:.0%} of samples have none, or {no_exact_mle:.0%} with exact lifetimes"
-claims.state("Small samples nearly always have an MLE", no_mle < 0.01, evidence)
+claims.state("Our test of that, which is that an MLE nearly always exists", no_mle < 0.01, evidence)
 run.conclusions(claims)
 
 # %% [markdown] tags=["terms"]
@@ -1337,7 +1340,8 @@ findings += [
         "Prior I gives no posterior, so BET1 approximates a mean that does not exist.",
         """That prior is flat in log α and log λ. Along the path above, the likelihood tends to a
         positive constant, so the denominator of (3.3) is infinite for every sample. Formula (3.6)
-        still gives a number wherever it finds local peaks.""",
+        still gives a number wherever it finds local peaks. The paper notes that the prior is
+        improper, and reports much the same results with hyperparameters of 0.0001.""",
         f"""With our partition, one of the peaks that it needs is missing in up to
         {summaries["BET1 failed, %"].max():.0f}% of the samples of a design.""",
     ),
@@ -1388,8 +1392,9 @@ paper's data may differ."""
 questions = [
     """From where did each iteration start, and were the estimates bounded or any samples discarded?
     Could you share the code for Tables 1 to 4? This bears on all 288 of their numbers.""",
-    f"""What is the partition of Figure 2, and by what rule does a lifetime get its label? This
-    bears on the {depending} numbers whose outcome depends on our guess.""",
+    f"""What is the partition of Figure 2, which the journal's copy may show, and by what rule does
+    a lifetime get its label? This bears on the {depending} numbers whose outcome depends on our
+    guess.""",
     "Which 52 rainfall values were used? This would settle the example's eight numbers.",
 ]
 

@@ -1334,7 +1334,7 @@ groups = {
 for label, names in groups.items():
     cases = product(section_4_2, names, ("BS", "BL c=-0.5"))
     gains = {f"{q}, {m}, {label_of[d]}": loss[d, q, "ML"] - loss[d, q, m] for d, q, m in cases}
-    claims.compare(f"With both unknown, Bayes beats ML for {label}", gains)
+    claims.compare(f"With both unknown, and our fallback prior, Bayes beats ML for {label}", gains)
 
 mses = errors(study, unknown)
 cases = product(section_4_2, "RH", ("BS", "BL c=-0.5"))
@@ -1432,11 +1432,11 @@ findings += [
         0.615. Likewise, a Bayes estimate of β lies between 2.5 and 3.4, so its MSE is at most
         0.25.""",
         """All 15 entries for R exceed their limit, up to 2.43266, and so does 0.34387 for β. Rows
-        with the wrong labels could give such entries.""",
+        with the wrong labels could give the first, and a misplaced decimal point the second.""",
     ),
     audit.Finding(
-        "The printed errors of the MLE are far smaller than the method gives.",
-        """With β known and m failures, u has a gamma law under every scheme. So the MLE of α has
+        "With β known, the printed errors of the MLE are far smaller than the method gives.",
+        """With m failures, u has a gamma law under every scheme. So the MLE of α has
         the MSE α²(m + 2)/((m - 1)(m - 2)) exactly.""",
         Entry("10 5 last", "alpha", "ML", True).place(),
     ),
@@ -1446,8 +1446,8 @@ findings += [
         depending on the design. And (29) has no solution in {unsolved.min():.0f}% to
         {unsolved.max():.0f}% of cases, at our choice of its two times and reliabilities. Our copy
         does not say what is done then, so most of Tables 3 to 5 gets no verdict.""",
-        f"""Of the {len(too_small)} ML entries with no verdict, {sum(too_small)} are too small even
-        if each sample with no MLE is given an error of zero, some only marginally.""",
+        f"""Of the {len(too_small)} ML entries with no verdict, {sum(too_small)} are nevertheless
+        too small, some only marginally, even if each sample with no MLE is given no error.""",
     ),
 ]
 
@@ -1507,9 +1507,9 @@ run.conclude(
     findings=findings,
     conclusions="""They mostly stand. Bayes beats maximum likelihood for the parameters, and the
     errors mostly fall with more failures. For the reliability, Bayes does not always win. With both
-    parameters unknown, we cap each parameter's error at its true value, and where there is no MLE
-    we give R and H their limits. Those comparisons rest on a prior of ours where (29) has no
-    solution, and on the paper's prior for β, which is centred near the truth.""",
+    parameters unknown, we cap each parameter's error at its true value. Where there is no MLE,
+    we charge ML that cap, and give R and H their limits. Those comparisons rest on a prior of ours
+    where (29) has no solution, and on the paper's prior for β, which is centred near the truth.""",
     limits="""We worked from a machine-converted copy, with no title page or references, and a model
     transcribed the printed numbers. So a formula or a number that is wrong in our copy may be right
     in the journal. We have not seen the authors' code.""",

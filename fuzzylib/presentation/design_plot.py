@@ -148,10 +148,13 @@ def plot_against_design(
     relative = is_an_example and cells.printed.notna().any()
     cells = _as_percentages(cells) if relative else cells
     names = list(dict.fromkeys(cells.panel))
-    across = 1 if cells.x.max() > 16 else 3 if len(names) % 3 == 0 else min(len(names), 2)
+    in_threes = len(names) % 3 == 0
+    across = 3 if in_threes and cells.x.max() <= 11 else min(len(names), 1 + (cells.x.max() <= 16))
     down = -(-len(names) // across)
     height = 1.6 + down * (1.5 if down < 3 else 1.25) + 0.6 * (not cells.has_factor.all())
     figure, axes = plt.subplots(down, across, figsize=(7.5, height), squeeze=False)
+    if len(names) == 6 and across == 2:  # each three stay together, in a column
+        names = [names[j] for j in (0, 3, 1, 4, 2, 5)]
     for place, ax in enumerate(axes.flat):
         if place >= len(names):
             ax.remove()

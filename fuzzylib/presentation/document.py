@@ -81,7 +81,11 @@ def _latex_grids(header: Sequence[str], groups: Sequence[Rows], repeated: int) -
     spare = GRID_WIDTH - sum(widths[1:]) - latex_writer.GAP * len(widths)
     lines_down = max(len(groups[0]) - 1, 1)
     widths[0] = min(widths[0], max(spare, min(widths[0] / lines_down, LABEL_WIDTH), 12))
-    for panel in latex_writer.panels(widths, repeated, GRID_WIDTH):
+    panels = list(latex_writer.panels(widths, repeated, GRID_WIDTH))
+    if len(panels) == 2 and len(panels[1]) == repeated + 1:  # leave no column on its own
+        middle = (len(widths) + repeated + 1) // 2
+        panels = [panels[0][:middle], [*range(repeated), *range(middle, len(widths))]]
+    for panel in panels:
         stacked = (
             r"\\".join(map(latex_writer.escaped, _wrapped(header[j], widths[j]))) for j in panel
         )

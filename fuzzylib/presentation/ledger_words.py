@@ -64,7 +64,8 @@ def misses(cells: pd.DataFrame) -> str:
     printed, rough, sentences = cells.rerun + cells.difference, is_rough(cells), []
     differs, explained = (cells.verdict == verdict for verdict in ("differs", "explained"))
     if size := _typical(printed[differs & ~rough], cells.rerun):
-        sentences.append(f"A typical number that differs is off by {size}.")
+        start = "Where our value has no dagger, a" if (differs & rough).any() else "A"
+        sentences.append(f"{start} typical number that differs is off by {size}.")
     nearest_pass = printed.clip(cells.pass_low, cells.pass_high)
     if size := _typical(printed[differs & rough], nearest_pass):
         sentences.append(
