@@ -917,9 +917,9 @@ def fit_to_peaks(sample):
     return fz.fit(fz.Sample.exact(sample.b), burr).params
 
 
-def plug_in_em(sample):
+def plug_in_em(sample, start=None):
     """Section 3.2: the estimates, and their standard errors by the paper's (3.11)."""
-    old = fit_to_peaks(sample)
+    old = start or fit_to_peaks(sample)
     for _ in range(100):
         z = fz.conditional_mean(sample, burr, **filled(old))
         new = fz.fit(fz.Sample.exact(z), burr, start=filled(old)).params
@@ -941,12 +941,13 @@ BAYES = {"LN": "lindley", "TK": "tierney_kadane", "HPD": "mode"}
 
 
 def five_estimators(sample):
-    newton = fz.fit(sample, burr)
+    from_peaks = fit_to_peaks(sample)
+    newton = fz.fit(sample, burr, start=filled(from_peaks))
     found = {"NR": newton.params, "NR se": newton.se}
-    found["EM"], found["EM se"] = plug_in_em(sample)
+    found["EM"], found["EM se"] = plug_in_em(sample, from_peaks)
     broken = np.zeros(len(sample.a), bool)
     for label, method in BAYES.items():
-        estimate = fz.bayes(sample, burr, prior, method)
+        estimate = fz.bayes(sample, burr, prior, method, start=filled(newton.params))
         found[label], broken = estimate.raw, broken | (estimate.status != "converged")
     return {(k, name): found[k][name] for k in found for name in NAMES} | {"broken": broken}
 

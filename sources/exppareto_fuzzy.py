@@ -538,7 +538,9 @@ formulas.summary()
 def experiment(rng, size, beta, n, rule="random"):
     chances = fz.class_probabilities(partition, pareto, rule, beta=beta, lam=lam)
     batch = partition.sample(fz.draw_counts(chances, n, size, rng))
-    ml, moments = (fz.fit(batch, pareto, m, fixed={"lam": lam}) for m in ("newton", "moments"))
+    ml = fz.fit(batch, pareto, fixed={"lam": lam})
+    start = {"beta": np.nan_to_num(ml.params["beta"], nan=1.0)}
+    moments = fz.fit(batch, pareto, "moments", fixed={"lam": lam}, start=start)
     return {"ML": ml.params["beta"], "Moments": moments.params["beta"]}
 
 

@@ -579,7 +579,7 @@ exercises.check(4, answer)
 # print(np.nanmedian(abs(by_ml - 10)), np.nanmedian(abs(by_bayes - 10)))
 # ```
 #
-# The MLE wins, with a median error of about 3, against about 7. A prior helps when it is about right. When it is far off, it does more harm than noise does, and the ridge gives it a long way to pull. A fair study would include true values both near the prior and far from it.
+# The MLE wins, with a median error of about 3, against about 6. A prior helps when it is about right. When it is far off, it does more harm than noise does, and the ridge gives it a long way to pull. A fair study would include true values both near the prior and far from it.
 #
 # </details>
 

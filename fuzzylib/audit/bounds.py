@@ -362,11 +362,13 @@ def mse_hull(
         raise ValueError("give each estimator's finite error at three or more points of one grid")
     angles = np.linspace(0, 2 * np.pi, 720, endpoint=False)
     weights = np.c_[np.cos(angles), np.sin(angles)] / [max(mse.high, mse.unit) for mse in pair]
-    heights = weights @ curve
+    corners = np.array(list(product(*((mse.low, mse.high) for mse in pair))))
+    printed = (weights @ corners.T).max(axis=1) + 1e-9
+    promising = (weights @ curve[:, ::50]).min(axis=1) > printed  # a few points rule most lines out
+    heights = weights[promising] @ curve
     # Between two points of the grid, the curve is allowed to dip by as much again as it moves.
     lowest = (np.minimum(heights[:, 1:], heights[:, :-1]) - np.abs(np.diff(heights))).min(axis=1)
-    corners = np.array(list(product(*((mse.low, mse.high) for mse in pair))))
-    if (lowest <= (weights @ corners.T).max(axis=1) + 1e-9).all():
+    if (lowest <= printed[promising]).all():
         return None
     return f"no set of samples gives the two MSEs {pair[0]} and {pair[1]} together"
 

@@ -54,13 +54,15 @@ def _covariance(end: Optimum) -> Array:
     return np.linalg.inv(np.where(good, -end.hessian, np.eye(end.hessian.shape[1])))
 
 
-def _mode(problem: Problem, shape: Array, rate: Array) -> tuple[Array, Optimum]:
+def _mode(problem: Problem, start: Array, shape: Array, rate: Array) -> tuple[Array, Optimum]:
     """The peak of the posterior density of the parameters themselves."""
-    mode = problem.climb(problem.start(), Penalised(problem, shape - 1, rate))
+    mode = problem.climb(start, Penalised(problem, shape - 1, rate))
     return _values(mode), mode
 
 
-def _tierney_kadane(problem: Problem, shape: Array, rate: Array) -> tuple[Array, Optimum]:
+def _tierney_kadane(
+    problem: Problem, start: Array, shape: Array, rate: Array
+) -> tuple[Array, Optimum]:
     r"""The ratio of two Laplace approximations, of theta_j times the posterior and of itself.
 
     Each integral is about its integrand's peak height times :math:`\sqrt{\det \Sigma}`, where
@@ -72,7 +74,7 @@ def _tierney_kadane(problem: Problem, shape: Array, rate: Array) -> tuple[Array,
         jacobian = np.log(_values(end)[:, problem.free]).sum(axis=1)
         return end.value + jacobian - np.linalg.slogdet(-end.hessian)[1] / 2
 
-    estimates, mode = _mode(problem, shape, rate)
+    estimates, mode = _mode(problem, start, shape, rate)
     for j, shift in zip(problem.free, _covariance(mode).swapaxes(0, 1), strict=True):
         # The factor theta_j adds 1 to a slope, which moves the peak by about a row of Sigma.
         guess = mode.point.copy()
@@ -83,9 +85,9 @@ def _tierney_kadane(problem: Problem, shape: Array, rate: Array) -> tuple[Array,
     return estimates, mode
 
 
-def _lindley(problem: Problem, shape: Array, rate: Array) -> tuple[Array, Optimum]:
+def _lindley(problem: Problem, start: Array, shape: Array, rate: Array) -> tuple[Array, Optimum]:
     """The MLE plus ``sigma @ (rho + trace(l_3 sigma) / 2)``, with sigma the inverse information."""
-    mle, _ = find_maximum(problem, problem.start())
+    mle, _ = find_maximum(problem, start)
     free, rows, estimates = problem.free, np.arange(len(mle.point)), _values(mle)
     theta = estimates[:, free]
     sigma = _covariance(mle) * theta[:, :, None] * theta[:, None, :]
@@ -135,6 +137,7 @@ def bayes(
     fixed: Mapping[str, float] | None = None,
     *,
     check: bool = True,
+    start: Mapping[str, Any] | None = None,
 ) -> BayesEstimate:
     r"""The posterior mean or mode under independent gamma priors.
 
@@ -160,6 +163,8 @@ def bayes(
         mean, or ``"mode"``.
     check
         Whether to check one sample's approximation by integration.
+    start
+        Where an approximation starts to search for its peak. The MLE saves time, if you have it.
 
     Returns
     -------
@@ -190,7 +195,8 @@ def bayes(
         require_single(sample, "quadrature")
         raw, status[0], message[0] = _integrated(problem, prior, means=True)
     else:
-        raw, anchor = APPROXIMATIONS[method](problem, *hyperparameters(problem, prior))
+        shape, rate = hyperparameters(problem, prior)
+        raw, anchor = APPROXIMATIONS[method](problem, problem.start(start), shape, rate)
         error = np.sqrt(_covariance(anchor).diagonal(axis1=1, axis2=2))
         centre = "MLE" if method == "lindley" else "posterior mode"
         far = ~(np.abs(np.log(raw) - anchor.point)[:, free] < 3 * error).all(axis=1)

@@ -195,3 +195,8 @@ def test_one_bad_value_among_good_ones_is_refused(call, words):
 
 def test_a_flat_prior_is_allowed_where_the_scale_is_known():
     assert fz.conjugate(SAMPLE, "lomax", (0, 0), scale=1).estimate("shape") == pytest.approx(8 / U)
+
+
+def test_a_given_start_leads_to_the_same_mode():
+    mode = fz.bayes(SAMPLE, "lomax", (3, 2), "mode", KNOWN, start={"shape": 40})
+    assert mode.params["shape"] == pytest.approx((8 + 3 - 1) / (U + 2))
