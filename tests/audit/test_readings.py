@@ -96,3 +96,15 @@ def test_an_mse_between_two_others_allows_for_rounding():
     outer = Printed("0.40"), Printed("0.29")
     assert audit.mse_between(Printed("0.70"), *outer) is None
     assert audit.mse_between(Printed("0.71"), *outer)
+
+
+def test_an_untested_cell_and_a_contradicted_one_both_count_against_their_table():
+    keys = [("T", str(i), "x") for i in range(40)]
+    ledger = audit.Ledger(dict.fromkeys(keys, Printed("2.000")), dict.fromkeys(keys[1:], 2))
+    ledger.note_contradiction(keys[1], "it is twice its neighbour")
+    assert ledger.tables().note.item() == "2 of its 40 cells had no fair test"
+
+
+def test_even_two_replications_stand_for_their_mean():
+    ledger = audit.Ledger({KEYS[0]: Printed("2.0")}, {KEYS[0]: np.array([1.0, 4.0])}, 100)
+    assert ledger.frame().rerun.item() == 2.5

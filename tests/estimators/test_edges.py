@@ -218,3 +218,13 @@ def test_a_poor_start_is_never_taken_for_a_missing_maximum(family):
     copies = Sample.interval(np.tile(x, (60, 1)), np.tile(2 * x, (60, 1)))
     found = fz.fit(copies, family, start=dict(zip(best.params, wild, strict=True)))
     np.testing.assert_allclose(found.loglik, best.loglik, rtol=1e-9)
+
+
+def test_one_sample_cannot_fix_a_parameter_at_one_value_an_observation():
+    with pytest.raises(ValueError, match="fix shape at one value"):
+        fz.fit(Sample.exact([1, 2, 3]), "weibull", fixed={"shape": np.ones(3)})
+
+
+def test_a_point_with_no_derivatives_is_infinitely_low_beside_sound_ones():
+    jet = Jet(np.array([1.0, 5.0]), np.ones((2, 1)), np.array([[[-1.0]], [[np.nan]]]))
+    assert newton._usable(jet, [0]).value.tolist() == [1, -np.inf]

@@ -123,3 +123,20 @@ def test_a_conditional_mean_that_does_not_exist_is_infinite():
         False,
         True,
     ]
+
+
+@pytest.mark.parametrize("unit", [1e-100, 1, 1e100])
+def test_a_falling_edge_from_zero_has_its_closed_form_in_any_unit(unit):
+    report = fz.Sample.triangular(0, 0, unit)  # by parts, 1 less the mean of S, which is 1 / e
+    assert fz.log_likelihood(report, "exponential", scale=unit) == pytest.approx(-1)
+
+
+def test_a_mean_that_exists_is_finite_though_the_law_has_none():
+    survivor = fz.Sample.interval([1], [inf])  # log(1 + X) is exponential, so it has no memory
+    mean = fz.conditional_mean(survivor, "lomax", np.log1p, shape=0.5, scale=1)
+    assert mean.item() == pytest.approx(np.log(2) + 2)
+
+
+def test_an_interval_far_in_the_left_tail_keeps_its_digits():
+    tiny = fz.Sample.interval([1e-296], [3e-296])
+    assert fz.log_likelihood(tiny, "lomax", shape=2, scale=1) == pytest.approx(np.log(4e-296))

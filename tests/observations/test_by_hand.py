@@ -6,6 +6,7 @@ import pytest
 
 import fuzzylib as fz
 from fuzzylib import simulation as sim
+from fuzzylib.observations.recording import _on_grid
 
 INF = np.inf
 
@@ -135,3 +136,9 @@ def test_each_measure_and_its_monte_carlo_error():
     )
     gap = found["rmse"] - sim.average(np.zeros(4))
     assert (gap.value, gap.mcse) == pytest.approx(expected["rmse"])
+
+
+def test_a_grid_repeats_its_last_width_only_beyond_its_end():
+    boundaries = np.array([[0.0, 0], [1, 1], [2, 2], [6, 6]])
+    classes = _on_grid(boundaries, np.array([1.5, 3, 11]), np.random.default_rng(1))
+    assert classes.T.tolist() == [[1, 1, 2, 2], [2, 2, 6, 6], [10, 10, 14, 14]]
