@@ -120,6 +120,19 @@ def as_another_processor_would(folder):
     record.write_text(record.read_text().replace('"python": "3.', '"python": "4.'))
 
 
+def test_a_changed_answer_key_is_a_difference(tmp_path):
+    stored, fresh = (copy_of_the_results(tmp_path / name) for name in ("stored", "fresh"))
+    for root, answer in (stored, 0.25), (fresh, 0.35):
+        (root / "data/results" / NAME / "answer_key.txt").write_text(f'{{"answer": {answer}}}')
+        record = root / "data/results" / NAME / "provenance.json"
+        provenance = json.loads(record.read_text())
+        provenance["files"].append(f"data/results/{NAME}/answer_key.txt")
+        record.write_text(json.dumps(provenance))
+    outcome = Outcome()
+    outcome.add(stored, fresh, NAME)
+    assert [wrong.detail for wrong in outcome.wrong_tables] == ["line 1: stored 0.25, now 0.35"]
+
+
 def test_a_match_leaves_the_checkout_alone_and_a_mismatch_replaces_the_set(tmp_path, monkeypatch):
     checkout, stage = (copy_of_the_results(tmp_path / name) for name in ("checkout", "stage"))
     monkeypatch.setattr(publish, "ROOT", checkout)

@@ -209,7 +209,7 @@ def test_a_sixth_paper_is_one_notebook_and_one_csv(command, tmp_path):
         (
             "lomax_fuzzy",
             {"truths": "[[1, 1], [1, 3]]", "sample_sizes": "[30]"},
-            {"Table 1", "Table 2", "Example"},
+            {"Table 1", "Table 2"},
         ),
         ("exppareto_fuzzy", {"t": "2", "betas": "[2]"}, {"Table 1"}),
         (

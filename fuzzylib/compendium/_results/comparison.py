@@ -17,7 +17,7 @@ import numpy as np
 
 NUMBER = re.compile(r"(-?\d+(?:\.\d+)?(?:e[+-]?\d+)?)")
 # For each kind of table: the significant digits written, and how far the last of them may move.
-DIGITS = {".csv": (6, 9), ".tex": (4, 1), ".html": (4, 1)}
+DIGITS = {".csv": (6, 9), ".tex": (4, 1), ".html": (4, 1), ".txt": (6, 1)}
 NEARLY_ZERO = 1e-9  # rounding noise around a value that is 0 in exact arithmetic
 FAINT = 4  # levels of 255 by which any pixel may move
 STRAY_PIXELS = 6  # how many may move further
