@@ -545,11 +545,11 @@ class Run:
 
     def _made_by(self) -> str:
         """The version and the seed, with which a report can be made again."""
-        values = self._output.parameters
+        values = self._output.parameters or kernel.namespace()  # nbval keeps no history of cells
         text = f"This report was made by {PROJECT} {version(PROJECT)}"
         if "seed" in values:
             text += f", with the seed {values['seed']}"
-        if "replications" in values:
+        if isinstance(values.get("replications"), int):
             text += f" and {values['replications']:,} replications" if "seed" in values else ""
         return f"{text}."
 
