@@ -43,7 +43,8 @@ class _Tables(HTMLParser):
             given = (dict(attrs).get(name) or "").strip()
             return min(int(given), WIDEST_SPAN) or WIDEST_SPAN if given.isdigit() else 1
 
-        if tag in UNSEEN:
+        style = (dict(attrs).get("style") or "").replace(" ", "")
+        if tag in UNSEEN or (tag == "span" and "display:none" in style):
             self._hidden_by = self._hidden_by or tag
         elif tag == "table":
             self.tables.append([])
