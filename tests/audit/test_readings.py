@@ -108,3 +108,10 @@ def test_an_untested_cell_and_a_contradicted_one_both_count_against_their_table(
 def test_even_two_replications_stand_for_their_mean():
     ledger = audit.Ledger({KEYS[0]: Printed("2.0")}, {KEYS[0]: np.array([1.0, 4.0])}, 100)
     assert ledger.frame().rerun.item() == 2.5
+
+
+def test_a_named_lead_is_shown_before_a_procedure_that_merely_matches():
+    ledger = ledger_of([1, 1, 1, 1, 1])
+    ledger.try_slip("a guess", dict(zip(KEYS, [2, 2, 2, 3, 3], strict=True)))
+    ledger.try_lead("the lead", dict.fromkeys(KEYS, 2))
+    assert ledger.frame().evidence[0].startswith("lead: the lead")

@@ -11,6 +11,7 @@ from fuzzylib.audit._significance.agreement import CellTest, allowance
 from fuzzylib.audit._significance.pooled import pooled_test, worst_cell_passes
 from fuzzylib.audit._significance.scatter import scatter_of, studentised_drift
 from fuzzylib.audit._significance.tails import Tail
+from fuzzylib.audit.attempts import _really_moves
 
 SIGNS = np.tile([-1.0, 1.0], 500)
 
@@ -281,3 +282,16 @@ def test_a_claim_that_goes_both_ways_names_its_worst_comparison(wins, losses, ve
     claims.state("a fact", False, "a computation")
     assert claims.frame().verdict.tolist() == [verdict, "fails"]
     assert claims.frame().evidence.iloc[0].endswith("x (-2, exact)")
+
+
+def test_terms_that_never_vary_pass_only_their_own_value():
+    always = sim.average(np.full(100, 2.5))
+    passes = [audit.agreement(Printed(text), always, 100).agrees for text in ("2.4", "2.5", "2.6")]
+    assert passes == [False, True, False]
+
+
+@pytest.mark.parametrize(("shift", "moves"), [(0.01, False), (1, True)])
+def test_a_procedure_moves_a_cell_only_by_more_than_the_noise(shift, moves):
+    terms = 10 + np.random.default_rng(1).normal(size=(2, 1000)) + [[0], [shift]]
+    main, other = (CellTest(Printed("10.0"), sim.average(row), 1000) for row in terms)
+    assert _really_moves(other, main) == moves

@@ -200,3 +200,12 @@ def test_a_flat_prior_is_allowed_where_the_scale_is_known():
 def test_a_given_start_leads_to_the_same_mode():
     mode = fz.bayes(SAMPLE, "lomax", (3, 2), "mode", KNOWN, start={"shape": 40})
     assert mode.params["shape"] == pytest.approx((8 + 3 - 1) / (U + 2))
+
+
+def test_no_prior_makes_a_later_reliability_higher():
+    assert np.isnan(fz.prior_from_reliability("lomax", (1, 5), (0.4, 0.6), scale=3)).all()
+
+
+def test_posterior_draws_have_the_gamma_laws_mean():
+    draws = fz.Posterior(SAMPLE, "lomax", (3, 2), KNOWN).draws(40_000, seed=1)["shape"]
+    assert draws.mean() == pytest.approx(GAMMA.mean(), abs=4 * GAMMA.std() / 200)

@@ -228,3 +228,8 @@ def test_one_sample_cannot_fix_a_parameter_at_one_value_an_observation():
 def test_a_point_with_no_derivatives_is_infinitely_low_beside_sound_ones():
     jet = Jet(np.array([1.0, 5.0]), np.ones((2, 1)), np.array([[[-1.0]], [[np.nan]]]))
     assert newton._usable(jet, [0]).value.tolist() == [1, -np.inf]
+
+
+def test_the_summary_of_a_fit_with_no_estimate_has_no_table():
+    text = fz.fit(Sample.exact([1, 2, 3]), "lomax").summary()
+    assert "no_finite_maximum" in text and "Wald" not in text

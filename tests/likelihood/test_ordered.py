@@ -114,3 +114,12 @@ def test_like_reports_whose_range_an_exact_neighbour_cuts(first, last):
     between = law.cdf(min(last, 3)) - law.cdf(max(first, 1))
     expected = np.log(law.pdf(first) * law.pdf(last) * between**2 / 2)
     assert fz.log_likelihood(sample, "weibull", shape=1.5, scale=2) == pytest.approx(expected)
+
+
+def test_a_withdrawal_between_failures_with_one_report_counts():
+    """Under a unit exponential law, integrate exp(-x - 3 y - z) over 0 < x < y < z < 1."""
+    sample = Sample.progressive(Sample.interval([0, 0, 0], [1, 1, 1]), [0, 2, 0])
+    middle = integrate.quad(
+        lambda y: -np.expm1(-y) * np.exp(-3 * y) * (np.exp(-y) - 1 / np.e), 0, 1
+    )
+    assert fz.log_likelihood(sample, "exponential", scale=1) == pytest.approx(np.log(middle[0]))

@@ -142,3 +142,7 @@ def test_a_grid_repeats_its_last_width_only_beyond_its_end():
     boundaries = np.array([[0.0, 0], [1, 1], [2, 2], [6, 6]])
     classes = _on_grid(boundaries, np.array([1.5, 3, 11]), np.random.default_rng(1))
     assert classes.T.tolist() == [[1, 1, 2, 2], [2, 2, 6, 6], [10, 10, 14, 14]]
+
+
+def test_the_ages_observed_may_all_lie_below_one():
+    assert fz.Sample.interval([0, 0.2], [0.2, 0.5]).ages == (0.2, 0.5)
