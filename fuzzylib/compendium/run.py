@@ -514,7 +514,8 @@ class Run:
         from ..presentation.audit_report import Account, audit_report, paragraphs, worked_number
 
         if self._other_design:  # the auditor's sentences are about the paper's design
-            holds, fails, conclusions = self._other_design.replace("`", ""), "", ""
+            holds = self._other_design.replace("`", "")
+            fails = conclusions = "We say nothing of this for another design."
             findings, details, questions = (), {}, ()
         elif self._output.is_altered:
             holds = f"{ALTERED}\n\n{holds}"

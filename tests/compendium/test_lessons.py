@@ -4,6 +4,7 @@ import json
 import re
 
 import numpy as np
+import pandas as pd
 import pytest
 from compendium.lessons import (
     AUDIT,
@@ -180,6 +181,8 @@ def test_another_design_shows_its_own_results_and_no_verdict(paper, settings, co
     shown = [data.get("text/markdown") or data.get("text/html", "") for data in outputs]
     (line,) = [text for text in shown if "verdict" in text]
     assert all(f"`{name}`" in line for name in settings)
+    summary = pd.read_csv(tmp_path / "data/results" / paper / "summary.csv")
+    assert summary.text.notna().all()  # the overview quotes every part
     assert not re.search("reproduced|undetermined|printed numbers", " ".join(shown))
     assert any(" ± " in text and "<table" in text for text in shown)
     assert any("results of this run" in text for text in shown)
