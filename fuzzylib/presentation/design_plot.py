@@ -139,6 +139,13 @@ def _legend(cells: pd.DataFrame, band: str) -> list[Line2D | Patch]:
     return handles
 
 
+def _panels_across(panels: int, last_place: float) -> int:
+    """How many panels fit side by side, with room for the labels along each."""
+    if last_place > 16:
+        return 1
+    return 3 if panels % 3 == 0 and last_place <= 11 else min(panels, 2)
+
+
 def plot_against_design(
     cells: pd.DataFrame, title: str, along: str, band: str = "range that would pass"
 ) -> Figure:
@@ -148,8 +155,7 @@ def plot_against_design(
     relative = is_an_example and cells.printed.notna().any()
     cells = _as_percentages(cells) if relative else cells
     names = list(dict.fromkeys(cells.panel))
-    in_threes = len(names) % 3 == 0
-    across = 3 if in_threes and cells.x.max() <= 11 else min(len(names), 1 + (cells.x.max() <= 16))
+    across = _panels_across(len(names), cells.x.max())
     down = -(-len(names) // across)
     height = 1.6 + down * (1.5 if down < 3 else 1.25) + 0.6 * (not cells.has_factor.all())
     figure, axes = plt.subplots(down, across, figsize=(7.5, height), squeeze=False)
