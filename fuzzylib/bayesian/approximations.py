@@ -165,6 +165,7 @@ def bayes(
         Whether to check one sample's approximation by integration.
     start
         Where an approximation starts to search for its peak. The MLE saves time, if you have it.
+        Unlike :func:`fit`, it makes no second search if this one fails.
 
     Returns
     -------
