@@ -1012,7 +1012,7 @@ findings = [
 ]
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# The last finding, and the evidence on the leads
+# The finding on Table 3
 findings.append(
     audit.Finding(
         "One entry of Table 3 contradicts Table 1, and may have changed places with Table 2's.",
@@ -1022,6 +1022,9 @@ findings.append(
         Table 3 prints 0.0013295, and Table 2 prints 0.0006691.""",
     )
 )
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# The report's evidence on the leads
 ml_matches = matches(trials["cut-off 2.5"], PAPERS_BETAS)
 leads = [
     f"""A wide search, made with the printed numbers in view, gave two leads. Neither changes a

@@ -794,6 +794,8 @@ def filed(measures, scale_is_known):
     return {e.place(): measures[e.design][e.quantity, e.method] for e in every if e.place()}
 
 
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Turn each estimate into its MSE, or into another measure of its error
 def errors(study, truth, measure=sim.mse):
     true, wanted = quantities(*truth), list(product(QUANTITIES, METHODS))
     return {
@@ -1360,6 +1362,10 @@ def is_less_censored(first, second):
     return is_alike and second.failures > first.failures
 
 
+# %% [markdown]
+# Each conclusion is tested on all such pairs, first with the scale known, and then with both parameters unknown.
+
+# %%
 for words, relation, text in [
     ("the MSEs decrease as sample size increases", is_larger, "a larger sample"),
     ("as more units are censored the MSEs increase", is_less_censored, "less censoring"),

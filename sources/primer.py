@@ -73,7 +73,7 @@ for ax, curve in zip(axes, ("survival", "density", "hazard"), strict=True):
 axes[0].legend()
 run.figure(
     "laws",
-    caption="The survival curves look much alike. The hazards show the difference most clearly:  "
+    caption="The survival curves look much alike. The hazards show the difference most clearly: "
     "one is flat, one rises, and one falls.",
 )
 

@@ -105,7 +105,7 @@ if fit.converged:
 
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# State the finding
+# How to write an estimate and its interval
 def short(value):
     """Three digits, with a power of ten only where plain digits would be too many to count."""
     return f"{float(f'{value:.3g}'):,.10g}" if 1e-3 <= value < 1e9 else f"{value:.3g}"
@@ -121,6 +121,8 @@ def with_interval(row):
     return text
 
 
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# State the finding
 kind = "profile" if interval == "profile" and method != "moments" else "log"
 named = {"profile": "profile-likelihood intervals", "log": "Wald intervals on the log scale"}
 title = fit.family.title

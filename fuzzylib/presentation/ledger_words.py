@@ -64,12 +64,12 @@ def misses(cells: pd.DataFrame) -> str:
     printed, rough, sentences = cells.rerun + cells.difference, is_rough(cells), []
     differs, explained = (cells.verdict == verdict for verdict in ("differs", "explained"))
     if size := _typical(printed[differs & ~rough], cells.rerun):
-        start = "Where our value has no dagger, a" if (differs & rough).any() else "A"
+        start = "Where our value is steady, a" if (differs & rough).any() else "A"
         sentences.append(f"{start} typical number that differs is off by {size}.")
     nearest_pass = printed.clip(cells.pass_low, cells.pass_high)
     if size := _typical(printed[differs & rough], nearest_pass):
         sentences.append(
-            "Where our value has a dagger, a typical number that differs is off by "
+            "Where our value is only a rough guide, a typical number that differs is off by "
             f"{size} from the nearest that would pass."
         )
     if size := _typical(printed[explained], cells.rerun):
