@@ -74,15 +74,19 @@ def _tierney_kadane(
         jacobian = np.log(_values(end)[:, problem.free]).sum(axis=1)
         return end.value + jacobian - np.linalg.slogdet(-end.hessian)[1] / 2
 
-    estimates, mode = _mode(problem, start, shape, rate)
+    estimates, whole = _mode(problem, start, shape, rate)
+    rows = np.flatnonzero(whole.outcome == CONVERGED)  # without a mode, there is no denominator
+    if not len(rows):
+        return estimates, whole
+    mode = Optimum(*(part[rows] for part in whole))
     for j, shift in zip(problem.free, _covariance(mode).swapaxes(0, 1), strict=True):
         # The factor theta_j adds 1 to a slope, which moves the peak by about a row of Sigma.
         guess = mode.point.copy()
         guess[:, problem.free] += shift * (np.abs(shift).max(axis=1, keepdims=True) < SMALL_SHIFT)
         tilted = Penalised(problem, shape - 1 + np.eye(len(shape))[j], rate)
-        peak = maximise(tilted, guess, problem.free, problem.flat, bold=True)
-        estimates[:, j] = np.exp(laplace(peak) - laplace(mode))
-    return estimates, mode
+        peak = maximise(tilted, guess, problem.free, problem.flat, rows, bold=True)
+        estimates[rows, j] = np.exp(laplace(peak) - laplace(mode))
+    return estimates, whole
 
 
 def _lindley(problem: Problem, start: Array, shape: Array, rate: Array) -> tuple[Array, Optimum]:
