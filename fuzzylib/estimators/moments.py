@@ -31,7 +31,9 @@ def _independent(sample: Sample) -> Sample:
     if sample.entry is not None:
         raise ValueError("the method of moments does not allow for late entry; use method='newton'")
     plain = unfolded(sample).replication(slice(None))
-    columns = zip((*plain.corners, plain.counts), (0, 0, np.inf, np.inf, 0), strict=True)
+    # A class that was never seen has no weight. As an exact value, it needs no integral either.
+    corners = np.where(plain.counts > 0, plain.corners, 1.0)
+    columns = zip((*corners, plain.counts), (0, 0, np.inf, np.inf, 0), strict=True)
     a, b, c, d, counts = (np.c_[column, np.full(len(column), end)] for column, end in columns)
     return Sample(a, b, c, d, counts)
 
@@ -94,7 +96,10 @@ def _solve(equations: _Equations, point: Array, rows: Array, start: Array) -> Op
         length = np.abs(step).max(axis=1)
         step /= np.maximum(length, 1)[:, None]
         for _ in range(30):  # shorten any step that would leave the moments infinite
-            step[equations.tail(point[rows] + step) <= orders + MARGIN] /= 2
+            too_long = equations.tail(point[rows] + step) <= orders + MARGIN
+            if not too_long.any():
+                break
+            step[too_long] /= 2
         point[rows] += step
         steps[rows] += 1
         outcome[rows[(length < 1e-6) & (np.abs(here).max(axis=1) < 1e-5)]] = CONVERGED
