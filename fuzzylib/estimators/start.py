@@ -43,6 +43,9 @@ def crude_points(sample: Sample) -> Points:
 def starting_point(points: Points, numerics: Numerics, fixed: Mapping[str, Array]) -> Array:
     """Log-parameters to start from, one line a replication. They follow a change of unit."""
     known = {name: value.reshape(-1, 1) for name, value in fixed.items()}
+    if len(known) == len(numerics.parameters):  # there is nothing to choose
+        columns = [np.broadcast_to(known[name], (len(points.x), 1)) for name in numerics.parameters]
+        return numerics.coordinates.of(np.hstack(columns))
     candidates = zip(numerics.parameters, numerics.candidates(points, known), strict=True)
     values = [known.get(name, value) for name, value in candidates]
     shape = np.broadcast(points.x[None, :, :1], *values).shape
