@@ -152,9 +152,11 @@ class Burr12(Analytic):
     def density_jet(self, x: Array, alpha: Array, beta: Array) -> Jet:
         log_x = np.log(x)
         z = alpha * log_x
-        bend = np.log1p(np.exp(-np.abs(z)))
+        small = np.exp(-np.abs(z))  # the lesser of x^alpha and its reciprocal
+        bend, scaled_z = np.log1p(small), z / (1 + small)
         log, log_share = np.maximum(z, 0) + bend, np.minimum(z, 0) - bend
-        share_z, rest_z = np.exp(log_share) * z, np.exp(-log) * z
+        # The share is x^alpha / (1 + x^alpha), and the rest is 1 minus that.
+        share_z, rest_z = np.maximum(small, z > 0) * scaled_z, np.maximum(small, z < 0) * scaled_z
         log_s, slope = -beta * log, -beta * share_z
         value = np.log(alpha * beta) - log_x + log_share + log_s
         curvature = rest_z + slope - (1 + beta) * share_z * rest_z
@@ -209,10 +211,13 @@ class Weibull(Analytic):
         )
 
     def density_jet(self, x: Array, shape: Array, scale: Array) -> Jet:
-        log_s, (d1, d2), ((d11, d12), (_, d22)) = self.survival_jet(x, shape, scale)
         z = shape * np.log(x / scale)
-        value = np.log(shape / x) + z + log_s
-        return Jet.of_two(value, d1 + 1 + z, d2 - shape, d11 + z, d12 - shape, d22)
+        hazard = np.exp(np.minimum(z, 300))  # the cumulative one, capped as above
+        value, excess, z_hazard = np.log(shape / x) + z - hazard, hazard - 1, z * hazard
+        slope, mixed = -z * excess, shape * (excess + z_hazard)
+        return Jet.of_two(
+            value, 1 + slope, shape * excess, slope - z * z_hazard, mixed, -(shape**2) * hazard
+        )
 
     def candidates(self, points: Points, fixed: Mapping[str, Array]) -> list[Array]:
         log_x = np.log(points.x)
@@ -250,13 +255,13 @@ class ExpPareto(Analytic):
         # log S = log(1 - exp(-w)) with w = -log F; the chain rule runs through log w.
         y = lam * np.log1p(x)
         near = np.minimum(y, 600)
-        log_base = log1mexp(near)
+        log_base, u = log1mexp(near), y / np.expm1(near)
         w = -beta * log_base
         first = w / np.expm1(w)
         second = first * (1 - first - w)
-        slope = y / (np.expm1(near) * log_base)
-        bend = slope * (1 - y / np.expm1(near) - y - slope)
-        value = self.log_survival(x, beta, lam)
+        slope = u / log_base
+        bend = slope * (1 - u - y - slope)
+        value = np.where(y > 600, np.log(beta) - y, log1mexp(w))
         return Jet.of_two(
             value, first, first * slope, second, second * slope, second * slope**2 + first * bend
         )
@@ -264,7 +269,8 @@ class ExpPareto(Analytic):
     def density_jet(self, x: Array, beta: Array, lam: Array) -> Jet:
         log = np.log1p(x)
         y = lam * log
-        log_base, u = log1mexp(y), y / np.expm1(y)
+        odds = 1 / np.expm1(y)
+        log_base, u = -np.log1p(odds), y * odds
         log_f = beta * log_base
         value = np.log(beta * lam) + log_f - log_base - y - log
         curvature = (beta - 1) * u * (1 - u - y) - y
