@@ -103,8 +103,8 @@ def _is_ready(job: Job, unfinished: list[Job]) -> bool:
 
 
 def _execute_all(jobs: list[Job], stage: Path, out: Path, engine: Engine) -> None:
-    """Run notebooks side by side, those with most code first. The first failure stops all."""
-    waiting = sorted(jobs, key=lambda job: -sum(map(len, code_of(job.notebook))))
+    """Run notebooks side by side, in the order given. The first failure stops all."""
+    waiting = list(jobs)
     running: dict[NotebookProcess, tuple[Job, float]] = {}
     board = Board(log=True)
     try:
