@@ -70,6 +70,14 @@ def gauss(order: int) -> tuple[Array, Array]:
     return (nodes[:, None] + 1) / 2, weights[:, None] / 2
 
 
+def allowed_miss(law: Law, known: Array, width: Array) -> Array:
+    """How far a rule may be from the ``known`` log-mass of a panel of this width in log x.
+
+    That mass is a difference of survivals, which loses digits when the panel is narrow.
+    """
+    return TOLERANCE + law.numerics.precision * (np.abs(known) + 30 / np.minimum(width, 1))
+
+
 def _apply_rule(law: Law, pieces: Pieces, order: int) -> tuple[Panels, Array, Array, Array]:
     """The panels, the true log-mass of each, the rule's value for it, and whether they agree."""
     nodes, weights = gauss(order)
@@ -89,10 +97,8 @@ def _apply_rule(law: Law, pieces: Pieces, order: int) -> tuple[Panels, Array, Ar
     total = terms.sum(axis=0)
     panels = Panels(owner, top + np.log(width * total), x, terms / np.maximum(total, 1e-300), jet)
 
-    # The true mass is a difference of survivals, which loses digits when the panel is narrow.
     known = replace(law, derivatives=False).log_mass(low, high).value
-    rounding = law.numerics.precision * (np.abs(known) + 30 / np.minimum(width, 1))
-    wrong = np.abs(by_rule - known) > TOLERANCE + rounding
+    wrong = np.abs(by_rule - known) > allowed_miss(law, known, width)
     return panels, known, by_rule, ~wrong
 
 

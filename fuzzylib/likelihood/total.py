@@ -16,10 +16,12 @@ from ..families.jet import Jet
 from ..families.numerics import Numerics
 from ..observations.sample import Sample
 from . import probability
+from .classes import Classes
 from .law import Law
 from .ordered import Overlap, overlaps
 
 CHUNK = 4096  # observations evaluated at once
+ROWS = 512  # replications of class counts evaluated at once
 MOST_AT_ONCE = 200_000  # observations times sets of parameters, when one sample meets many
 
 
@@ -85,6 +87,7 @@ class Likelihood:
     replications: int
     overlaps: dict[int, list[Overlap]] = field(default_factory=dict)  # by replication
     thorough: bool = False
+    classes: Classes | None = None  # a quicker way to the same sum, for a batch of class counts
 
     @classmethod
     def of(cls, sample: Sample, numerics: Numerics, thorough: bool = False) -> Likelihood:
@@ -102,7 +105,8 @@ class Likelihood:
             ages = sample.entry.reshape(1, -1)
             late = Chunk(probability.late_entry, ages, counts, row, None)
             chunks += _cut_up(late, (ages[0] > 0) & (counts > 0))
-        return cls(numerics, chunks, replications, groups, thorough)
+        classes = Classes.of(sample) if numerics.has_derivatives and not thorough else None
+        return cls(numerics, chunks, replications, groups, thorough, classes)
 
     def laws(
         self, log_params: Array, rows: Array, derivatives: bool = True
@@ -136,6 +140,23 @@ class Likelihood:
 
         Here, and in the estimators, the replication axis comes first.
         """
+        if self.classes is None or not len(rows):
+            return self._by_observation(log_params, rows, derivatives)
+        jets = []
+        for some in (slice(i, i + ROWS) for i in range(0, len(rows), ROWS)):
+            pulse()
+            params = self.numerics.coordinates.values(log_params[some]).T
+            law = Law(self.numerics, params, derivatives=derivatives)
+            jet, sound = self.classes.log_likelihood(law, rows[some])
+            jets.append((*(part.T for part in jet), sound))
+        *total, sound = map(np.concatenate, zip(*jets, strict=True))
+        if not sound.all():
+            again = self._by_observation(log_params[~sound], rows[~sound], derivatives)
+            for whole, part in zip(total, again, strict=True):
+                whole[~sound] = part
+        return Jet(*total)
+
+    def _by_observation(self, log_params: Array, rows: Array, derivatives: bool) -> Jet:
         size, slopes = len(rows), log_params.shape[1] if derivatives else 0
         total = Jet(np.zeros(size), np.zeros((slopes, size)), np.zeros((slopes, slopes, size)))
         for chunk, law in self.laws(log_params, rows, derivatives):
