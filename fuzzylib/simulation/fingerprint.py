@@ -67,13 +67,13 @@ def is_the_users(path: str) -> bool:
 
 def local_modules() -> dict[str, ModuleType]:
     """The user's own modules that are now loaded, by file."""
-    return _local_modules(tuple(map(id, list(sys.modules.values()))))
+    loaded = list(sys.modules.values())
+    return _local_modules(tuple(item for item in loaded if isinstance(item, ModuleType)))
 
 
 @lru_cache(maxsize=1)
-def _local_modules(loaded: tuple[int, ...]) -> dict[str, ModuleType]:
-    """``loaded`` is an argument so that the search is repeated only after an import."""
-    modules = (m for m in list(sys.modules.values()) if isinstance(m, ModuleType))
+def _local_modules(modules: tuple[ModuleType, ...]) -> dict[str, ModuleType]:
+    """The modules are an argument so that the search is repeated only after an import."""
     files = {vars(module).get("__file__"): module for module in modules}
     return {
         os.path.abspath(f): m for f, m in files.items() if isinstance(f, str) and is_the_users(f)
