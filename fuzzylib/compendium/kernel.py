@@ -10,7 +10,7 @@ from IPython import get_ipython
 
 from .._progress import in_live_notebook
 from ._results.locations import suggestion
-from .parameters import parse
+from .parameters import assignment, parse
 
 INJECTED = "# Parameters\n"  # how papermill starts the cell that it adds
 
@@ -56,14 +56,7 @@ def _assignments(cell: str) -> dict[str, ast.expr]:
         statements = ast.parse(cell).body
     except SyntaxError:  # IPython's own syntax
         return {}
-    found = {}
-    for statement in statements:
-        match statement:
-            case ast.Assign([ast.Name(name)], value) | ast.AnnAssign(
-                ast.Name(name), _, ast.expr() as value
-            ):
-                found[name] = value
-    return found
+    return dict(filter(None, map(assignment, statements)))
 
 
 class Parameters:

@@ -15,6 +15,16 @@ LEAST = {"seed": 0, "replications": 10}
 PATH_WORD = re.compile("file|path|folder|dir")
 
 
+def assignment(statement: ast.stmt) -> tuple[str, ast.expr] | None:
+    """The name and the value, if a statement assigns to one plain name."""
+    match statement:
+        case ast.Assign([ast.Name(name)], value):
+            return name, value
+        case ast.AnnAssign(ast.Name(name), _, ast.expr() as value):
+            return name, value
+    return None
+
+
 def defaults(notebook: Notebook, file_name: str) -> dict[str, Any]:
     """The literals that the cell tagged ``parameters`` assigns."""
     cells = [cell for cell in notebook["cells"] if tagged(cell, "parameters")]
@@ -23,13 +33,10 @@ def defaults(notebook: Notebook, file_name: str) -> dict[str, Any]:
     found = {}
     try:
         for statement in ast.parse("".join(cells[0]["source"]) if cells else "").body:
-            match statement:
-                case ast.Assign([ast.Name(name)], value) | ast.AnnAssign(
-                    ast.Name(name), _, ast.expr() as value
-                ):
-                    found[name] = ast.literal_eval(value)
-                case _:
-                    raise ValueError(f"line {statement.lineno} is no plain assignment")
+            if not (assigned := assignment(statement)):
+                raise ValueError(f"line {statement.lineno} is no plain assignment")
+            name, value = assigned
+            found[name] = ast.literal_eval(value)
     except (SyntaxError, ValueError) as error:
         raise ValueError(
             f"{file_name}: the parameters cell may hold only literals: {error}"
