@@ -6,8 +6,8 @@ import re
 from dataclasses import dataclass, field
 from html.parser import HTMLParser
 
-from .latex_text import shown_by
-from .rows import EVERY_COLUMN, Row, Spanned, cell_error, the_only
+from .latex_text import shown_in_cell
+from .rows import EVERY_COLUMN, Row, Spanned, the_only
 
 WIDEST_SPAN = 1000  # HTML's own limit
 UNSEEN = {"script", "style", "caption", "annotation", "annotation-xml"}
@@ -78,10 +78,7 @@ def _rows(lines: list[_Line]) -> list[Row]:
         for cell in line.cells:
             while j in places[i]:  # a cell from a row above reaches down to here
                 j += 1
-            try:
-                text = shown_by(cell.text)  # pages often set their formulas from LaTeX
-            except ValueError as error:
-                raise cell_error(i + 1, j, error) from None
+            text = shown_in_cell(cell.text, i + 1, j)  # pages often set their formulas from LaTeX
             for covered in places[i : i + cell.down]:
                 covered |= dict.fromkeys(range(j, j + cell.across), Spanned(text))
             places[i][j] = text

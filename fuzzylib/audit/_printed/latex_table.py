@@ -7,8 +7,8 @@ from collections.abc import Container
 from decimal import Decimal
 from html import unescape
 
-from .latex_text import GROUP, OPTION, shown_by
-from .rows import EVERY_COLUMN, Row, Spanned, cell_error, the_only
+from .latex_text import GROUP, OPTION, shown_in_cell
+from .rows import EVERY_COLUMN, Row, Spanned, the_only
 
 TABULAR = re.compile(
     rf"\\begin\{{(?:tabular|longtable|array|(?:tabular[*x])\}}\s*\{{[^}}]*)\}}\s*(?:\[\w\])?\s*{GROUP}"
@@ -49,13 +49,6 @@ def _with_its_error(number: re.Match[str]) -> str:
     return f"{number[1]} ± {Decimal(number[3]).scaleb(-len(number[2])):f}"
 
 
-def _text(source: str, row: int, column: int) -> str:
-    try:
-        return shown_by(source)
-    except ValueError as error:
-        raise cell_error(row, column, error) from None
-
-
 def _tabular_rows(columns: str, body: str) -> list[Row]:
     rows: list[Row] = []
     tall = []  # each cell that spans rows: its row, its column, and its signed height
@@ -64,7 +57,7 @@ def _tabular_rows(columns: str, body: str) -> list[Row]:
         for cell in _split(NO_CELL.sub("", PART_RULE.sub("", WHOLE_RULE.sub("", line))), "&"):
             across, down = ACROSS.search(cell), DOWN.search(cell)
             width = int(across[1]) if across else 1
-            text = _text(DOWN.sub("", ACROSS.sub("", cell)), place + 1, len(cells))
+            text = shown_in_cell(DOWN.sub("", ACROSS.sub("", cell)), place + 1, len(cells))
             if "S" in columns or r"\num" in cell:
                 text = UNCERTAINTY.sub(_with_its_error, text)
             if down:
@@ -92,7 +85,7 @@ def _markdown_row(number: int, line: str) -> Row:
     ):
         cell = re.sub(r"(\*\*|__|\*|`)(\S.*?)\1", r"\2", cell).replace("<sup>", "^")
         cell = re.sub(r"</?(sup|sub|b|i|em|strong)>", "", re.sub(r"<br ?/?>", " ", cell))
-        cells.append(_text(unescape(cell), number, j))
+        cells.append(shown_in_cell(unescape(cell), number, j))
     return Row(number, cells)
 
 

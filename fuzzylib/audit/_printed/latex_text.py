@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 
+from .rows import cell_error
+
 GROUP = r"\{((?:[^{}]|\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\})*)\}"  # nested up to four deep
 OPTION = r"(?:\[[^\]]*\])"
 # These go, together with their first argument: a colour, a length, or a note.
@@ -53,3 +55,11 @@ def shown_by(latex: str) -> str:
     text = re.sub(r"\\([a-zA-Z]+)", _symbol, text)
     text = re.sub(r"[{}$\\]", "", text)
     return " ".join(re.sub(r"\^(?=[*†‡])", "", text).split())
+
+
+def shown_in_cell(source: str, row: int, column: int) -> str:
+    """The same, with the cell's place in any error."""
+    try:
+        return shown_by(source)
+    except ValueError as error:
+        raise cell_error(row, column, error) from None
