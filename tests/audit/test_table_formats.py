@@ -320,7 +320,10 @@ def test_single_spaces_may_have_a_line_for_each_group_but_need_every_heading(rea
         read("Bias\nML 0.1\nMM 0.2")
 
 
-def test_a_hidden_part_of_a_cell_ends_with_its_own_tag(read):
-    hidden = '<span style="display:none"><b>9</b>9</span>'
+@pytest.mark.parametrize(
+    "inner", ["<b>9</b>", "<span>9</span>", '<span style="display:none"><span>9</span>9</span>']
+)
+def test_a_hidden_part_of_a_cell_ends_with_its_own_tag(read, inner):
+    hidden = f'<span style="display:none">{inner}9</span>'
     page = f"<table><tr><th>n</th><th>x</th></tr><tr><td>a</td><td>{hidden}1.5</td></tr></table>"
     assert read(page) == {"a | x": "1.5"}

@@ -36,7 +36,8 @@ class _Tables(HTMLParser):
         super().__init__()
         self.tables: list[list[_Line]] = []
         self._cell: _Cell | None = None
-        self._part, self._is_new_part, self._hidden_by = "", False, ""
+        self._part, self._is_new_part = "", False
+        self._hidden_by: list[str] = []  # the tag that hides, and any like it that are open inside
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         def span(name: str) -> int:
@@ -44,8 +45,9 @@ class _Tables(HTMLParser):
             return min(int(given), WIDEST_SPAN) or WIDEST_SPAN if given.isdigit() else 1
 
         style = (dict(attrs).get("style") or "").replace(" ", "")
-        if tag in UNSEEN or (tag == "span" and "display:none" in style):
-            self._hidden_by = self._hidden_by or tag
+        hides = tag in UNSEEN or (tag == "span" and "display:none" in style)
+        if tag in self._hidden_by or (hides and not self._hidden_by):
+            self._hidden_by.append(tag)
         elif tag == "table":
             self.tables.append([])
             self._part = ""
@@ -53,7 +55,7 @@ class _Tables(HTMLParser):
             self._part, self._is_new_part = self._part if tag == "hr" else tag, True
         elif tag == "tr" and self.tables:
             self.tables[-1].append(_Line(self._is_new_part, self._part == "thead"))
-            self._cell, self._is_new_part, self._hidden_by = None, False, ""
+            self._cell, self._is_new_part, self._hidden_by = None, False, []
         elif tag in ("td", "th") and self.tables and self.tables[-1]:
             self._cell = _Cell(span("colspan"), span("rowspan"), tag == "th")
             self.tables[-1][-1].cells.append(self._cell)
@@ -61,8 +63,8 @@ class _Tables(HTMLParser):
             self.handle_data(MARKS.get(tag, ""))
 
     def handle_endtag(self, tag: str) -> None:
-        if tag == self._hidden_by:
-            self._hidden_by = ""
+        if tag in self._hidden_by:
+            self._hidden_by.pop()
         elif tag in ("td", "th", "tr", "table"):
             self._cell = None
 
