@@ -327,3 +327,8 @@ def test_a_hidden_part_of_a_cell_ends_with_its_own_tag(read, inner):
     hidden = f'<span style="display:none">{inner}9</span>'
     page = f"<table><tr><th>n</th><th>x</th></tr><tr><td>a</td><td>{hidden}1.5</td></tr></table>"
     assert read(page) == {"a | x": "1.5"}
+
+
+def test_plain_numbers_under_a_blank_label_are_not_standard_errors(read):
+    found = read(tabular(HEAD, "20 & ML & 0.1", " & 2 & 0.2", columns="llr"), labels=2)
+    assert found == {"n=20 ML | Bias": "0.1", "n=20 Method=2 | Bias": "0.2"}

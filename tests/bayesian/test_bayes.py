@@ -139,3 +139,13 @@ def test_fuzzy_reliability_against_scipy():
     assert fz.fuzzy_reliability(
         "lomax", 1, 4, 0.6, weighted=True, steps=5, **params
     ) == pytest.approx(rule)
+
+
+def test_samples_without_a_mode_leave_the_others_of_their_batch_as_they_are():
+    heavy = (1 - (np.arange(30) + 0.5) / 30) ** -1 - 1
+    light = np.linspace(1, 2, 30)  # the likelihood rises toward the exponential limit
+    batch = fz.bayes(fz.Sample.exact([light, heavy, light]), RATE, (0, 0), "tierney_kadane")
+    alone = fz.bayes(fz.Sample.exact(heavy), RATE, (0, 0), "tierney_kadane", check=False)
+    for name, value in alone.raw.items():
+        assert np.isfinite(value)
+        assert batch.raw[name] == pytest.approx([np.nan, value, np.nan], nan_ok=True)

@@ -53,3 +53,9 @@ def test_two_parameters_against_a_fine_grid(copies):
         ends = np.interp([0.025, 0.975], np.cumsum(marginal) - marginal / 2, grid)
         assert posterior.intervals()[name] == pytest.approx(ends, abs=1e-3 * error)
         assert draws[name].var() == pytest.approx(marginal @ (grid - mean) ** 2, rel=0.02)
+
+
+def test_a_scale_of_no_weight_plays_no_part_in_a_linex_estimate():
+    mixture = fz.conjugate(fz.Sample.exact(X[:5]), "lomax", (2, 1), [1, 0], scale=[1, 5])
+    closed_form = 7 * np.log1p(GAMMA.kwds["scale"])
+    assert mixture.estimate("shape", "linex", 1) == pytest.approx(closed_form)

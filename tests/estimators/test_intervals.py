@@ -116,3 +116,9 @@ def test_with_one_parameter_a_quantiles_profile_is_that_parameters():
 def test_an_exponential_unit_of_a_given_age_is_as_good_as_new():
     fit = fz.fit(fz.Sample.exact(X), "exponential")
     np.testing.assert_allclose(fit.survival([2, 4, 7], given=4), fit.survival([0, 0, 3]))
+
+
+@pytest.mark.parametrize("level", [0, 1, 1.5, 95])
+def test_a_level_outside_zero_and_one_is_refused_by_name(level):
+    with pytest.raises(ValueError, match="the level must lie between 0 and 1"):
+        fz.fit(fz.Sample.exact(X), "weibull").intervals(level=level)

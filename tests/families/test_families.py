@@ -166,3 +166,8 @@ def test_log1mexp_keeps_its_digits_everywhere():
     np.testing.assert_allclose(log1mexp(y), exact, rtol=1e-14)
     with np.errstate(all="ignore"):
         assert log1mexp(np.array([0.0, -0.0, 1e4, np.inf])).tolist() == [-np.inf, -np.inf, 0, 0]
+
+
+def test_one_infinite_value_of_a_real_parameter_is_refused():
+    with pytest.raises(ValueError, match="mu must be finite"):
+        LogNormal().survival(1.0, mu=[0, np.inf], sigma=1)

@@ -123,3 +123,13 @@ def test_a_withdrawal_between_failures_with_one_report_counts():
         lambda y: -np.expm1(-y) * np.exp(-3 * y) * (np.exp(-y) - 1 / np.e), 0, 1
     )
     assert fz.log_likelihood(sample, "exponential", scale=1) == pytest.approx(np.log(middle[0]))
+
+
+def test_like_reports_with_one_sloping_edge_and_survivors():
+    """Under a unit exponential law, with the membership 1 - x, and one unit left after y."""
+    reports = Sample.trapezoidal([0, 0], 0, 0, 1)
+    exact = integrate.dblquad(
+        lambda x, y: (1 - x) * (1 - y) * np.exp(-x - 2 * y), 0, 1, 0, lambda y: y
+    )
+    ours = fz.log_likelihood(Sample.progressive(reports, [0, 1]), "exponential", scale=1)
+    assert ours == pytest.approx(np.log(exact[0]))

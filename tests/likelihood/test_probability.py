@@ -140,3 +140,9 @@ def test_a_mean_that_exists_is_finite_though_the_law_has_none():
 def test_an_interval_far_in_the_left_tail_keeps_its_digits():
     tiny = fz.Sample.interval([1e-296], [3e-296])
     assert fz.log_likelihood(tiny, "lomax", shape=2, scale=1) == pytest.approx(np.log(4e-296))
+
+
+def test_a_left_tail_of_the_exponentiated_pareto_too_small_for_a_float():
+    # With lam = 1, F(x) = (x / (1 + x))^beta, and F(1/10) is nothing beside F(1/2).
+    ours = fz.log_likelihood(fz.Sample.interval(0.1, 0.5), "exppareto", beta=800, lam=1)
+    assert ours == pytest.approx(-800 * np.log(3), abs=1e-8)
