@@ -31,9 +31,7 @@ def _independent(sample: Sample) -> Sample:
     if sample.entry is not None:
         raise ValueError("the method of moments does not allow for late entry; use method='newton'")
     plain = unfolded(sample).replication(slice(None))
-    # A class that was never seen has no weight. As an exact value, it needs no integral either.
-    corners = np.where(plain.counts > 0, plain.corners, 1.0)
-    columns = zip((*corners, plain.counts), (0, 0, np.inf, np.inf, 0), strict=True)
+    columns = zip((*plain.corners, plain.counts), (0, 0, np.inf, np.inf, 0), strict=True)
     a, b, c, d, counts = (np.c_[column, np.full(len(column), end)] for column, end in columns)
     return Sample(a, b, c, d, counts)
 

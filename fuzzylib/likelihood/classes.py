@@ -25,6 +25,7 @@ from .quadrature import WIDE, Pieces, allowed_miss, gauss
 
 MOST_CLASSES = 32  # the weights take the square of this in time
 ORDER = 8
+ROWS = 512  # replications evaluated at once
 
 
 def _exponentiated(jet: Jet) -> Jet:
@@ -88,8 +89,11 @@ class Classes:
         score = chance.gradient / chance.value
         each = np.log(chance.value), score, chance.hessian / chance.value - outer(score, score)
         total = Jet(*((part * self.counts[:, rows]).sum(axis=-2) for part in each))
+        return total, self.is_sound(law, density.value, chance.value)
 
+    def is_sound(self, law: Law, density: Array, chance: Array) -> Array:
+        """For each replication, whether the rule got every stretch right, and no class is lost."""
         known = replace(law, derivatives=False).log_mass(self.low, self.high).value
-        miss = np.abs(np.log(self.by_stretch @ density.value) - known)
+        miss = np.abs(np.log(self.by_stretch @ density) - known)
         agrees = miss <= allowed_miss(law, known, np.log(self.high / self.low))
-        return total, agrees.all(axis=0) & (chance.value > UNDERFLOW).all(axis=0)
+        return agrees.all(axis=0) & (chance > UNDERFLOW).all(axis=0)

@@ -16,12 +16,11 @@ from ..families.jet import Jet
 from ..families.numerics import Numerics
 from ..observations.sample import Sample
 from . import probability
-from .classes import Classes
+from .classes import ROWS, Classes
 from .law import Law
 from .ordered import Overlap, overlaps
 
 CHUNK = 4096  # observations evaluated at once
-ROWS = 512  # replications of class counts evaluated at once
 MOST_AT_ONCE = 200_000  # observations times sets of parameters, when one sample meets many
 
 

@@ -96,3 +96,21 @@ def test_late_entry_still_counts_in_a_batch_of_classes():
     moved = fz.Sample.trapezoidal(*(corner[0] - 0.4 for corner in corners))
     without_memory = fz.fit(moved, "exponential").params["scale"]
     assert fz.fit(late, "exponential").params["scale"] == pytest.approx([without_memory] * 2)
+
+
+@pytest.mark.parametrize("name", oracles.TRUTH)
+@pytest.mark.parametrize("function", [None, np.log, lambda x: 2.0])
+def test_a_long_batch_has_the_conditional_means_of_its_samples_alone(name, function):
+    params = scattered(name, 600)
+    means = fz.conditional_mean(PARTITION.sample(counts_of(600)), name, function, **params)
+    for row in 0, 511, 599:
+        own = {key: values[row] for key, values in params.items()}
+        alone = fz.conditional_mean(PARTITION.classes, name, function, **own)
+        assert means[row] == pytest.approx(alone, rel=1e-9)
+
+
+def test_conditional_means_under_a_law_too_sharp_for_the_shared_nodes():
+    batch = PARTITION.sample(counts_of(2))
+    means = fz.conditional_mean(batch, "weibull", shape=[1.4, 30], scale=4.5)
+    alone = fz.conditional_mean(PARTITION.classes, "weibull", shape=30, scale=4.5)
+    assert means[1] == pytest.approx(alone, rel=1e-9)
