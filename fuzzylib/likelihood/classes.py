@@ -21,7 +21,7 @@ from ..families.jet import Jet, outer
 from ..observations.sample import Sample
 from .law import UNDERFLOW, Law
 from .probability import split
-from .quadrature import WIDE, Pieces, allowed_miss, gauss
+from .quadrature import WIDE, Pieces, allowed_miss, gauss, spread
 
 MOST_CLASSES = 32  # the weights take the square of this in time
 ORDER = 8
@@ -61,12 +61,13 @@ class Classes:
             return None
 
         nodes, weights = gauss(ORDER)
-        width = np.log1p((high - low) / low)
-        offset = low * np.expm1(nodes * width)  # (nodes, stretches), spread in log x
+        width, offset = spread(nodes, low, high)  # the offsets are (nodes, stretches)
         x, along = low + offset, offset / (high - low)
         by_stretch = np.eye(len(low))[:, :, None] * (weights * width * x).T
         by_class = np.zeros((len(sample), len(low), ORDER))
-        for owner, k, left, right in zip(edges.owner, place.flat, *edges[3:], strict=True):
+        for k, owner, left, right in zip(
+            place.flat, edges.owner, edges.left, edges.right, strict=True
+        ):
             by_class[owner, k] += by_stretch[k, k] * (left + (right - left) * along[:, k])
         return cls(
             counts=sample.counts.T,

@@ -70,6 +70,15 @@ def gauss(order: int) -> tuple[Array, Array]:
     return (nodes[:, None] + 1) / 2, weights[:, None] / 2
 
 
+def spread(nodes: Array, low: Array, high: Array) -> tuple[Array, Array]:
+    """Each panel's width in log x, and how far above ``low`` its nodes lie.
+
+    The nodes are spread in log x, where a lifetime density is smooth, so dx = x d(log x).
+    """
+    width = np.log1p((high - low) / low)
+    return width, low * np.expm1(nodes * width)
+
+
 def allowed_miss(law: Law, known: Array, width: Array) -> Array:
     """How far a rule may be from the ``known`` log-mass of a panel of this width in log x.
 
@@ -84,9 +93,7 @@ def _apply_rule(law: Law, pieces: Pieces, order: int) -> tuple[Panels, Array, Ar
     owner, low, high, left, right = pieces
     law = law.take(owner)
 
-    # The nodes are spread in log x, where a lifetime density is smooth, so dx = x d(log x).
-    width = np.log1p((high - low) / low)
-    offset = low * np.expm1(nodes * width)
+    width, offset = spread(nodes, low, high)
     x = low + offset
     jet = law.log_density(x)
     top = np.maximum(jet.value.max(axis=0), -1e300)  # taken out of the sums, against underflow
