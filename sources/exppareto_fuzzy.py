@@ -532,7 +532,7 @@ formulas.summary()
 # %% [markdown]
 # ### The stated method
 #
-# One *replication* draws a sample of counts, and applies both estimators to it. The library works on a whole batch of replications at once. The *design* lists every pair of a true $\beta$ and a sample size, and running it takes a few seconds.
+# One *replication* draws a sample of counts, and applies both estimators to it. The library works on a whole batch of replications at once. The *design* lists every pair of a true $\beta$ and a sample size, and running it takes about ten seconds.
 
 # %%
 def experiment(rng, size, beta, n, rule="random"):
