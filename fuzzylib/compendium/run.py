@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import inspect
 import os
-import re
 from collections.abc import Callable, Mapping, Sequence
 from importlib.metadata import version
 from pathlib import Path
@@ -45,10 +44,6 @@ ALTERED = (
 )
 
 
-def _slug(name: str) -> str:
-    return re.sub(r"\W+", "_", name.lower()).strip("_")
-
-
 def _is_same(value: Any, other: Any) -> bool:
     """Whether two parameters are equal, though one may be a tuple where the other is a list."""
     return np.array(value, dtype=object).tolist() == np.array(other, dtype=object).tolist()
@@ -84,7 +79,7 @@ class Run:
         self._file = OwnFile(name, self.say)
         path = self._file.path or Path.cwd() / f"{name}.ipynb"
         self._home = path.parent
-        self._output = PendingResults(path.stem, out, kernel.Parameters())
+        self._output = PendingResults(path.stem, out, kernel.Parameters(), self.say)
         self._other_design = ""
         plt.switch_backend(plt.get_backend())  # loading a backend would reset the style
         use_style()
@@ -265,7 +260,8 @@ class Run:
         Parameters
         ----------
         name
-            The table's name, from which that of its files is made.
+            The table's name, from which that of its files is made. ``Table 2.1`` is saved as
+            ``table_2_1``, and a later ``Table 2-1`` as ``table_2_1-2``.
         frame
             The table. An index that only numbers the rows is left out.
         digits
@@ -275,14 +271,14 @@ class Run:
         fold
             A label to click on, behind which the table is hidden.
         """
-        self._output.save("data/results", f"{_slug(name)}.csv", tables.to_csv(frame).encode())
+        self._output.save("data/results", f"{name}.csv", tables.to_csv(frame).encode())
         if {"equation", "printed", "right", "effect"} <= set(frame.columns):
             document = Document()
             document.errata(frame)
             latex = document.latex_body()
         else:
             latex = tables.to_latex(frame).strip() + "\n"
-        self._output.save("data/results", f"{_slug(name)}.tex", latex.encode())
+        self._output.save("data/results", f"{name}.tex", latex.encode())
         if show:
             html = tables.to_html(frame, digits)
             display(HTML(tables.folded(html, fold) if fold else html))
@@ -293,7 +289,7 @@ class Run:
         Parameters
         ----------
         name
-            The figure's name, from which that of its files is made.
+            The figure's name, from which that of its files is made, as for :meth:`table`.
         description
             Its alt text, if that is not the caption.
         caption
@@ -311,8 +307,8 @@ class Run:
         fix_layout(figure)
         png = as_file(figure, "png")
         if self._output.is_saved:
-            self._output.save("figures", f"{_slug(name)}.png", png)
-            self._output.save("figures", f"{_slug(name)}.pdf", as_file(figure, "pdf"))
+            self._output.save("figures", f"{name}.png", png)
+            self._output.save("figures", f"{name}.pdf", as_file(figure, "pdf"))
         plt.close(figure)
         return png
 

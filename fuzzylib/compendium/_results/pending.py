@@ -3,7 +3,11 @@
 from __future__ import annotations
 
 import os
+import re
 import tempfile
+from collections import defaultdict
+from collections.abc import Callable
+from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -23,8 +27,15 @@ def _write(path: Path, content: bytes) -> None:
 class PendingResults:
     """A notebook's tables and figures, on their way to the folder ``out``."""
 
-    def __init__(self, name: str, out: str | os.PathLike[str], parameters: Parameters) -> None:
-        self._name, self._parameters = name, parameters
+    def __init__(
+        self,
+        name: str,
+        out: str | os.PathLike[str],
+        parameters: Parameters,
+        say: Callable[[str], None],
+    ) -> None:
+        self._name, self._parameters, self._say = name, parameters, say
+        self._stems: dict[str, dict[str, str]] = defaultdict(dict)  # by kind, and then by name
         self._out = Path(str(out)).expanduser().resolve() if out else None
         # For a notebook that has no `out`, the runner names its staging folder here.
         self._stage = os.environ.get("FUZZYLIB_STAGE")
@@ -56,14 +67,44 @@ class PendingResults:
         return [Path(place) for place in places if place]
 
     def save(self, kind: str, file: str, content: bytes) -> None:
-        """Add a file to the notebook's folder under ``kind``."""
-        place = Path(kind, self._name, file)
-        if self._out:
-            self._files[place] = content
-            if self._finished:  # a cell was added at the end, or run again
-                self.finish()
-        elif self._stage:
+        """Add a file to the notebook's folder under ``kind``.
+
+        ``file`` is any name with a suffix, so ``Table 2.1.csv`` is saved as ``table_2_1.csv``.
+        """
+        name, _, suffix = file.rpartition(".")
+        if name not in self._stems[kind]:
+            self._choose_stem(kind, name)
+        place = Path(kind, self._name, f"{self._stems[kind][name]}.{suffix}")
+        self._files[place] = content
+        if self._stage and not self._out:
             _write(self._stage / place, content)
+        if self._finished:  # a cell was added at the end, or run again
+            self.finish()
+
+    def _choose_stem(self, kind: str, name: str) -> None:
+        """Give a new name files of its own, though another name may reduce to the same stem.
+
+        The earlier name keeps the stem, unless the new one is spelt just like it. That rule keeps
+        ``summary.csv`` and ``ledger.csv`` where their readers look for them.
+        """
+        stems, plain = self._stems[kind], re.sub(r"\W+", "_", name.lower()).strip("_")
+        holder = next((other for other, stem in stems.items() if stem == plain), None)
+        stems[name] = plain
+        if holder is None:
+            return
+        numbered = (f"{plain}-{number}" for number in count(2))  # no plain stem has a hyphen
+        spare = next(stem for stem in numbered if stem not in stems.values())
+        keeper, moved = (name, holder) if name == plain else (holder, name)
+        stems[moved] = spare
+        if moved == holder:
+            self._rename(Path(kind, self._name, plain), spare)
+        self._say(f"`{moved}` is saved as `{spare}`, because `{keeper}` is saved as `{plain}`.")
+
+    def _rename(self, old: Path, stem: str) -> None:
+        for place in [place for place in self._files if place.with_suffix("") == old]:
+            self._files[place.with_stem(stem)] = self._files.pop(place)
+            if self._stage and not self._out:
+                (self._stage / place).replace(self._stage / place.with_stem(stem))
 
     def finish(self) -> None:
         """Replace the last run's files with this one's."""
