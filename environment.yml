@@ -23,7 +23,7 @@ dependencies:
   - openpyxl>=3.1
   - pandas>=2.2.2
   - papermill>=2.6
-  - psutil>=5.9
+  - psutil>=5.9.4
   - scipy>=1.15
   - sympy>=1.13
   - tqdm>=4.66
