@@ -6,6 +6,8 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 from pathlib import Path
 
+from .moving import make_whole
+
 PACKAGE = Path(__file__).resolve().parents[2]
 IN_CHECKOUT = not (PACKAGE / "_bundled").is_dir()
 ROOT = PACKAGE.parent if IN_CHECKOUT else PACKAGE / "_bundled"
@@ -14,6 +16,7 @@ ANSWER_KEY = "answer_key.txt"
 
 def bundled_notebooks() -> dict[str, Path]:
     """The project's notebooks by name."""
+    make_whole(ROOT)
     return {path.stem: path for path in sorted((ROOT / "notebooks").glob("*.ipynb"))}
 
 
@@ -27,6 +30,7 @@ def find_notebook(name: str) -> Path:
     """A notebook by path, or one of the project's by name."""
     path, bundled = Path(name), bundled_notebooks()
     if path.suffix == ".ipynb" and path.is_file():
+        make_whole(path.resolve().parent.parent)
         return path.resolve()
     if path.stem in bundled and path.name == name:
         return bundled[path.stem]
@@ -36,6 +40,7 @@ def find_notebook(name: str) -> Path:
 def find_data(folders: Iterable[Path], *parts: str) -> Path:
     """A file under ``data/``, in the first of these folders to have it, or else the project's."""
     for root in (*folders, ROOT):
+        make_whole(root)
         if (path := root.joinpath("data", *parts)).is_file():
             return path
     raise FileNotFoundError(f"there is no data/{'/'.join(parts)} beside or above this notebook")
@@ -44,6 +49,7 @@ def find_data(folders: Iterable[Path], *parts: str) -> Path:
 def find_results(folders: Iterable[Path], notebook: str) -> Path:
     """A notebook's stored tables, in the first of these folders to have any, or the project's."""
     for root in (*folders, ROOT):
+        make_whole(root)
         if any((folder := root / "data" / "results" / notebook).glob("*.csv")):
             return folder
     raise FileNotFoundError(f"there are no stored results of {notebook}; run that notebook first")

@@ -4,19 +4,17 @@ from __future__ import annotations
 
 import os
 import re
-import tempfile
 from collections import defaultdict
 from collections.abc import Callable
 from itertools import count
 from pathlib import Path
 from typing import Any
 
-from filelock import FileLock
-
 from ..kernel import Parameters
 from .locations import ROOT
+from .moving import WORK, make_whole, staging
 from .provenance import write_provenance
-from .publish import ONLY_PLAIN_RUNS, WORK, publish
+from .publish import ONLY_PLAIN_RUNS, publish
 
 
 def _write(path: Path, content: bytes) -> None:
@@ -45,6 +43,7 @@ class PendingResults:
             raise ValueError(f"{ONLY_PLAIN_RUNS}; set out to another folder")
         if self._out:  # a folder that cannot be written should fail now, not after the work
             (self._out / WORK).mkdir(parents=True, exist_ok=True)
+            make_whole(self._out)
 
     @property
     def is_saved(self) -> bool:
@@ -111,13 +110,7 @@ class PendingResults:
         if not self._out:
             return
         self._parameters.require_unchanged()
-        work = self._out / WORK
-        work.mkdir(parents=True, exist_ok=True)
-        with (
-            FileLock(work / "lock"),
-            tempfile.TemporaryDirectory(dir=work, prefix="run-") as folder,
-        ):
-            stage = Path(folder)
+        with staging(self._out) as stage:
             for place, content in self._files.items():
                 _write(stage / place, content)
             write_provenance(stage, self._name, self._parameters.values)

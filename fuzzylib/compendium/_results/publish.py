@@ -2,18 +2,15 @@
 
 from __future__ import annotations
 
-import signal
-import threading
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from pathlib import Path
 
 from .comparison import same_notebook
 from .locations import ROOT
+from .moving import move
 from .outcome import Outcome
 from .provenance import PROJECT, provenance_file, read_provenance, result_files, stale_files
 
-WORK = ".fuzzylib"  # under the output folder: the lock, staging, blocks and failed notebooks
 ONLY_PLAIN_RUNS = (
     "only a plain run of the project's own notebooks may replace the committed results"
 )
@@ -33,22 +30,10 @@ def _already_committed(stage: Path, out: Path, name: str) -> bool:
     )
 
 
-@contextmanager
-def _uninterrupted() -> Iterator[None]:
-    is_main = threading.current_thread() is threading.main_thread()
-    numbers = (signal.SIGINT, signal.SIGTERM) if is_main else ()
-    handlers = {number: signal.signal(number, signal.SIG_IGN) for number in numbers}
-    try:
-        yield
-    finally:
-        for number, handler in handlers.items():
-            signal.signal(number, handler)
-
-
 def publish(
     stage: Path, out: Path, names: Sequence[str], notebooks: Sequence[str] | None = None
 ) -> None:
-    """Replace earlier results all together: on an error, put back what was there.
+    """Replace earlier results all together, or else leave them as they were.
 
     The executed ``notebooks``, by default those of all the ``names``, move with them.
     Committed files that already match are left alone, so that the checkout stays clean.
@@ -67,21 +52,5 @@ def publish(
                 files.append(provenance_file(name))
             stale += stale_files(stage, out, name)
     # A provenance leaves first and arrives last, so it never stands beside another run's files.
-    leaving = [file for file in [*reversed(files), *stale] if (out / file).is_file()]
-    moves = [(out / file, stage / "earlier" / file) for file in leaving]
-    moves += [(stage / file, out / file) for file in files]
-    done = []
-    with _uninterrupted():
-        try:
-            for source, target in moves:
-                target.parent.mkdir(parents=True, exist_ok=True)
-                source.replace(target)
-                done.append((source, target))
-        except OSError as error:
-            for origin, place in reversed(done):
-                place.replace(origin)
-            blocked = target if source.is_relative_to(stage) else source
-            raise OSError(
-                f"cannot replace {blocked}: {error.strerror}. If it is open in another program, "
-                "such as Excel, close it and run again. The earlier results are unchanged"
-            ) from None
+    records = [provenance_file(name) for name in names if provenance_file(name) in files]
+    move(stage, out, files, leaving=records + stale)

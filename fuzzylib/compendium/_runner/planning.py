@@ -9,6 +9,7 @@ from typing import Any
 
 from .. import parameters
 from .._results.locations import IN_CHECKOUT, ROOT, bundled_notebooks, find_notebook, suggestion
+from .._results.moving import make_whole
 from .._results.provenance import provenance_file
 from .._results.publish import ONLY_PLAIN_RUNS
 from ..source import Notebook, read_notebook, saves_to_out, source_digest
@@ -80,6 +81,7 @@ def destination(jobs: list[Job], out: Path | None, altered: bool) -> Path:
     out = (out or (ROOT if IN_CHECKOUT and ours and not altered else Path(SCRATCH))).resolve()
     if out == ROOT and (altered or not ours or not IN_CHECKOUT):
         raise ValueError(f"{ONLY_PLAIN_RUNS}; give --out another folder")
+    make_whole(out)
     for job in jobs:
         target = out / "notebooks" / job.source.name
         if target == job.source and altered:

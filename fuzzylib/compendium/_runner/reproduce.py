@@ -6,22 +6,20 @@ import shutil
 import sys
 import tempfile
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
 from pathlib import Path
 
-from filelock import FileLock, Timeout
 from joblib import cpu_count
 
 from ...simulation.backends import connect
 from ...simulation.checkpoint import NOTEBOOK_DIGEST, NOTEBOOK_FOLDER
 from ...simulation.fingerprint import digest
+from .._results.moving import WORK, make_whole, staging
 from .._results.outcome import Outcome
 from .._results.provenance import provenance_file, write_provenance
-from .._results.publish import WORK, publish
+from .._results.publish import publish
 from ..source import Notebook, code_of, read_notebook, source_digest
 from .board import Board
 from .notebook_process import NotebookError, NotebookProcess
@@ -104,6 +102,7 @@ def _is_ready(job: Job, unfinished: list[Job]) -> bool:
 
 def _execute_all(jobs: list[Job], stage: Path, out: Path, engine: Engine) -> None:
     """Run notebooks side by side, in the order given. The first failure stops all."""
+    (stage / "notebooks").mkdir()
     waiting = list(jobs)
     running: dict[NotebookProcess, tuple[Job, float]] = {}
     board = Board(log=True)
@@ -124,25 +123,6 @@ def _execute_all(jobs: list[Job], stage: Path, out: Path, engine: Engine) -> Non
         board.close()
         for process in running:
             process.stop()
-
-
-@contextmanager
-def _staging(work: Path) -> Iterator[Path]:
-    """A folder for this run alone, so that nothing left of a killed one can write into it."""
-    work.mkdir(parents=True, exist_ok=True)
-    lock = FileLock(work / "lock")
-    try:
-        lock.acquire(timeout=1)  # a plain papermill run holds it for a moment
-    except Timeout:
-        raise ValueError(f"another run is writing to {work.parent}") from None
-    try:
-        for abandoned in work.glob("run-*"):
-            shutil.rmtree(abandoned, ignore_errors=True)
-        with tempfile.TemporaryDirectory("", "run-", work, ignore_cleanup_errors=True) as stage:
-            Path(stage, "notebooks").mkdir()
-            yield Path(stage)
-    finally:
-        lock.release()
 
 
 def _compare_all(jobs: list[Job], stage: Path, out: Path) -> Outcome | None:
@@ -190,7 +170,7 @@ def reproduce(jobs: list[Job], out: Path, engine: Engine, altered: bool) -> Outc
         else _as_it_stands(targets[job.name])
         for job in jobs
     }
-    with _staging(out / WORK) as stage:
+    with staging(out, patience=1) as stage:  # a plain papermill run holds the lock for a moment
         _execute_all(jobs, stage, out, engine)
         outcome = None if altered else _compare_all(jobs, stage, out)
         untouched = [name for name, path in targets.items() if _as_it_stands(path) == before[name]]
@@ -205,16 +185,17 @@ def reproduce(jobs: list[Job], out: Path, engine: Engine, altered: bool) -> Outc
 def check(jobs: list[Job], out: Path | None, engine: Engine) -> Outcome:
     """Run notebooks in a temporary folder, and only compare with the stored results."""
     out = (out or Path(SCRATCH)).resolve()
+    make_whole(out)
     for job in jobs:
         if not job.stored_results(out):
             raise ValueError(f"{job.source.name} has no stored results to check against, in {out}")
     work = Path(tempfile.mkdtemp(prefix="fuzzylib-check-"))
     try:
-        with _staging(work) as stage:
+        with staging(work) as stage:
             _execute_all(jobs, stage, out, engine)
             outcome = _compare_all(jobs, stage, out)
     finally:
-        if not any((work / evidence).exists() for evidence in ("failed", "differed")):
+        if not any((work / WORK / evidence).exists() for evidence in ("failed", "differed")):
             shutil.rmtree(work, ignore_errors=True)
     assert outcome is not None
     return outcome
