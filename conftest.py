@@ -9,6 +9,7 @@ import tempfile
 from pathlib import Path
 
 import pytest
+from nbval.kernel import start_new_kernel
 
 from fuzzylib.compendium._results.outcome import Outcome
 from fuzzylib.compendium._results.provenance import write_provenance
@@ -28,6 +29,14 @@ def is_notebook(item):
     return item.path.suffix == ".ipynb"
 
 
+def start_with_a_second_try(**options):
+    """As under the runner, a kernel that fails to start gets one more chance."""
+    try:
+        return start_new_kernel(**options)
+    except RuntimeError:
+        return start_new_kernel(**options)
+
+
 def pytest_collection_modifyitems(items):
     """Start the slow files first, so that short ones are left to even out the cores at the end."""
     slow = {item.path for item in items if item.get_closest_marker("slow") or is_notebook(item)}
@@ -40,6 +49,7 @@ def pytest_runtest_setup(item):
     with pytest.MonkeyPatch.context() as patch:
         if is_notebook(item):
             patch.setenv("FUZZYLIB_STAGE", str(Path(STAGE.name, item.path.stem)))
+            patch.setattr("nbval.kernel.start_new_kernel", start_with_a_second_try)
         return (yield)
 
 

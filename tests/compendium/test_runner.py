@@ -154,7 +154,7 @@ def test_a_file_that_is_open_elsewhere_is_named(tmp_path, monkeypatch):
     held, move = tmp_path / "out/data/results/a/open.csv", Path.replace
 
     def move_unless_held(source, target):
-        if source == held:
+        if target == held:
             raise PermissionError(13, "The process cannot access the file")
         return move(source, target)
 
@@ -260,3 +260,31 @@ def test_personal_settings_do_not_change_the_saved_notebook(command, tmp_path, m
     assert command("reproduce", path, "--out", tmp_path / "after").returncode == 0
     assert snapshot(tmp_path / "after") == snapshot(tmp_path / "before")
     assert b"image/png" in (tmp_path / "after/notebooks/plain.ipynb").read_bytes()
+
+
+FAILS_TO_START = """
+import os, sys
+if "ipykernel_launcher" in sys.orig_argv:
+    with open({log!r}, "a") as log:
+        log.write("x")
+    if os.path.getsize({log!r}) <= {failures}:
+        os._exit(1)
+"""
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("failures", "cell", "starts", "code"),
+    [(1, "x", 2, 0), (9, "x", 2, 1), (0, "import os; os._exit(1)", 1, 1)],
+    ids=["once", "always", "in a cell"],
+)
+def test_only_a_kernel_that_fails_to_start_gets_a_second_try(
+    command, tmp_path, monkeypatch, failures, cell, starts, code
+):
+    log = tmp_path / "starts"
+    hook = FAILS_TO_START.format(log=str(log), failures=failures)
+    (tmp_path / "sitecustomize.py").write_text(hook)
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path), prepend=os.pathsep)
+    path = write_notebook(tmp_path / "plain.ipynb", "x = 1", cell)
+    result = command("reproduce", path, "--out", tmp_path / "out")
+    assert (len(log.read_text()), result.returncode) == (starts, code), result.stderr

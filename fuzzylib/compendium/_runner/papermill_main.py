@@ -131,6 +131,9 @@ def _main(scratch: Path) -> int:
     request = json.loads((scratch / "request.json").read_text(encoding="utf-8"))
     source = nbformat.read(scratch / "notebook.ipynb", as_version=4)
     notebook, crash = _execute(source, request["parameters"], scratch / "cell")
+    # A kernel can fail to start by bad luck, as when another program takes a port meant for it.
+    if crash and not (scratch / "cell").exists():
+        notebook, crash = _execute(source, request["parameters"], scratch / "cell")
     notebook.cells = [c for c in notebook.cells if not tagged(c, "papermill-error-cell-tag")]
     if failure := _failure(notebook, crash):
         (scratch / "failure").write_text(re.sub(r"\x1b\[[0-9;]*m", "", failure), encoding="utf-8")
