@@ -3,9 +3,11 @@
 import base64
 import io
 import json
+import platform
 import re
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 import numpy as np
@@ -22,6 +24,7 @@ from fuzzylib.compendium._results.comparison import (
     table_difference,
 )
 from fuzzylib.compendium._results.outcome import Outcome
+from fuzzylib.compendium._results.provenance import read_provenance, write_provenance
 
 NAME = "paper_template"
 FIGURE = ROOT / "figures" / NAME / "table_1.png"
@@ -165,8 +168,8 @@ def change_a_number(folder):
     return f"row 2 ({label}), column 'shape bias re-run': stored 7.5, now {rerun}"
 
 
-@pytest.mark.parametrize("package", ["matplotlib", "freetype", "pandas"])
-def test_only_another_matplotlib_excuses_a_picture_and_nothing_excuses_a_number(stored, package):
+@pytest.mark.parametrize("package", ["matplotlib", "freetype", "system", "architecture", "pandas"])
+def test_another_matplotlib_or_platform_excuses_a_picture_but_never_a_number(stored, package):
     record = stored / "data/results" / NAME / "provenance.json"
     record.write_text(re.sub(f'"{package}": ".*"', f'"{package}": "0.1"', record.read_text()))
     (stored / FIGURE.relative_to(ROOT)).write_bytes(retouched(FIGURE.read_bytes(), 9, 200))
@@ -179,6 +182,20 @@ def test_only_another_matplotlib_excuses_a_picture_and_nothing_excuses_a_number(
     assert outcome.failed and place in str(outcome) and "\nNOT reproduced" in str(outcome)
     (stored / "figures" / NAME / "model.png").unlink()
     assert "model.png: it is not among the stored results" in str(outcome_against(stored))
+
+
+def test_the_platform_is_recorded_and_a_record_without_one_excuses_nothing(stored, tmp_path):
+    write_provenance(tmp_path, "new", {})
+    recorded = read_provenance(tmp_path, "new")["platform"]
+    assert recorded["system"] == platform.system()
+    assert ("64" in recorded["architecture"]) == (sys.maxsize > 2**32)
+    record = stored / "data/results" / NAME / "provenance.json"
+    as_released = json.loads(record.read_text())
+    del as_released["platform"]
+    record.write_text(json.dumps(as_released))
+    assert not outcome_against(stored).failed
+    (stored / FIGURE.relative_to(ROOT)).write_bytes(retouched(FIGURE.read_bytes(), 9, 200))
+    assert outcome_against(stored).failed
 
 
 @pytest.mark.parametrize("cleared", [slice(None), slice(6)], ids=["all", "some"])

@@ -11,7 +11,13 @@ from typing import NamedTuple
 from .comparison import DIGITS, pictures_come_out_again, same_picture, table_difference
 from .provenance import read_provenance, result_files, stale_files
 
-DRAWING = {"matplotlib", "freetype"}  # another version of either moves pixels in every figure
+# What can move pixels in every figure, with the words for a change in it.
+DRAWING = {
+    "matplotlib": "by another matplotlib",
+    "freetype": "by another matplotlib",
+    "system": "on another operating system",
+    "architecture": "on another architecture",
+}
 
 
 class Difference(NamedTuple):
@@ -51,7 +57,10 @@ class Outcome:
     wrong_tables, wrong_figures
         The files that do not match.
     redrawn
-        Pictures that differ, but were drawn by another matplotlib, and so cannot be compared.
+        Pictures that differ, but were drawn by another matplotlib or on another platform, and so
+        cannot be compared.
+    excuses
+        Which of those it was.
     versions
         A line on each package whose version is not the stored one.
     uncommitted
@@ -65,6 +74,7 @@ class Outcome:
     wrong_tables: list[Difference] = field(default_factory=list)
     wrong_figures: list[Difference] = field(default_factory=list)
     redrawn: list[Difference] = field(default_factory=list)
+    excuses: set[str] = field(default_factory=set)
     versions: set[str] = field(default_factory=set)
     uncommitted: list[str] = field(default_factory=list)
     kept: Path | None = None
@@ -81,7 +91,8 @@ class Outcome:
 
     def add(self, stored: Path, fresh: Path, name: str) -> None:
         """Compare one notebook's results under two folders."""
-        old, new = (read_provenance(root, name)["versions"] for root in (stored, fresh))
+        records = (read_provenance(root, name) for root in (stored, fresh))
+        old, new = (record["versions"] | record["platform"] for record in records)
         changed = {package for package in old.keys() & new.keys() if old[package] != new[package]}
         self.versions |= {
             f"{package} {new[package]} (stored: {old[package]})" for package in changed
@@ -89,7 +100,9 @@ class Outcome:
         self.uncommitted += _changed_since_commit(stored, name)
         files = result_files(fresh, name) + stale_files(fresh, stored, name)
         self._add_tables(stored, fresh, [file for file in files if Path(file).suffix in DIGITS])
-        unlike = self.redrawn if changed & DRAWING else self.wrong_figures
+        excuses = {DRAWING[part] for part in changed & DRAWING.keys()}
+        self.excuses |= excuses
+        unlike = self.redrawn if excuses else self.wrong_figures
         for file in (file for file in files if file.endswith(".png")):
             if absence := _absence(stored / file, fresh / file):
                 self.wrong_figures.append(Difference(stored, file, absence))
@@ -135,7 +148,7 @@ class Outcome:
         if self.redrawn:
             return (
                 f"reproduced: every number matches the stored results, in all {tables}. "
-                "Only pictures differ, and they were drawn by another matplotlib"
+                f"Only pictures differ, and they were drawn {' and '.join(sorted(self.excuses))}"
             )
         return f"reproduced: all {tables} and {figures} match the stored results"
 

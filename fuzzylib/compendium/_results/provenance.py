@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import platform
 import sys
 from importlib.metadata import version
 from pathlib import Path
@@ -34,14 +35,22 @@ def _installed_versions() -> dict[str, str]:
     return versions | {"freetype": ft2font.__freetype_version__}
 
 
+def _platform() -> dict[str, str]:
+    """The operating system and the architecture, which Windows and macOS name in their own ways."""
+    machine = platform.machine().lower()
+    names = {"amd64": "x86_64", "arm64": "aarch64"}
+    return {"system": platform.system(), "architecture": names.get(machine, machine)}
+
+
 def write_provenance(stage: Path, name: str, parameters: dict[str, Any]) -> None:
-    """Seed, parameters, versions and files; no time or path, so that a repeat changes nothing."""
+    """Record how the results were made. It has no time or path, so a repeat changes nothing."""
     record = {
         "format": FORMAT,
         "notebook": name,
         "seed": parameters.get("seed"),
         "parameters": parameters,
         "versions": _installed_versions(),
+        "platform": _platform(),
         "files": result_files(stage, name),
     }
     path = stage / provenance_file(name)
@@ -51,7 +60,7 @@ def write_provenance(stage: Path, name: str, parameters: dict[str, Any]) -> None
 
 def read_provenance(root: Path, name: str) -> dict[str, Any]:
     """A notebook's record. A part that is missing, or the whole of a damaged record, is empty."""
-    empty: dict[str, Any] = {"parameters": {}, "versions": {}, "files": []}
+    empty: dict[str, Any] = {"parameters": {}, "versions": {}, "platform": {}, "files": []}
     try:
         return empty | json.loads((root / provenance_file(name)).read_text(encoding="utf-8"))
     except (OSError, ValueError, TypeError):
