@@ -40,7 +40,9 @@ def run_blocks(
 
         calls = (delayed(_numbered)(work, *item, library_fingerprint()) for item in tasks.items())
         tied_to_us = {"initializer": leave_with, "initargs": (os.getpid(),)}
-        yield from Parallel(jobs, return_as="generator_unordered", **tied_to_us)(calls)
+        # Without max_nbytes=None, an experiment's large arrays would arrive read-only.
+        pool = Parallel(jobs, return_as="generator_unordered", max_nbytes=None, **tied_to_us)
+        yield from pool(calls)
     else:
         yield from ((number, work(*task)) for number, task in tasks.items())
 
@@ -83,7 +85,7 @@ def connect(address: str) -> Any:
     try:
         with _without_dask_chatter():
             client = Client(address, timeout=TIMEOUT, set_as_default=False)
-    except (OSError, ValueError) as error:
+    except Exception as error:  # each of Dask's protocols fails in a way of its own
         raise ConnectionError(f"cannot reach a Dask scheduler at {address}: {error}") from None
     try:
         client.wait_for_workers(1, timeout=WORKER_WAIT)

@@ -57,10 +57,32 @@ def test_dask_gives_identical_results_even_if_a_worker_dies(cluster, tmp_path):
     assert marker.exists()
 
 
+def with_a_work_array():
+    work = np.empty(200_000)  # 1.6 MB
+
+    def experiment(rng, size):
+        work[:size] = rng.random(size)
+        return {"u": work[:size]}
+
+    return experiment
+
+
 @pytest.mark.slow
-def test_an_unreachable_scheduler_is_a_clear_error(dead_address):
-    with pytest.raises(ConnectionError, match=f"cannot reach a Dask scheduler at {dead_address}"):
-        study(make_experiment(), scheduler=dead_address)
+@pytest.mark.parametrize("engine", ["jobs", "scheduler"])
+def test_an_experiment_may_reuse_a_large_array(engine, request):
+    setting = 2 if engine == "jobs" else request.getfixturevalue("cluster").scheduler_address
+    blocks = 600 if engine == "jobs" else 10  # joblib groups quick blocks, which then share it
+    expected = sim.simulate(lambda rng, size: {"u": rng.random(size)}, [{}], blocks, 1, block=1)
+    found = sim.simulate(with_a_work_array(), [{}], blocks, 1, block=1, **{engine: setting})
+    np.testing.assert_equal(found, expected)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("protocol", ["tcp", "tls", "ucx", "unknown"])
+def test_an_unreachable_scheduler_is_a_clear_error(dead_address, protocol):
+    address = dead_address.replace("tcp", protocol)
+    with pytest.raises(ConnectionError, match=f"cannot reach a Dask scheduler at {address}"):
+        study(make_experiment(), scheduler=address)
 
 
 @pytest.mark.slow
