@@ -24,11 +24,6 @@ import cloudpickle
 DIGEST_LENGTH = 16  # digests name files, and Windows allows a path only 260 characters
 PACKAGE = Path(__file__).resolve().parents[1]
 PACKAGE_FOLDERS = (*site.getsitepackages(), site.getusersitepackages())
-SYSTEM_FOLDERS = (sysconfig.get_path("stdlib"), "/proc", "/sys", "/dev")
-NOT_THE_USERS = tuple(
-    os.path.join(os.path.realpath(folder), "")
-    for folder in (str(PACKAGE), *PACKAGE_FOLDERS, *SYSTEM_FOLDERS)
-)
 
 
 def digest(content: str | bytes) -> str:
@@ -60,9 +55,22 @@ def software_fingerprint() -> str:
 
 
 @cache
+def _system_folders() -> tuple[str, ...]:
+    """The folders that can hold no project of the user's.
+
+    On Windows, ``/proc`` and ``/sys`` would be ordinary folders, and the packages' folders include
+    the whole environment, which may be the project's own folder. ``/dev`` may hold data anywhere.
+    """
+    folders = [str(PACKAGE), sysconfig.get_path("stdlib"), os.path.join(sys.base_prefix, "DLLs")]
+    folders += [folder for folder in PACKAGE_FOLDERS if folder not in (sys.prefix, sys.base_prefix)]
+    folders += ["/proc", "/sys"] if sys.platform == "linux" else []
+    return tuple(os.path.join(os.path.realpath(folder), "") for folder in folders)
+
+
+@cache
 def is_the_users(path: str) -> bool:
     """Whether a file is the user's own, and not part of the system or an installed package."""
-    return not os.path.realpath(path).startswith(NOT_THE_USERS)
+    return not os.path.realpath(path).startswith(_system_folders())
 
 
 def local_modules() -> dict[str, ModuleType]:

@@ -1,10 +1,14 @@
+import os
 import subprocess
 import sys
+import tempfile
+from pathlib import Path
 
 import numpy as np
 import pytest
 
 from fuzzylib import simulation as sim
+from fuzzylib.simulation import fingerprint
 
 SOURCE = """
 import functools, sys
@@ -114,3 +118,32 @@ def test_a_script_resumes_in_a_new_process_unless_it_sets_a_module_differently(t
         for shift in "112"
     ]
     assert [text.count("block") for text in printed] == [2, 0, 2]
+
+
+@pytest.mark.skipif(not os.access("/dev/shm", os.W_OK), reason="there is no folder under /dev")
+def test_data_under_dev_are_watched_and_a_device_is_no_change(tmp_path):
+    blocks = []
+    with tempfile.TemporaryDirectory(dir="/dev/shm") as folder:
+        data, log = Path(folder, "data.txt"), tmp_path / "log"
+
+        def experiment(rng, size):
+            with open("/dev/urandom", "rb") as device, log.open("a") as file:
+                file.write(str(len(device.read(1))))
+            return {"x": [int(data.read_text())]}
+
+        for value in 1, 1, 22:
+            data.write_text(str(value))
+            found = sim.simulate(experiment, [{}], 1, 1, checkpoint=tmp_path / "saved")
+            blocks.append((found[()]["x"].item(), len(log.read_text())))
+    assert blocks == [(1, 1), (1, 1), (22, 2)]
+
+
+def test_on_windows_no_ordinary_folder_is_taken_for_the_systems(monkeypatch):
+    """There, the folders of packages include the environment, which may hold the project."""
+    monkeypatch.setattr("sys.platform", "win32")
+    monkeypatch.setattr(fingerprint, "PACKAGE_FOLDERS", (sys.prefix, *fingerprint.PACKAGE_FOLDERS))
+    monkeypatch.setattr(fingerprint, "_system_folders", fingerprint._system_folders.__wrapped__)
+    is_the_users = fingerprint.is_the_users.__wrapped__
+    for folder in "/dev", "/sys", "/proc", sys.prefix:
+        assert is_the_users(os.path.join(folder, "project", "data.csv"))
+    assert not is_the_users(np.__file__) and not is_the_users(os.__file__)
