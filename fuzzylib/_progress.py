@@ -22,11 +22,16 @@ COUNTED = "{desc} {n:,}/{total:,}, {remaining} left"
 _outermost: ContextVar[Work | None] = ContextVar("outermost", default=None)
 
 
+def kernel_request() -> dict[str, Any]:
+    """What a front end has asked of this kernel. Only ipykernel tells, so it may be empty."""
+    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+    get_message = getattr(getattr(shell, "kernel", None), "get_parent", dict)
+    return (get_message() or {}).get("content") or {}
+
+
 def in_live_notebook() -> bool:
     """Whether a front end that can take input, such as JupyterLab, is running this cell."""
-    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
-    kernel = getattr(shell, "kernel", None)
-    return kernel is not None and bool(kernel.get_parent()["content"].get("allow_stdin"))
+    return bool(kernel_request().get("allow_stdin"))
 
 
 def at_terminal() -> bool:

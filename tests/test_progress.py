@@ -3,6 +3,7 @@
 import io
 import re
 import sys
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -11,6 +12,7 @@ from oracles import ROOT
 import fuzzylib as fz
 from fuzzylib import _progress, audit
 from fuzzylib import simulation as sim
+from fuzzylib.compendium.kernel import this_cell
 
 SAMPLE = fz.Sample.around([1.1, 1.8, 2.2, 2.7, 3.0, 3.4, 4.1, 6.0], 0.3)
 FIT = fz.fit(SAMPLE, "weibull")
@@ -98,3 +100,21 @@ def test_watching_changes_no_result(watched):
     found = []
     watched(lambda: found.append(sim.simulate(fits, [{}], 30, seed=1)[()]["scale"]))
     assert np.array_equal(found[0], sim.simulate(fits, [{}], 30, seed=1)[()]["scale"])
+
+
+@pytest.mark.parametrize(
+    "kernel",
+    [
+        SimpleNamespace(get_parent=lambda: {"header": {"msg_type": "execute_request"}}),
+        SimpleNamespace(get_parent=dict),
+        SimpleNamespace(),
+    ],
+    ids=["xeus-python", "ipykernel before any request", "a kernel with no messages"],
+)
+def test_a_kernel_need_not_say_what_it_was_asked(kernel, monkeypatch):
+    history = SimpleNamespace(input_hist_raw=["", "earlier", "now\n"])
+    shell = SimpleNamespace(kernel=kernel, history_manager=history)
+    monkeypatch.setattr("IPython.get_ipython", lambda: shell)
+    monkeypatch.setattr("fuzzylib.compendium.kernel.get_ipython", lambda: shell)
+    assert fz.fit(SAMPLE, "weibull").params == FIT.params
+    assert this_cell() == "now"

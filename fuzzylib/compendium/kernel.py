@@ -8,7 +8,7 @@ from typing import Any
 
 from IPython import get_ipython
 
-from .._progress import in_live_notebook
+from .._progress import in_live_notebook, kernel_request
 from ._results.locations import suggestion
 from .parameters import assignment, parse
 
@@ -28,8 +28,10 @@ def _cells_run() -> list[str]:
 
 def this_cell() -> str:
     """The code of the cell that is running. Outside a kernel it is empty."""
-    kernel = getattr(get_ipython(), "kernel", None)
-    return kernel.get_parent()["content"].get("code", "").strip() if kernel else ""
+    if not getattr(get_ipython(), "kernel", None):
+        return ""
+    last_in_history = "".join(_cells_run()[-1:])  # it serves where the request does not say
+    return kernel_request().get("code", last_in_history).strip()
 
 
 def identifying_cells() -> list[str]:
