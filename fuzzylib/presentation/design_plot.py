@@ -66,6 +66,10 @@ def _scale(ax: Axes, cells: pd.DataFrame, relative: bool) -> None:
     """Fit the axis to the values, and to as much of the band as is near them."""
     values = pd.concat([cells.printed, cells.rerun, cells.with_slip])
     values = values[np.isfinite(values)]
+    if values.empty:
+        ax.text(0.5, 0.5, "no finite value", ha="center", va="center", transform=ax.transAxes)
+        ax.set(ylim=(0, 1), yticks=[])
+        return
     low, high = values.min(), values.max()
     if low > 0 and high > 30 * low:  # with the margins, two powers of ten are in view
         ax.set_ylim(low / 1.8, high * 1.8)

@@ -30,3 +30,15 @@ def test_each_panel_shows_printed_and_rerun_values_and_the_band_along_n(size_is_
         shown = sorted(tuple(point) for mark in marks for point in mark.get_offsets())
         np.testing.assert_allclose(np.array(shown)[:, 1], expected.published.astype(float))
     plt.close(figure)
+
+
+def test_a_panel_with_no_finite_value_says_so():
+    keys = [audit.Key("Table 1", "n=10", method) for method in ("ML", "Bayes")]
+    rerun = {keys[0]: sim.average(np.full(9, np.nan)), keys[1]: sim.average(np.arange(9.0))}
+    cells = audit.Ledger(dict.fromkeys(keys, audit.Printed("4.0")), rerun, 9).frame()
+    figure = plot_against_design(cells, "Table 1", "n")
+    assert [[text.get_text() for text in ax.texts] for ax in figure.axes] == [
+        ["no finite value"],
+        [],
+    ]
+    plt.close(figure)
