@@ -62,7 +62,8 @@ def fuzzy_reliability(
     if steps is not None:
         if steps < 1:
             raise ValueError(f"the trapezoid rule needs at least 1 step, not {steps}")
-        x, total = np.linspace(t1, end, steps + 1), np.zeros(())
+        x = np.linspace(t1, end, steps + 1)
+        total = np.zeros_like(family.survival(t1, **params))  # one sum for each set of parameters
         weights = np.r_[0.5, np.ones(steps - 1), 0.5] * ((x - t1) / (t2 - t1) if weighted else 1)
         for node, weight in zip(x[weights > 0], weights[weights > 0], strict=True):
             total = total + weight * family.density(node, **params)

@@ -146,3 +146,11 @@ def test_a_left_tail_of_the_exponentiated_pareto_too_small_for_a_float():
     # With lam = 1, F(x) = (x / (1 + x))^beta, and F(1/10) is nothing beside F(1/2).
     ours = fz.log_likelihood(fz.Sample.interval(0.1, 0.5), "exppareto", beta=800, lam=1)
     assert ours == pytest.approx(-800 * np.log(3), abs=1e-8)
+
+
+@pytest.mark.parametrize("weighted", [False, True])
+def test_a_fuzzy_reliability_at_the_cut_at_zero_is_zero_for_each_parameter(weighted):
+    found = fz.fuzzy_reliability(
+        "lomax", 1, 4, 0, weighted=weighted, steps=5, shape=[1, 2], scale=1
+    )
+    assert found.tolist() == [0, 0]
