@@ -125,9 +125,11 @@ class Lattice:
         density[tuple((indices - corner).T)] = np.exp(heights - heights.max())
         spline = ndimage.spline_filter(density, order=5)
         ceilings = 1.2 * ndimage.maximum_filter(density, size=3)[tuple((indices - corner).T)]
+        running_total = np.cumsum(ceilings)
+        shares = running_total / running_total[-1]  # a cell is drawn by inverse transform
         kept: list[Array] = []
         while sum(map(len, kept)) < size:
-            cells = rng.choice(len(indices), min(size + 100, 100_000), p=ceilings / ceilings.sum())
+            cells = shares.searchsorted(rng.random(min(size + 100, 100_000)), side="right")
             places = indices[cells] + rng.random((len(cells), len(shape))) - 0.5
             there = ndimage.map_coordinates(spline, (places - corner).T, order=5, prefilter=False)
             kept.append(places[rng.random(len(cells)) * ceilings[cells] < there])
