@@ -1,12 +1,14 @@
-PYTHON ?= python3
+PYTHON ?= $(if $(filter Windows_NT,$(OS)),python,python3)
 BIN := $(if $(filter Windows_NT,$(OS)),Scripts,bin)
 RUN := .venv/$(BIN)/python -m
 PAPERS := burr12_fuzzy lomax_fuzzy exppareto_fuzzy lomax_order_statistics lomax_fuzzy_reliability
 STUDIES ?= 10
 SEED ?= 1
+FROM_SOURCE := $(if $(filter 1,$(COMPILE)),--only-binary :none:)
 SIDE_BY_SIDE := --numprocesses auto --dist loadfile --no-loadscope-reorder
 
-.PHONY: reproduce sync test check lint lab site bench calibrate faults wheel-check lowest-check
+.PHONY: reproduce sync test check lint lab site bench calibrate faults
+.PHONY: wheel-check lowest-check arithmetic-check noise-check windows-check arm-check
 
 reproduce: .venv/ready
 	$(RUN) fuzzylib reproduce
@@ -55,25 +57,20 @@ wheel-check: .venv/ready
 lowest-check: .venv-lowest/ready
 	.venv-lowest/$(BIN)/python -m fuzzylib reproduce --check
 
-# $(1) is the environment, and $(2) its lock file.
-define install
-	$(PYTHON) -c "import sys; sys.exit(sys.version_info < (3, 11) and 'Python 3.11 or later is needed')"
-	$(PYTHON) -m venv $(1)
-	$(1)/$(BIN)/python -m pip install --quiet --requirement $(2)
-	$(1)/$(BIN)/python -m pip install --quiet --no-deps --editable .
-endef
+arithmetic-check: .venv/ready
+	.venv/$(BIN)/python tools/arithmetic.py second $(NOTEBOOKS)
+
+noise-check: .venv/ready
+	.venv/$(BIN)/python tools/arithmetic.py nudged $(NOTEBOOKS) --bit $(SEED)
+
+windows-check arm-check: %-check:
+	$(PYTHON) tools/platforms.py $* $(NOTEBOOKS)
 
 .venv/ready: requirements.lock pyproject.toml
-	$(call install,.venv,requirements.lock)
-	@# jupytext serves `make sync`. It should add nothing to the JupyterLab that a student sees.
-	.venv/$(BIN)/jupyter-labextension disable --level sys_prefix jupyterlab-jupytext
-	rm -f .venv/etc/jupyter/*.d/jupytext.json
-	touch $@
+	$(PYTHON) tools/environment.py .venv $< $(FROM_SOURCE)
 
 .venv-bench/ready: tests/benchmarks/requirements.lock pyproject.toml
-	$(call install,.venv-bench,tests/benchmarks/requirements.lock)
-	touch $@
+	$(PYTHON) tools/environment.py .venv-bench $< --no-binary autograd-gamma $(FROM_SOURCE)
 
 .venv-lowest/ready: tests/lowest.lock pyproject.toml
-	$(call install,.venv-lowest,tests/lowest.lock)
-	touch $@
+	$(PYTHON) tools/environment.py .venv-lowest $< $(FROM_SOURCE)
