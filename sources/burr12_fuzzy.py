@@ -58,6 +58,19 @@ formulas = audit.Formulas(run.equations())
 burr = fz.get_family("burr12")
 NAMES = burr.parameters
 
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Refuse a design that cannot be run
+assert min(sample_sizes) >= 1, "each of the sample_sizes must be 1 or more"
+assert len(set(sample_sizes)) == len(sample_sizes), "sample_sizes lists a size twice"
+assert all(len(pair) == 2 and min(pair) > 0 for pair in truths), "truths must hold positive pairs"
+assert len(set(map(tuple, truths))) == len(truths), "truths lists a pair twice"
+assert all(min(a, b, a * b) >= 0.03 for a, b in truths), (
+    "in truths, alpha, beta and their product must be 0.03 or more, or lifetimes overflow"
+)
+assert 0 <= spread < 1, "spread must be at least 0, and below 1"
+assert len(prior) == 2 and min(prior) >= 0, "prior must be a shape and a rate, each 0 or more"
+assert honest_studies >= 0, "honest_studies must be 0 or more"
+
 # %% [markdown]
 # ## The model
 #
@@ -373,14 +386,15 @@ paths = {
 }
 for label, (path, end, style) in paths.items():
     left.plot(*np.transpose(path), style)
-    right.semilogy(np.abs(path - end).max(axis=1)[:11], style, label=label)
-right.set(xlabel="step", ylabel="distance from the MLE", ylim=(1e-13, 10))
+    distances = np.abs(path - end).max(axis=1)[:11]
+    right.semilogy(np.maximum(distances, 1e-10), style, label=label)  # below that is rounding
+right.set(xlabel="step", ylabel="distance from the MLE", ylim=(3e-11, 10))
 right.legend(loc="lower left")
 run.figure(
     "paths",
     caption="EM makes a long first stride, and then closes a fixed share of the gap each time. "
     "Newton-Raphson starts slowly, but near the peak each step doubles its correct digits. Plug-in "
-    "EM stops at another point.",
+    "EM stops at another point. Distances below 10⁻¹⁰ are drawn at that level.",
 )
 run.say(
     f"Newton-Raphson ends at α = {mle[0]:.3f}, and plug-in EM at α = {plug_in_path[-1][0]:.3f}. "
@@ -1346,7 +1360,7 @@ run.table("EM search", em_search, show=is_papers_design)
 def em_on_left_halves(values):
     """Plug-in EM's rows, with standard errors by each of the two formulas."""
     estimates, by_fuzzy_curvature = plug_in_em(left_half(values))
-    z = fz.conditional_mean(left_half(values), burr, **estimates)
+    z = fz.conditional_mean(left_half(values), burr, **filled(estimates))
     by_exact_curvature = fz.fit(fz.Sample.exact(z), burr).se
     return [likelihood_rows("EM", estimates, se) for se in (by_fuzzy_curvature, by_exact_curvature)]
 
@@ -1501,9 +1515,12 @@ _, axes = plt.subplots(len(truths), 2, figsize=(7.5, 1.9 * len(truths)), squeeze
 for truth, pair in zip(truths, axes, strict=True):
     for name, value, ax in zip(NAMES, truth, pair, strict=True):
         estimates = study[tuple(truth), max(sample_sizes)]["NR", name]
-        _, edges, _ = ax.hist(estimates, 35, density=True, color="0.8")
-        z = (edges - np.nanmean(estimates)) / np.nanstd(estimates)
-        ax.plot(edges, np.exp(-(z**2) / 2) / (np.nanstd(estimates) * np.sqrt(2 * np.pi)))
+        if np.isfinite(estimates).sum() > 1:
+            _, edges, _ = ax.hist(estimates, 35, density=True, color="0.8")
+            z = (edges - np.nanmean(estimates)) / np.nanstd(estimates)
+            ax.plot(edges, np.exp(-(z**2) / 2) / (np.nanstd(estimates) * np.sqrt(2 * np.pi)))
+        else:
+            ax.set_title("too few samples have an MLE")
         ax.axvline(value, color="k", linestyle=":")
         ax.set(xlabel=f"MLE of {name} (dotted: the true {value})", ylabel="density")
 run.figure(
@@ -1567,12 +1584,13 @@ _, axes = plt.subplots(1, 3, figsize=(7.5, 2.9), sharey=True)
 rows = {}
 for (k, values), ax in zip(data.items(), axes, strict=True):
     sample = fz.Sample.around(values, spread)
-    fz.plot_survival(fz.fit(sample, burr), ax, log=True).set_title(f"Example {k}")
+    if (fitted := fz.fit(sample, burr)).converged:
+        fz.plot_survival(fitted, ax, log=True).get_legend().remove()
+    ax.set_title(f"Example {k}" if fitted.converged else f"Example {k} has no MLE")
     ax.label_outer()
-    ax.get_legend().remove()
     rows[f"Example {k}", "integration"] = fz.bayes(sample, burr, prior, "quadrature").params
     rows |= {(f"Example {k}", label): examples[k][label] for label in BAYES}
-plt.gcf().legend(*ax.get_legend_handles_labels(), loc="outside lower center", ncols=3)
+plt.gcf().legend(*axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=3)
 run.figure(
     "examples",
     caption="Each fitted Burr XII curve, with its 95% band, beside the steps of an estimate that "

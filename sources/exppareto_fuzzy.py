@@ -59,6 +59,16 @@ run, exercises = Run("exppareto_fuzzy", out), Exercises()
 formulas = audit.Formulas(run.equations())
 pareto = fz.get_family("exppareto")
 
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Refuse a design that cannot be run
+assert min(sample_sizes) >= 1, "each of the sample_sizes must be 1 or more"
+assert len(set(sample_sizes)) == len(sample_sizes), "sample_sizes lists a size twice"
+assert min(betas) > 0, "each of the betas must be above 0"
+assert len(set(betas)) == len(betas), "betas lists a value twice"
+assert lam > 1.03, "lam must be above 1.03, since the method of moments needs the law's mean"
+assert t > 0, "t must be above 0"
+assert honest_studies >= 0, "honest_studies must be 0 or more"
+
 # %% [markdown]
 # ## The model
 #
@@ -716,7 +726,8 @@ _ = ledger.try_lead("the exact-data MLE of the lifetimes below 2.5", trials["cut
 def distances(rng, estimates, beta, printed_mses):
     """The squared distance of the printed pair, and those of 2,000 drawn studies."""
     squares = np.square([estimates - beta, 0.75**estimates - 0.75**beta])  # 1 - R(1) = 0.75^β
-    mses = squares[:, rng.integers(len(estimates), size=(2000, 100))].mean(axis=2)
+    picks = (len(estimates) * rng.random((2000, 100))).astype(int)
+    mses = squares[:, picks].mean(axis=2)
     of_beta, of_r = np.log(np.column_stack([printed_mses, mses]))
     pairs = np.array([of_beta, of_r - of_beta])  # the printed study, and then the drawn ones
     gaps = pairs - pairs[:, 1:].mean(axis=1, keepdims=True)
@@ -731,7 +742,7 @@ def distances(rng, estimates, beta, printed_mses):
 def joint_test(study, source, method, left_out=()):
     rng, in_print, drawn, designs = np.random.default_rng(seed), 0, 0, 0
     for (beta, n), draws in study.items():
-        if ("Table 1", beta, n, method) in printed and (beta, n) not in left_out:
+        if lam == 2 and ("Table 1", beta, n, method) in printed and (beta, n) not in left_out:
             mses = [printed[table, beta, n, method].value for table in ("Table 1", "Table 2")]
             one, many = distances(rng, draws[source][np.isfinite(draws[source])], beta, mses)
             in_print, drawn, designs = in_print + one, drawn + many, designs + 1
@@ -784,8 +795,10 @@ def total(sample, g, beta):
 
 
 def moment_step(sample, beta):
-    sum_of_means, _ = total(sample, None, beta)
-    return (sum_of_means / sample.n + 1) / special.beta(beta, 1 - 1 / lam)
+    usable = np.where(beta > 0, beta, 1)  # a start at 0 is a failure, and stays one
+    sum_of_means, _ = total(sample, None, usable)
+    new_beta = (sum_of_means / sample.n + 1) / special.beta(usable, 1 - 1 / lam)
+    return np.where(beta > 0, new_beta, np.nan)
 
 
 def newton_step(sample, beta, as_printed):

@@ -60,6 +60,16 @@ lomax = fz.get_family("lomax").renamed(alpha="shape", lam="1/scale")
 NAMES = lomax.parameters
 partition = fz.Partition.from_knots(knots)
 
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Refuse a design that cannot be run
+assert min(sample_sizes) >= 1, "each of the sample_sizes must be 1 or more"
+assert len(set(sample_sizes)) == len(sample_sizes), "sample_sizes lists a size twice"
+assert all(len(pair) == 2 and min(pair) > 0 for pair in truths), "truths must hold positive pairs"
+assert len(set(map(tuple, truths))) == len(truths), "truths lists a pair twice"
+assert all(a >= 0.03 for a, _ in truths), "in truths, an alpha below 0.03 makes lifetimes overflow"
+assert len(prior) == 2 and min(prior) >= 0, "prior must be a shape and a rate, each 0 or more"
+assert honest_studies >= 0, "honest_studies must be 0 or more"
+
 # %% [markdown]
 # ## The model
 #
@@ -287,7 +297,7 @@ else:
 for label, path, style in ("Newton-Raphson", newton_path, "C1o--"), ("EM", em_steps, "C2.-"):
     left.plot(*np.transpose(path), style, linewidth=0.8)
     gaps = np.abs(path - newton_step(newton_path[-1])).max(axis=1)
-    right.semilogy(gaps, style, label=label, ms=3)
+    right.semilogy(np.maximum(gaps, 1e-10), style, label=label, ms=3)  # below that is rounding
 right.set(xlabel="step", ylabel="distance from Newton's end", ylim=(1e-6, 10 * gaps.max() + 1))
 right.legend()
 run.figure(
@@ -415,7 +425,7 @@ formulas.verify("15")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Draw the exact posterior
-grids = [np.linspace(0.07, 4, 70) * estimate for estimate in tierney_kadane]
+grids = [np.linspace(0.07, 4, 70) * estimate for estimate in tierney_kadane.round(4)]
 alphas, lams = np.meshgrid(*grids, indexing="ij")
 heights = fz.log_likelihood(small, lomax, alpha=alphas, lam=lams)
 surface = np.exp(heights - heights.max()) * alphas * lams * np.exp(-2 * alphas - 2 * lams)

@@ -58,6 +58,21 @@ from fuzzylib.compendium import Exercises, Run
 run, exercises = Run("lomax_fuzzy_reliability", out), Exercises()
 formulas = audit.Formulas(run.equations())
 lomax = fz.get_family("lomax").renamed(lam="shape", beta="scale")
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Refuse a design that cannot be run, and set the mission
+assert min(sample_sizes) >= 1, "each of the sample_sizes must be 1 or more"
+assert len(set(sample_sizes)) == len(sample_sizes), "sample_sizes lists a size twice"
+assert min(shapes) >= 0.03, "each of the shapes must be 0.03 or more, or lifetimes overflow"
+assert len(set(shapes)) == len(shapes), "shapes lists a value twice"
+assert all(len(pair) == 2 and min(pair) > 0 for pair in priors), "priors must hold positive pairs"
+assert len(set(map(tuple, priors))) == len(priors), "priors lists a pair twice"
+assert 0 <= min(cuts) <= max(cuts) <= 1, "each of the cuts must lie between 0 and 1"
+assert 0 <= t1 < t2, "t1 must be 0 or more, and t2 must be above it"
+assert (1 + t1) ** -max(shapes) > 1e-100, "no lifetime would reach t1, so lower t1 or the shapes"
+assert steps >= 1, "steps must be 1 or more"
+assert 0 <= b_spread <= 1, "b_spread must lie between 0 and 1"
+assert honest_studies >= 0, "honest_studies must be 0 or more"
 mission = fz.Sample.trapezoidal(t1, t2, np.inf, np.inf)
 
 # %% [markdown]

@@ -43,6 +43,7 @@ out = ""  # a folder for the tables and figures; if empty, nothing is written
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Imports and set-up
+import re
 from itertools import combinations, pairwise, product
 from typing import NamedTuple
 
@@ -60,6 +61,26 @@ from fuzzylib.compendium import Exercises, Run
 run, exercises = Run("lomax_order_statistics", out), Exercises()
 formulas = audit.Formulas(run.equations())
 lomax = fz.get_family("lomax").renamed(alpha="shape", beta="scale")
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Refuse a design that cannot be run
+assert min(record_counts) >= 2, "each of the record_counts must be 2 or more"
+assert len(set(record_counts)) == len(record_counts), "record_counts lists a count twice"
+assert len(set(schemes)) == len(schemes), "schemes lists a scheme twice"
+for name in schemes:
+    parts = re.fullmatch(r"(\d+) (\d+) (first|last|evenly)", name)
+    assert parts and int(parts[1]) >= int(parts[2]) >= 2, (
+        f"in schemes, {name!r} must give the units, then from 2 to that many failures, and then "
+        "first, last or evenly"
+    )
+for name, pair in {"known": known, "prior": prior, "unknown": unknown}.items():
+    assert len(pair) == 2 and min(pair) > 0, f"{name} must be a pair of positive numbers"
+assert stats.gamma(max(record_counts)).isf(1e-9) < 700 * min(known[0], unknown[0]), (
+    "the last record would overflow, so lower record_counts, or raise alpha in known and unknown"
+)
+assert min(scales) > 0, "each of the scales must be above 0"
+assert t > 0, "t must be above 0"
+assert honest_studies >= 0, "honest_studies must be 0 or more"
 
 # %% [markdown]
 # ## The model
@@ -824,8 +845,9 @@ known_study = sim.simulate(known_experiment, first_part, replications, seed, blo
 simulated = filed(errors(known_study, known), True)
 exact = filed({name: risks[designs[name].failures] for name in section_4_1}, True)
 
-as_if_printed = {key: audit.Printed(f"{measure.value:.6e}") for key, measure in simulated.items()}
-tests = [audit.agreement(as_if_printed[key], exact[key], replications) for key in exact]
+finite = [key for key in exact if np.isfinite(simulated[key].value + exact[key].value)]
+as_if_printed = {key: audit.Printed(f"{simulated[key].value:.6e}") for key in finite}
+tests = [audit.agreement(as_if_printed[key], exact[key], replications) for key in finite]
 run.say(
     f"Simulation agrees with {sum(test.agrees for test in tests)} of the {len(tests)} exact "
     f"values. The least p-value is {min(test.p for test in tests):.2g}."
@@ -1149,8 +1171,9 @@ def redrawn_risks(n):
     u = np.exp(np.arange(-30, np.log(600 * n), 0.04))  # beyond 600 n, a lifetime overflows
     weights = 0.04**2 * alpha * prior_law.pdf(alpha) * u * stats.gamma(n, scale=1 / alpha).pdf(u)
 
-    drawn = prior_law.rvs(20_000, rng)
-    typical = with_total(np.minimum(rng.gamma(n, 1 / drawn), 600 * n), n)
+    drawn = prior_law.ppf(rng.random(20_000))
+    totals = stats.gamma(n).ppf(rng.random(20_000)) / drawn
+    typical = with_total(np.minimum(totals, 600 * n), n)
     risks = {}
     for (name, method), estimates in with_total(u, n).items():
         risk = np.sum(weights * (estimates - quantities(alpha, known[1])[name]) ** 2)

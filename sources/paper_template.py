@@ -48,6 +48,11 @@ from fuzzylib.compendium import Run
 
 run = Run("paper_template", out)  # the printed results are in the CSV file of the notebook's name
 
+# Refuse at once a design that cannot be run.
+assert min(sample_sizes) >= 1, "each of the sample_sizes must be 1 or more"
+assert len(set(sample_sizes)) == len(sample_sizes), "sample_sizes lists a size twice"
+assert 0 <= spread <= 1, "spread must lie between 0 and 1"
+
 
 # %% [markdown]
 # ## The model
