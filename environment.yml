@@ -5,6 +5,7 @@ channels:
 dependencies:
   - python>=3.11
   - cloudpickle>=3.0
+  - cssselect2>=0.8
   - cycler>=0.12
   - filelock>=3.13
   - ipykernel>=6.29
@@ -26,6 +27,8 @@ dependencies:
   - psutil>=5.9.4
   - scipy>=1.15
   - sympy>=1.13
+  - tinycss2>=1.4
+  - tinyhtml5>=2.0
   - tqdm>=4.66
   - pip
   - pip:
