@@ -3,17 +3,23 @@
 from __future__ import annotations
 
 import io
-import re
 import warnings
 import zipfile
 from collections.abc import Iterator
-from decimal import ROUND_HALF_UP, Decimal, localcontext
 from pathlib import Path
 from typing import Any, NamedTuple
 from xml.etree.ElementTree import iterparse
 
 from .errors import FileError
 from .limits import INVISIBLE, MAX_BYTES, MAX_CELLS, MAX_ROWS
+from .number_format import shown_as
+
+
+class UnknownFormat(str):
+    """Stands for a number whose format is not understood, and says so.
+
+    It is an error only if the cell is used, since a workbook may hold much besides its table.
+    """
 
 
 def open_workbook(content: bytes) -> Any:
@@ -42,13 +48,13 @@ def _shown(cell: Any) -> str:
     """A number as its cell's format shows it, with any trailing zeros."""
     if isinstance(cell.value, bool) or not isinstance(cell.value, int | float):
         return _text(cell)
-    form = re.sub(r'".*?"|\[.*?\]', "", cell.number_format.split(";")[0])
-    digits = re.search(r"0(?:\.(0+))?(?![.0#])(E)?", form)
-    if digits is None:
-        return f"{cell.value:.15g}"
-    style = "%" if "%" in form else "e" if digits[2] else "f"
-    with localcontext(rounding=ROUND_HALF_UP):  # as a spreadsheet rounds
-        return format(Decimal(f"{cell.value:.15g}"), f".{len(digits[1] or '')}{style}")
+    try:
+        return shown_as(cell.value, cell.number_format)
+    except ValueError as error:
+        return UnknownFormat(
+            f"the number format {cell.number_format!r} is not understood, because {error}; give "
+            f"{cell.coordinate} a plain format such as 0.000, or type it as text"
+        )
 
 
 def sheet_rows(book: Any, name: str, as_shown: bool) -> Iterator[tuple[int, list[str]]]:

@@ -10,6 +10,7 @@ from pathlib import Path
 from ...reading.errors import FileError
 from ...reading.formats import Source, sources
 from ...reading.numbers import looks_numeric
+from ...reading.workbook import UnknownFormat
 from .cells import decimal_mark, to_printed
 from .number import Key, Printed
 from .published import Published
@@ -64,6 +65,9 @@ def _read(path: Path, decimal: str | None, encoding: str | None, sheet: str | No
         try:
             if any(cells[len(headings) :]):
                 raise ValueError("more cells than columns; quote a label that holds a comma")
+            for cell in (*labels, text):
+                if isinstance(cell, UnknownFormat):
+                    raise ValueError(cell)
             if Key(*labels) in published:
                 raise ValueError(f"{tuple(labels)} is listed twice")
             published[Key(*labels)] = to_printed(text, mark)

@@ -7,9 +7,10 @@ from pathlib import Path
 
 from ...reading.errors import FileError
 from ...reading.formats import read_text, sources
+from ...reading.workbook import UnknownFormat
 from .html_table import html_rows
 from .latex_table import latex_rows, markdown_rows
-from .rows import Row, without_empty_rows
+from .rows import Row, cell_error, without_empty_rows
 from .spaced_table import is_aligned, spaced_rows
 
 DELIMITERS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
@@ -34,6 +35,10 @@ def _from_workbook(path: Path, sheet: str | None) -> tuple[list[Row], str]:
     if not tables:
         raise FileError("found no table: no sheet has two rows of two or more cells")
     ((name, rows),) = tables.items()
+    for row in rows:
+        for j, cell in enumerate(row.cells):
+            if isinstance(cell, UnknownFormat):
+                raise cell_error(row.number, j, cell)
     width = max(len(row.cells) for row in rows)  # a sheet's rows end at their last filled cell
     rows = [Row(row.number, row.cells + [""] * (width - len(row.cells))) for row in rows]
     return rows, f"the sheet {name!r}"
