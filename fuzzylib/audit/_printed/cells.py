@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Iterable
 
@@ -18,6 +19,12 @@ RAISED = re.compile(
 SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 POWER_OF_TEN = re.compile(r"\s*[×x·]\s*10\s*(?:(?:\^\s*|(?=-))([+-]?\d+)|([⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+))")
 BRACKETS = re.compile(r"(?P<first>[^(\[]*?)\s*[(\[](?P<inside>[^()\[\]]*)[)\]]")
+WITH_POWER = re.compile(r"(?=[.,]?\d)(?P<whole>\d*)[.,]?(?P<decimals>\d*)[eE](?P<power>[+-]?\d+)")
+LEAST_POWER, GREATEST_POWER = -323, 308  # of ten, in a float
+
+
+class PowerError(ValueError):
+    """A cell holds a number, but one that a float cannot hold."""
 
 
 def tidied(text: str) -> str:
@@ -34,10 +41,20 @@ def decimal_mark(cells: Iterable[str]) -> str | None:
     return numbers.evident_mark(piece.strip(",") for piece in pieces)
 
 
+def _check_power(digits: str) -> None:
+    """Refuse a number that is too large, or whose last digit stands for too little."""
+    if found := WITH_POWER.fullmatch(digits):
+        size = float("{whole}.{decimals}e{power}".format_map(found))
+        last_place = float(found["power"]) - len(found["decimals"])
+        if math.isinf(size) or not LEAST_POWER <= last_place <= GREATEST_POWER:
+            raise PowerError(f"{digits[:40]!r} has a power of ten beyond the limit of a float")
+
+
 def to_printed(text: str, mark: str | None) -> Printed:
     """One number, written again with a decimal point if it had a comma."""
     parts = PARTS.fullmatch(tidied(text))
     digits = parts["digits"] if parts else ""
+    _check_power(digits)
     if mark != "," and "," not in digits and " " not in digits:
         return Printed(tidied(text) if POWER_OF_TEN.search(text) or FOOTNOTE.search(text) else text)
     if mark is None and numbers.GROUPED.fullmatch(digits):
@@ -73,6 +90,8 @@ def holds_numbers(text: str) -> bool:
     for mark in ".,":
         try:
             return bool([to_printed(piece, mark) for piece in pieces_of(text, mark).values()])
+        except PowerError:
+            return True
         except ValueError:
             continue
     return False

@@ -6,10 +6,15 @@ import re
 from collections.abc import Container
 from decimal import Decimal
 from html import unescape
+from itertools import pairwise
 
+from ...reading.errors import FileError
+from ...reading.limits import MAX_ROW_TEXT, MAX_TABLE_CELLS, MAX_TABLE_COLUMNS
 from .latex_text import GROUP, OPTION, shown_in_cell
 from .rows import EVERY_COLUMN, Row, Spanned, the_only
+from .size import check_cell, check_limit, check_shape, within_limits
 
+ENDS = re.compile(r"\\(begin|end)\{(?:tabular[*x]?|longtable|array)\}")
 TABULAR = re.compile(
     rf"\\begin\{{(?:tabular|longtable|array|(?:tabular[*x])\}}\s*\{{[^}}]*)\}}\s*(?:\[\w\])?\s*{GROUP}"
     r"(?P<body>.*?)\\end\{(?:tabular[*x]?|longtable|array)\}",
@@ -25,7 +30,7 @@ NO_CELL = re.compile(rf"\\end(?:first)?head\b|\\end(?:last)?foot\b|\\caption{OPT
 ACROSS = re.compile(rf"\\multicolumn\s*\{{?(\d+)\}}?\s*{GROUP}")
 DOWN = re.compile(rf"\\multirow\s*{OPTION}?\{{(-?\d+)\}}{OPTION}?\s*(?:{GROUP}|[*=]){OPTION}?")
 UNCERTAINTY = re.compile(r"([+-]?\d*\.(\d+))\((\d+)\)")  # siunitx's 0.512(31) is 0.512 ± 0.031
-MARKDOWN_RULE = re.compile(r"\s*\|?(\s*:?-+:?\s*\|)+(\s*:?-+:?\s*)?")
+MARKDOWN_RULE = re.compile(r"\s*+\|?(\s*+:?-++:?\s*+\|)++(\s*+:?-++:?\s*+)?")
 
 
 def _split(text: str, separator: str) -> list[str]:
@@ -42,7 +47,11 @@ def _split(text: str, separator: str) -> list[str]:
 def _ruled(line: str) -> Container[int]:
     if WHOLE_RULE.search(line):
         return EVERY_COLUMN
-    return {j for ends in PART_RULE.findall(line) for j in range(int(ends[0]) - 1, int(ends[1]))}
+    ruled: set[int] = set()
+    for first, last in PART_RULE.findall(line):
+        check_limit(max(float(first), float(last)), MAX_TABLE_COLUMNS, "columns under a rule")
+        ruled.update(range(int(first) - 1, int(last)))
+    return ruled
 
 
 def _with_its_error(number: re.Match[str]) -> str:
@@ -52,11 +61,16 @@ def _with_its_error(number: re.Match[str]) -> str:
 def _tabular_rows(columns: str, body: str) -> list[Row]:
     rows: list[Row] = []
     tall = []  # each cell that spans rows: its row, its column, and its signed height
+    widest = 0
     for place, line in enumerate(_split(body, ROW_END)):
+        check_limit(len(line), MAX_ROW_TEXT, "characters in a row", f"row {place + 1}: ")
         cells: list[str] = []
         for cell in _split(NO_CELL.sub("", PART_RULE.sub("", WHOLE_RULE.sub("", line))), "&"):
+            check_cell(cell, place + 1, len(cells))
             across, down = ACROSS.search(cell), DOWN.search(cell)
             width = int(across[1]) if across else 1
+            widest = max(widest, len(cells) + width)
+            check_shape(place + 1, widest)
             text = shown_in_cell(DOWN.sub("", ACROSS.sub("", cell)), place + 1, len(cells))
             if "S" in columns or r"\num" in cell:
                 text = UNCERTAINTY.sub(_with_its_error, text)
@@ -64,6 +78,8 @@ def _tabular_rows(columns: str, body: str) -> list[Row]:
                 tall += [(place, len(cells) + k, int(down[1])) for k in range(width)]
             cells += [text, *[Spanned(text)] * (width - 1)]
         rows.append(Row(place + 1, cells, _ruled(line)))
+    covered = sum(abs(height) for _, _, height in tall)
+    check_limit(covered, MAX_TABLE_CELLS, r"cells under \multirow")
     for place, j, height in tall:  # a negative height reaches upward
         first, stop = (place, place + height) if height > 0 else (place + height + 1, place)
         for row in rows[max(first, 0) : stop]:
@@ -74,7 +90,13 @@ def _tabular_rows(columns: str, body: str) -> list[Row]:
 
 def latex_rows(text: str) -> list[Row] | None:
     """The rows of the one ``tabular``, numbered within it."""
-    table = the_only(list(TABULAR.finditer(re.sub(r"(?<!\\)%.*", "", text))))
+    text = re.sub(r"(?<!\\)%.*", "", text)
+    ends = list(ENDS.finditer(text))
+    if any(one[1] == other[1] == "begin" for one, other in pairwise(ends)):
+        raise FileError("one tabular begins inside another; replace the inner one by its text")
+    whole = [(one.start(), other.end()) for one, other in pairwise(ends) if one[1] == "begin"]
+    span = the_only(whole)
+    table = TABULAR.match(text, *span) if span else None
     return _tabular_rows(table[1], table["body"]) if table else None
 
 
@@ -83,6 +105,8 @@ def _markdown_row(number: int, line: str) -> Row:
     for j, cell in enumerate(
         re.split(r"(?<!\\)\|", line.strip().removeprefix("|").removesuffix("|"))
     ):
+        check_cell(cell, number, j)
+        check_shape(1, j + 1)
         cell = re.sub(r"(\*\*|__|\*|`)(\S.*?)\1", r"\2", cell).replace("<sup>", "^")
         cell = re.sub(r"</?(sup|sub|b|i|em|strong)>", "", re.sub(r"<br ?/?>", " ", cell))
         cells.append(shown_in_cell(unescape(cell), number, j))
@@ -97,4 +121,4 @@ def markdown_rows(text: str) -> list[Row] | None:
             end = next((k for k in range(place, len(lines)) if "|" not in lines[k]), len(lines))
             tables.append([k for k in range(place - 1, end) if k != place])
     table = the_only(tables)
-    return [_markdown_row(k + 1, lines[k]) for k in table] if table else None
+    return within_limits(_markdown_row(k + 1, lines[k]) for k in table) if table else None

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from .rows import cell_error
+from .size import check_cell
 
 GROUP = r"\{((?:[^{}]|\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\})*)\}"  # nested up to four deep
 OPTION = r"(?:\[[^\]]*\])"
@@ -42,6 +43,11 @@ SYMBOLS |= {"tilde": " tilde ", "widetilde": " tilde "}
 
 
 def _symbol(macro: re.Match[str]) -> str:
+    if WITH_ARGUMENT.match(macro[0] + "{}") or macro[1] in ("multicolumn", "multirow", "frac"):
+        raise ValueError(
+            f"cannot read the arguments of {macro[0]}; each needs its braces, which may be nested "
+            "up to the limit of 4 deep"
+        )
     if macro[1] not in SYMBOLS:
         raise ValueError(f"unknown macro {macro[0]}; replace it by the text that it prints")
     return SYMBOLS[macro[1]]
@@ -59,6 +65,7 @@ def shown_by(latex: str) -> str:
 
 def shown_in_cell(source: str, row: int, column: int) -> str:
     """The same, with the cell's place in any error."""
+    check_cell(source, row, column)
     try:
         return shown_by(source)
     except ValueError as error:

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Container, Sequence
-from typing import NamedTuple, TypeVar
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TypeVar
 
 from ...reading.errors import FileError
 
@@ -15,7 +17,8 @@ class Spanned(str):
     """The text of a cell that spans several, in each place but the first that it covers."""
 
 
-class Row(NamedTuple):
+@dataclass(frozen=True)
+class Row:
     """``ruled`` has the columns over which a rule runs, just above this row."""
 
     number: int
@@ -23,7 +26,7 @@ class Row(NamedTuple):
     ruled: Container[int] = ()
     is_heading: bool = False  # True only where the format itself says so
 
-    @property
+    @cached_property
     def own(self) -> list[str]:
         """The cells, with a blank for each that only continues a span."""
         return ["" if isinstance(cell, Spanned) else cell for cell in self.cells]
@@ -31,7 +34,7 @@ class Row(NamedTuple):
     def part(self, first: int, stop: int) -> Row:
         """Some of the columns, numbered from 0 again."""
         ruled = {j - first for j in range(first, stop) if j in self.ruled}
-        return self._replace(cells=self.cells[first:stop], ruled=ruled)
+        return replace(self, cells=self.cells[first:stop], ruled=ruled)
 
     @property
     def filled(self) -> int:
@@ -53,7 +56,7 @@ def without_empty_rows(rows: Sequence[Row]) -> list[Row]:
     for row in rows:
         rule = row.ruled or rule
         if row.filled:
-            kept.append(row._replace(ruled=rule))
+            kept.append(replace(row, ruled=rule))
             rule = ()
     return kept
 

@@ -7,8 +7,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...reading.errors import FileError
+from ...reading.limits import MAX_CELL_TEXT
 from .cells import NO_VALUE, holds_numbers, tidied
 from .rows import EVERY_COLUMN, Row, Spanned
+from .size import check_limit, check_shape
 
 WORD = re.compile(r"(?:[^\s(\[]|\([^()]*\)|\[[^\[\]]*\]|[(\[])+")  # a bracket stays whole
 GAP = re.compile(r"[^\s,;|]  +[^\s,;|]")
@@ -131,6 +133,7 @@ def _by_position(
 ) -> dict[int, list[str]] | None:
     """The cells of each line, or None if the lines do not stand in columns."""
     columns = _columns([fields for fields in body.values() if len(fields) > 1])
+    check_shape(len(body), len(columns))
     cells = {}
     for number, fields in body.items():
         placed = _placed(fields, columns)
@@ -175,10 +178,16 @@ def _has_results(line: str, fields: Sequence[Field], aligned: bool) -> bool:
 def spaced_rows(text: str) -> list[Row] | None:
     """The rows, numbered by their lines, without a caption above them or notes below."""
     aligned, every = is_aligned(text), dict(enumerate(text.expandtabs().splitlines(), 1))
+    longest = max(map(len, every.values()), default=0)
+    check_limit(longest, MAX_CELL_TEXT, "characters in a line of text with spaces")
     lines = {
         n: line for n, line in every.items() if not (RULE.fullmatch(line) or CAPTION.match(line))
     }
-    fields = {number: _fields(line, aligned) for number, line in lines.items()}
+    fields, widest = {}, 0
+    for number, line in lines.items():
+        fields[number] = _fields(line, aligned)
+        widest = max(widest, len(fields[number]))
+        check_shape(len(fields), widest)
     top = min(lines, default=0)
     with_results = [n for n in lines if n != top and _has_results(lines[n], fields[n], aligned)]
     if not with_results:

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
 from pathlib import Path
 
 from ...reading.errors import FileError
 from ...reading.formats import read_text, sources
+from ...reading.limits import MAX_TABLE_TEXT
 from ...reading.workbook import UnknownFormat
 from .html_table import html_rows
 from .latex_table import latex_rows, markdown_rows
 from .rows import Row, cell_error, without_empty_rows
+from .size import LimitError, check_limit, within_limits
 from .spaced_table import is_aligned, spaced_rows
 
 DELIMITERS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
@@ -20,11 +21,16 @@ def _delimited(path: Path, encoding: str | None, sheet: str | None) -> dict[str,
     """The rows under each delimiter, or in each sheet, that splits most of them."""
     found = {}
     for source in sources(path, encoding, sheet, as_typed=True):
-        with suppress(FileError):
-            rows = [Row(number, cells) for number, cells in source.rows() if any(cells)]
-            split = sum(len(row.cells) > 1 for row in rows)
-            if source.delimiter != " " and split >= max(len(rows) / 2, 2):
-                found[source.sheet or source.delimiter] = rows
+        if source.delimiter == " ":
+            continue
+        try:
+            rows = within_limits(Row(n, cells) for n, cells in source.rows() if any(cells))
+        except LimitError:
+            raise
+        except FileError:  # the wrong delimiter trips over quotes
+            continue
+        if sum(len(row.cells) > 1 for row in rows) >= max(len(rows) / 2, 2):
+            found[source.sheet or source.delimiter] = rows
     return found
 
 
@@ -66,6 +72,7 @@ def table_in(path: Path, encoding: str | None, sheet: str | None) -> tuple[list[
         return _from_workbook(path, sheet)
     if sheet is not None:
         raise FileError("a sheet was named, but this is not an xlsx file")
+    check_limit(len(decoded.text), MAX_TABLE_TEXT, "characters; save the table alone")
     rows, kind = _from_text(decoded.text, path, encoding)
     if len(rows) < 2:
         raise FileError("the table needs a row of headings, and a row of results")
