@@ -115,7 +115,7 @@ def test_libreoffice_shows_the_same_digits(tmp_path):
     forms += [pattern + "%" for pattern in patterns if "E" not in pattern]
     cells = []
     for form in forms:
-        values = np.round(rng.normal(size=5) * 10.0 ** rng.integers(-3, 5, 5), 5).tolist()
+        values = (rng.normal(size=5) * 10.0 ** rng.integers(-3, 5, 5)).tolist()
         cells += [(value, form) for value in (*values, 0, 0.125, -2.5, 9.9996)]
     path = saved(tmp_path / "t.xlsx", cells)
     profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
