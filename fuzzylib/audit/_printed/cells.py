@@ -55,6 +55,8 @@ def to_printed(text: str, mark: str | None) -> Printed:
     parts = PARTS.fullmatch(tidied(text))
     digits = parts["digits"] if parts else ""
     _check_power(digits)
+    if "_" in digits:  # it marks a subscript, and Python would join the digits around it
+        raise ValueError(f"{text!r} is not a printed number")
     if mark != "," and "," not in digits and " " not in digits:
         return Printed(tidied(text) if POWER_OF_TEN.search(text) or FOOTNOTE.search(text) else text)
     if mark is None and numbers.GROUPED.fullmatch(digits):
