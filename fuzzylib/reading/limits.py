@@ -14,3 +14,4 @@ MAX_TABLE_TEXT = 5_000_000  # characters in its file, which may be a whole page
 MAX_ROW_TEXT = 20_000  # characters
 MAX_CELL_TEXT = 4_000  # characters
 MAX_NESTING = 200  # elements of a page, one inside another
+MAX_ELEMENTS = 300_000  # in a page

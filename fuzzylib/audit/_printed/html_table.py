@@ -1,107 +1,148 @@
-"""Read a table from a web page."""
+"""Read a table from a web page, with its cells in the places where a browser puts them."""
 
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, field
-from html.parser import HTMLParser
+from collections.abc import Iterator
+from typing import NamedTuple
 
+from cssselect2 import ElementWrapper
+
+from ...reading.errors import FileError
+from .html_styles import Styles
+from .html_text import PICTURE, WHITE, Box, Look
+from .html_tree import parsed
 from .latex_text import shown_in_cell
-from .rows import EVERY_COLUMN, Row, Spanned, the_only
+from .rows import EVERY_COLUMN, Row, Spanned, cell_error, the_only
+from .size import check_shape
 
 WIDEST_SPAN = 1000  # HTML's own limit
-UNSEEN = {"script", "style", "caption", "annotation", "annotation-xml"}
-MARKS = {"sup": "^", "sub": "_", "br": " ", "p": " ", "div": " "}  # what each tag starts with
+ROW_GROUPS = "thead", "tbody", "tfoot"
 
 
-@dataclass
-class _Cell:
-    across: int
-    down: int
-    is_heading: bool
-    text: str = ""
+class _Cell(NamedTuple):
+    """A cell's place, counted from 0, with all that it covers."""
+
+    rows: range
+    columns: range
+    box: Box
 
 
-@dataclass
-class _Line:
-    is_ruled: bool
-    in_head: bool
-    cells: list[_Cell] = field(default_factory=list)
+def _tables(box: Box) -> Iterator[Box]:
+    """The tables that are displayed and have rows."""
+    if box.name == "table" and any(any(g.children("tr")) for g in box.children(*ROW_GROUPS)):
+        yield box
+    for child in box.children():
+        if child.element.etree_element.find(".//{*}tr") is not None:
+            yield from _tables(child)
 
 
-class _Tables(HTMLParser):
-    """Gathers each table's cells. As in a browser, a cell or a row needs no closing tag."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.tables: list[list[_Line]] = []
-        self._cell: _Cell | None = None
-        self._part, self._is_new_part = "", False
-        self._hidden_by: list[str] = []  # the tag that hides, and any like it that are open inside
-
-    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
-        def span(name: str) -> int:
-            given = (dict(attrs).get(name) or "").strip()
-            return min(int(given), WIDEST_SPAN) or WIDEST_SPAN if given.isdigit() else 1
-
-        style = (dict(attrs).get("style") or "").replace(" ", "")
-        hides = tag in UNSEEN or (tag == "span" and "display:none" in style)
-        if tag in self._hidden_by or (hides and not self._hidden_by):
-            self._hidden_by.append(tag)
-        elif tag == "table":
-            self.tables.append([])
-            self._part = ""
-        elif tag in ("thead", "tbody", "tfoot", "hr"):
-            self._part, self._is_new_part = self._part if tag == "hr" else tag, True
-        elif tag == "tr" and self.tables:
-            self.tables[-1].append(_Line(self._is_new_part, self._part == "thead"))
-            self._cell, self._is_new_part, self._hidden_by = None, False, []
-        elif tag in ("td", "th") and self.tables and self.tables[-1]:
-            self._cell = _Cell(span("colspan"), span("rowspan"), tag == "th")
-            self.tables[-1][-1].cells.append(self._cell)
-        else:
-            self.handle_data(MARKS.get(tag, ""))
-
-    def handle_endtag(self, tag: str) -> None:
-        if tag in self._hidden_by:
-            self._hidden_by.pop()
-        elif tag in ("td", "th", "tr", "table"):
-            self._cell = None
-
-    def handle_data(self, data: str) -> None:
-        if self._cell and not self._hidden_by:
-            self._cell.text += data
+def _row_groups(table: Box) -> list[Box]:
+    """The first head goes to the top and the first foot to the bottom, wherever they stand."""
+    groups = list(table.children(*ROW_GROUPS))
+    head = [group for group in groups if group.name == "thead"][:1]
+    foot = [group for group in groups if group.name == "tfoot"][:1]
+    return head + [group for group in groups if group not in head + foot] + foot
 
 
-def _rows(lines: list[_Line]) -> list[Row]:
-    places: list[dict[int, str]] = [{} for _ in lines]
-    for i, line in enumerate(lines):
-        j = 0
-        for cell in line.cells:
-            while j in places[i]:  # a cell from a row above reaches down to here
-                j += 1
-            text = shown_in_cell(cell.text, i + 1, j)  # pages often set their formulas from LaTeX
-            for covered in places[i : i + cell.down]:
-                covered |= dict.fromkeys(range(j, j + cell.across), Spanned(text))
-            places[i][j] = text
-    width = 1 + max((j for row in places for j in row), default=-1)
+def _span(cell: Box, name: str) -> int:
+    """The number with which an attribute starts, or 1. Ten digits are more than any limit."""
+    given = re.match(r"\s*\+?0*([0-9]{1,10})", cell.element.etree_element.get(name, ""))
+    return int(given[1]) if given else 1
+
+
+def _placed(lines: list[Box], top: int) -> Iterator[_Cell]:
+    """The cells of one group of rows. No span reaches beyond the group."""
+    bottom = top + len(lines)
+    above: list[_Cell] = []
+    for i, line in enumerate(lines, top):
+        above = sorted((c for c in above if i in c.rows), key=lambda cell: cell.columns.start)
+        own, j = [], 0
+        for box in line.children("td", "th"):
+            for cell in above:
+                j = cell.columns.stop if j in cell.columns else j
+            columns = range(j, j + min(_span(box, "colspan") or 1, WIDEST_SPAN))
+            check_shape(i + 1, len(above) + len(own) + 1)
+            if any(cell.columns.start in columns for cell in above):
+                raise cell_error(i + 1, j, "two cells overlap; mend their colspan or rowspan")
+            stop = min(i + (_span(box, "rowspan") or len(lines)), bottom)
+            own.append(_Cell(range(i, stop), columns, box))
+            j = columns.stop
+        yield from own
+        above += own
+
+
+def _rows(table: Box) -> list[Row]:
+    for column in table.element.query_all("col, colgroup"):
+        if table.styles.of(column)[None].get("visibility") == "collapse":
+            raise FileError("a style collapses a column; delete its cells, or the style")
+    cells: list[_Cell] = []
+    lines: list[tuple[bool, bool]] = []  # whether each starts a group, and is in the head
+    for place, group in enumerate(_row_groups(table)):
+        own = list(group.children("tr"))
+        check_shape(len(lines) + len(own), 1)
+        cells += _placed(own, len(lines))
+        lines += [(i == 0, group.name == "thead" and place == 0) for i in range(len(own))]
+    # A column in which no cell starts has no width, as beside a note with colspan=100.
+    starts = sorted({cell.columns.start for cell in cells})
+    check_shape(len(lines), len(starts))
+    texts, doubts = [[""] * len(starts) for _ in lines], [""] * len(lines)
+    with_data = {cell.rows.start for cell in cells if cell.box.name == "td"}
+    for rows, columns, box in cells:
+        covered = [j for j, start in enumerate(starts) if start in columns]
+        top, left = rows.start, covered[0]
+        try:
+            shown = box.text()
+        except ValueError as error:
+            raise cell_error(top + 1, left, error) from None
+        if doubt := box.doubt(shown):
+            doubts[top] = doubts[top] or str(cell_error(top + 1, left, doubt))
+        # Pages often set their formulas from LaTeX.
+        text = shown_in_cell(" ".join(shown.replace(PICTURE, " ").split()), top + 1, left)
+        for i in rows:
+            texts[i][left : covered[-1] + 1] = [Spanned(text)] * len(covered)
+        texts[top][left] = text
     return [
         Row(
-            number=i + 1,
-            cells=[places[i].get(j, "") for j in range(width)],
-            ruled=EVERY_COLUMN if line.is_ruled else (),
-            is_heading=line.in_head or all(cell.is_heading for cell in line.cells),
+            i + 1,
+            texts[i],
+            EVERY_COLUMN if is_first else (),
+            in_head or i not in with_data,
+            doubts[i],
         )
-        for i, line in enumerate(lines)
+        for i, (is_first, in_head) in enumerate(lines)
     ]
 
 
+def _root_box(root: ElementWrapper, styles: Styles) -> Box:
+    return Box(root, styles, Look(background=None if styles.is_incomplete else WHITE))
+
+
+def _shown_rows(root: ElementWrapper, styles: Styles) -> list[Row] | None:
+    table = the_only(list(_tables(_root_box(root, styles))))
+    return _rows(table) if table else None
+
+
 def html_rows(text: str) -> list[Row] | None:
-    """The rows of the one ``<table>``, numbered within it."""
+    """The rows of the one ``<table>`` that is shown, numbered within it."""
     if not re.search(r"<table\b", text, re.IGNORECASE):
         return None
-    parser = _Tables()
-    parser.feed(text)
-    parser.close()
-    table = the_only([lines for lines in parser.tables if lines])
-    return _rows(table) if table else None
+    root = parsed(text)
+    try:
+        rows = _shown_rows(root, styles := Styles(root))
+        if styles.has_uncertain and rows != _shown_rows(root, Styles(root, with_uncertain=True)):
+            raise FileError(
+                "the table's text depends on a style rule that is nested, or has a condition such "
+                "as @supports; delete the rule, or the text that it hides"
+            )
+    except RecursionError:
+        raise FileError("the page's styles are nested beyond the limit; delete them") from None
+    if not any(row.filled for row in rows or []) and root.query("td"):
+        raise FileError("the page's table is empty or hidden; delete any style that hides it")
+    return rows
+
+
+def fragment_text(html: str) -> str:
+    """The text that a piece of HTML shows, as in a cell of a Markdown table."""
+    root = parsed(html)
+    return _root_box(root, Styles(root)).text()

@@ -25,6 +25,7 @@ class Row:
     cells: list[str]
     ruled: Container[int] = ()
     is_heading: bool = False  # True only where the format itself says so
+    doubt: str = ""  # why a cell may not be as it was printed
 
     @cached_property
     def own(self) -> list[str]:

@@ -26,6 +26,7 @@ TWO_NAMES = re.compile(
     r"(?P<outside>.*\S)\s*(?:[(\[](?![x×]\s*\d)(?P<inside>.*[^\W\d].*)[)\]]|±\s*(?P<error>.+))"
 )
 MOST_LABELS = 8  # columns of them, in a command that is suggested
+MOST_DOUBTS = 3  # about single cells, since a page's cells are much alike
 PLACES_ONLY = re.compile(r"[.,]\d+\(\d+\)")  # as in 0.512(31)
 
 
@@ -165,6 +166,7 @@ class _Request:
                 raise cell_error(row.number, min(len(row.cells), width), cause)
         headings = layout.headings_of(header, width)
         reading = _Reading(kind, [row.number for row in header], rows[-1].number, headings)
+        reading.doubts += [row.doubt for row in rows if row.doubt][:MOST_DOUBTS]
         # Tables that stand side by side each start with the same column of labels.
         starts = [
             j for j, names in enumerate(headings) if not j or names[-1:] == headings[0][-1:] != []
