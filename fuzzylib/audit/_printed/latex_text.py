@@ -24,12 +24,12 @@ STYLE = re.compile(
     r"|ensuremath|operatorname|displaystyle|scriptstyle)(?![a-zA-Z])"
     rf"|\\(?:makecell|thead|shortstack){OPTION}?"
 )
-NAMES = (
+GREEK = (
     "alpha beta gamma delta epsilon varepsilon zeta eta theta vartheta iota kappa lambda mu nu xi "
     "pi rho sigma tau upsilon phi varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi "
-    "Psi Omega ell log ln exp max min sqrt"
+    "Psi Omega"
 )
-SYMBOLS = {name: name for name in NAMES.split()}
+SYMBOLS = {name: name for name in f"{GREEK} ell log ln exp max min sqrt".split()}
 SYMBOLS |= {"pm": "±", "times": "×", "cdot": "×", "infty": "∞", "approx": "≈", "sim": "~"}
 SYMBOLS |= {"dagger": "†", "dag": "†", "ddagger": "‡", "ddag": "‡", "ast": "*", "star": "*"}
 SYMBOLS |= {"le": "≤", "leq": "≤", "ge": "≥", "geq": "≥", "neq": "≠", "to": "→", "prime": "'"}

@@ -15,16 +15,13 @@ from pathlib import Path
 from ...reading.errors import FileError, FileWarning, option
 from . import layout
 from .cells import decimal_mark, pieces_of, to_printed
+from .headings import column_name, possible_name, two_names
 from .labels import plain_key
 from .number import Key, Printed
 from .published import Published
 from .rows import Row, cell_error
 from .table_file import table_in
 
-# "Bias (MSE)" or "Mean ± SD", and not a unit such as "MSE (x100)".
-TWO_NAMES = re.compile(
-    r"(?P<outside>.*\S)\s*(?:[(\[](?![x×]\s*\d)(?P<inside>.*[^\W\d].*)[)\]]|±\s*(?P<error>.+))"
-)
 MOST_LABELS = 8  # columns of them, in a command that is suggested
 MOST_DOUBTS = 3  # about single cells, since a page's cells are much alike
 PLACES_ONLY = re.compile(r"[.,]\d+\(\d+\)")  # as in 0.512(31)
@@ -55,16 +52,6 @@ class _Reading:
         return "\n".join(lines)
 
 
-def _column_name(heading: Sequence[str], part: str, brackets: str | None) -> str:
-    """The name of one of the numbers in a cell. The heading may name those in brackets."""
-    for place, level in enumerate(heading):
-        if named := TWO_NAMES.fullmatch(level):
-            own = named["inside"] or named["error"] if part else named["outside"]
-            end = part if part in ("low", "high") else ""
-            return " ".join([*heading[:place], own, *heading[place + 1 :], end]).strip()
-    return " ".join([*heading, brackets if brackets and part == "se" else part]).strip()
-
-
 @dataclass(frozen=True)
 class _Request:
     """A file, with the options of :func:`read_wide`."""
@@ -83,8 +70,7 @@ class _Request:
         pieces = pieces_of(text, mark)
         if set(pieces) == {"se"} and not layout.is_continuation(row):
             raise ValueError(f"{text!r} may be a negative number, or a standard error")
-        is_named = self.brackets or any(map(TWO_NAMES.fullmatch, heading))
-        if PLACES_ONLY.search(text) and not is_named:
+        if PLACES_ONLY.search(text) and not (self.brackets or two_names(heading, None)):
             raise ValueError(
                 f"the bracket in {text!r} may hold an error in the last digits, or a rank. Write "
                 "an error in full; or, for a whole number, give its name with --brackets"
@@ -120,9 +106,14 @@ class _Request:
                     raise ValueError("the column has no heading")
             except ValueError as error:
                 raise cell_error(row.number, offset + j, error) from None
-        column_names = self._column_names(
-            headings, {(j, k) for (_, j), n in numbers.items() for k in n}
-        )
+        kinds = {(j, part) for (_, j), parts in numbers.items() for part in parts}
+        column_names = self._column_names(headings, kinds)
+        for j in sorted(j for j, part in kinds if part == "se" and not self.brackets):
+            if not two_names(headings[j], None) and (name := possible_name(headings[j])):
+                reading.doubts.append(
+                    f"under {names[j]!r}, each second number is read as a standard error. If it "
+                    f"is {name!r}, give --brackets {shlex.quote(name)}; if not, --brackets se"
+                )
         for (number, j), parts in numbers.items():
             for part, printed in parts.items():
                 key = Key(self.table, labels[number], column_names[j, part])
@@ -138,7 +129,7 @@ class _Request:
         """A name for each kind of number in each column."""
         with_brackets = {j for j, part in parts if part}
         names = {
-            (j, part): _column_name(headings[j], part, self.brackets)
+            (j, part): column_name(headings[j], part, self.brackets)
             if j in with_brackets
             else " ".join(headings[j])
             for j, part in parts
