@@ -11,6 +11,11 @@ from functools import partial
 from pathlib import Path
 
 
+def column_numbers(text: str) -> list[int]:
+    """The numbers in a list such as ``1,3``."""
+    return [int(number) for number in text.split(",")]
+
+
 def configure(parser: argparse.ArgumentParser) -> None:
     """Add the command's options."""
     parser.set_defaults(command=run)
@@ -24,6 +29,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     add("--table", action="append", metavar="NAME", help="each file's table; by default its name")
     add("--labels", type=int, metavar="N", help="how many columns hold the rows' labels")
+    add(
+        "--label-columns",
+        type=column_numbers,
+        metavar="N,N",
+        help="which columns hold them, wherever they stand, counted from 1",
+    )
     add("--header-rows", type=int, metavar="N", help="how many rows hold headings")
     add("--brackets", metavar="NAME", help="what a number in brackets is, if no standard error")
     add("--decimal", choices=[".", ","], metavar="MARK", help="the decimal mark, if ambiguous")
@@ -39,7 +50,7 @@ def run(args: argparse.Namespace) -> int:
     names = args.table or [path.stem for path in args.files]
     if len(set(names)) != len(args.files):
         raise ValueError("give --table once for each file, each with a name of its own")
-    settings = "labels", "header_rows", "decimal", "encoding", "sheet", "brackets"
+    settings = "labels", "label_columns", "header_rows", "decimal", "encoding", "sheet", "brackets"
     options = {name: getattr(args, name) for name in settings}
     tell = partial(print, file=sys.stderr)
     with warnings.catch_warnings(record=True, action="always") as doubts:

@@ -308,7 +308,7 @@ def test_an_upper_heading_is_centred_on_wide_headings_too(read):
     text = """
              Estimate               Interval
 n     Averagebiasofit   Mse       Low     High
-20              0.120   0.051     0.21    0.93"""
+20              0.123   0.051     0.21    0.93"""
     assert [key.partition(" | ")[2] for key in read(text)] == [
         *("Estimate Averagebiasofit", "Estimate Mse", "Interval Low", "Interval High")
     ]

@@ -1,27 +1,18 @@
-"""Which rows of a table are headings, which columns are labels, and what each row is called."""
+"""Which rows of a table are headings, and what each row is called."""
 
 from __future__ import annotations
 
 import re
-from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 
-from ...reading.errors import FileError
 from ...reading.numbers import looks_numeric
 from .cells import NO_VALUE, holds_numbers, tidied
 from .rows import Row, Spanned, cell_error
 
-PRECISE = re.compile(
-    r"[-+]?\d*[.,]\d{3,}|[-+]?\d+[.,]\d{2}(?<![05])"
-)  # as few levels of a design are
 
-
-class SameLabelsError(FileError):
-    """Two rows have the same label, so more columns may hold labels."""
-
-
-def _given(cells: Sequence[str]) -> list[str]:
+def given(cells: Sequence[str]) -> list[str]:
+    """The cells that have a value."""
     return [cell for cell in cells if not NO_VALUE.fullmatch(tidied(cell))]
 
 
@@ -44,7 +35,7 @@ def _is_heading(above: Row, row: Row) -> bool:
     """A row of words is one. So is a row of numbers under headings that span several columns."""
     if row.filled < 2:
         return False
-    words = _given(row.own[1:])
+    words = given(row.own[1:])
     if row.is_heading or words and all(map(_is_words, words)):
         return True
     pairs = zip(above.cells[1:], above.cells[2:], row.cells[2:], strict=False)
@@ -135,42 +126,3 @@ def row_labels(body: Sequence[Row], names: Sequence[str], columns: Sequence[int]
                 parts.append(label)
         texts.append(" ".join(filter(None, parts)))
     return {number: texts[place] for number, place in home.items()}
-
-
-def _results_rows(body: Sequence[Row]) -> list[Row]:
-    return [row for row in body if not (is_section(row) or is_continuation(row))]
-
-
-def looks_like_results(body: Sequence[Row], j: int) -> bool:
-    """Whether most of a column's cells are numbers with more digits than a design would have."""
-    cells = _given([row.own[j] for row in _results_rows(body)])
-    return 2 * sum(bool(PRECISE.match(tidied(cell))) for cell in cells) > len(cells)
-
-
-def label_columns(body: Sequence[Row], names: Sequence[str]) -> list[int]:
-    """The first column, each column of words, and as many factors as tell the rows apart."""
-    rows = _results_rows(body)
-    given = [_given([row.own[j] for row in rows]) for j in range(len(names))]
-    words = [j for j, cells in enumerate(given) if cells and not any(map(holds_numbers, cells))]
-    numbers = [j for j in range(1, len(names)) if given[j] and j not in words]
-    # After the numbers, a column that only fails to read as numbers must not pass for labels.
-    words = [
-        j for j in words if j < min(numbers, default=0) or all(c[0].isalpha() for c in given[j])
-    ]
-    columns = sorted({0, *words})
-    for j in numbers:
-        found = row_labels(body, names, columns)
-        labels = [found[row.number] for row in rows]
-        if len(set(labels)) == len(labels):
-            return columns
-        # A factor's levels repeat, or stand within the groups that the column before makes.
-        in_groups = j - 1 in columns and any(not row.own[j - 1] for row in rows)
-        is_factor = in_groups or len(set(given[j])) <= len(rows) / 2
-        if not is_factor or looks_like_results(body, j):
-            twice = Counter(labels).most_common(1)[0][0]
-            first, second, *_ = (row.number for row in rows if found[row.number] == twice)
-            raise SameLabelsError(
-                str(cell_error(second, j - 1, f"row {first} has the label {twice!r} too"))
-            )
-        columns = sorted([*columns, j])
-    raise FileError("no column holds numbers")

@@ -7,7 +7,7 @@ import re
 import shlex
 import warnings
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise, product
 from pathlib import Path
@@ -19,6 +19,7 @@ from .headings import column_name, possible_name, two_names
 from .labels import plain_key
 from .number import Key, Printed
 from .published import Published
+from .roles import Roles, SameLabelsError
 from .rows import Row, cell_error
 from .table_file import table_in
 
@@ -52,6 +53,10 @@ class _Reading:
         return "\n".join(lines)
 
 
+def _listed(numbers: Iterable[int]) -> str:
+    return ",".join(map(str, numbers))
+
+
 @dataclass(frozen=True)
 class _Request:
     """A file, with the options of :func:`read_wide`."""
@@ -64,6 +69,7 @@ class _Request:
     encoding: str | None
     sheet: str | None
     brackets: str | None
+    label_columns: tuple[int, ...] | None
 
     def _pieces(self, row: Row, j: int, heading: Sequence[str], mark: str | None) -> dict[str, str]:
         text = row.own[j]
@@ -77,6 +83,39 @@ class _Request:
             )
         return pieces
 
+    def _label_columns(self, roles: Roles, offset: int, reading: _Reading) -> list[int]:
+        """The columns of labels, as told or as guessed. Any doubt goes into the account."""
+        width = len(roles.names)
+        doubtful: list[int] = []
+        if self.label_columns:
+            columns = sorted({number - 1 for number in self.label_columns})
+        elif self.labels:
+            columns = list(range(min(self.labels, width)))
+            doubtful = [j for j in columns[1:] if roles.columns[j].looks_like_results]
+        else:
+            columns, doubtful = roles.guess()
+        if len(columns) >= width:
+            raise FileError(f"there are only {width} columns, so none is left for results")
+        if columns[-1] >= width:
+            raise FileError(f"there are only {width} columns, so no column {columns[-1] + 1}")
+        called = [
+            repr(name) if name else f"column {j}" for j, name in enumerate(roles.names, offset + 1)
+        ]
+        reading.labels += [called[j] for j in columns]
+        for j in doubtful:
+            if j not in columns:
+                doubt = "is read as results, but could hold labels"
+            elif roles.columns[j].looks_like_results:
+                doubt = "is read as labels, but looks like results"
+            else:
+                doubt = "is read as labels, but could hold results"
+            change = "without" if j in columns else "with"
+            reading.doubts.append(
+                f"{called[j]} {doubt}. If that reading is right, give --label-columns "
+                f"{_listed(k + 1 for k in columns)}; if not, give that list {change} {j + 1}"
+            )
+        return columns
+
     def _read_panel(
         self, body: list[Row], headings: list[list[str]], offset: int, reading: _Reading
     ) -> None:
@@ -84,15 +123,7 @@ class _Request:
         names = [" ".join(heading) for heading in headings]
         if offset or len(names) < len(reading.headings):  # the panel's heading is no label's name
             names[0] = headings[0][-1]
-        columns = list(range(self.labels)) if self.labels else layout.label_columns(body, names)
-        if len(columns) >= len(names):
-            raise FileError(f"there are only {len(names)} columns, so none is left for results")
-        for j in columns:
-            reading.labels.append(repr(names[j]) if names[j] else f"column {offset + j + 1}")
-            if j and layout.looks_like_results(body, j):
-                reading.doubts.append(
-                    f"{reading.labels[-1]} is read as labels, but looks like results"
-                )
+        columns = self._label_columns(Roles(body, headings, names), offset, reading)
         labels = layout.row_labels(body, names, columns)
         rows = [row for row in body if row.number in labels]
         others = [j for j in range(len(names)) if j not in columns]
@@ -175,13 +206,13 @@ class _Request:
         words = ["fuzzylib", "transcribe", str(self.path)]
         for name, value in vars(self).items():
             if name != "path" and value is not None:
-                words += [option(name), str(value)]
+                words += [option(name), _listed(value) if isinstance(value, tuple) else str(value)]
         return shlex.join(words)
 
     def _remedies(self, error: FileError) -> Iterator[str]:
         """Commands that read the table, and take no column of results for labels."""
         trials = []
-        if self.labels is None and isinstance(error, layout.SameLabelsError):
+        if not (self.labels or self.label_columns) and isinstance(error, SameLabelsError):
             trials = [replace(self, labels=count) for count in range(2, MOST_LABELS + 1)]
         elif self.decimal is None and "thousands mark" in str(error):
             trials = [replace(self, decimal=mark) for mark in ".,"]
@@ -202,7 +233,7 @@ class _Request:
             return self._attempt()
         except FileError as error:
             remedies = list(self._remedies(error))
-            if isinstance(error, layout.SameLabelsError) and not remedies:
+            if isinstance(error, SameLabelsError) and not remedies:
                 remedies = ["Add the label that tells them apart"]
             raise FileError(". ".join([f"{self.path}: {error}", *remedies])) from None
 
@@ -212,6 +243,7 @@ def read_wide(
     table: str,
     *,
     labels: int | None = None,
+    label_columns: Sequence[int] | None = None,
     header_rows: int | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
@@ -234,10 +266,14 @@ def read_wide(
         The table's name in the paper, such as ``"Table 1"``.
     labels, header_rows
         How many columns hold labels, and how many rows hold headings, if the guess is wrong.
+    label_columns
+        In place of ``labels``, the columns that hold labels, wherever they stand. They count from
+        1, at the table's first column; each of several tables side by side has the same ones.
     decimal, encoding, sheet
         As for :func:`read_sample`.
     brackets
-        What a lone number in brackets is, if it is no standard error and no heading says.
+        What a lone number in brackets is, if it is no standard error and no heading says. A
+        heading that ends with this name in brackets is split there.
     on_summary
         Called with an account of how the table was read. Try ``print``.
 
@@ -249,7 +285,12 @@ def read_wide(
     for name, count in ("labels", labels), ("header_rows", header_rows):
         if count is not None and count < 1:
             raise ValueError(f"{name} must be 1 or more, not {count}")
-    options = labels, header_rows, decimal, encoding, sheet, brackets
+    chosen = None if label_columns is None else tuple(label_columns)
+    if chosen is not None and labels is not None:
+        raise ValueError("give labels or label_columns, and not both")
+    if chosen is not None and min(chosen, default=0) < 1:
+        raise ValueError(f"label_columns must list columns, counted from 1, not {label_columns}")
+    options = labels, header_rows, decimal, encoding, sheet, brackets, chosen
     reading = _Request(Path(path), table, *options).read()
     if on_summary:
         on_summary(f"{path}: {reading}")
