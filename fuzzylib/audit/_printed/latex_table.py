@@ -30,6 +30,7 @@ PART_RULE = re.compile(rf"\\(?:cline|cmidrule|cdashline)(?:\([^)]*\)|{OPTION})*\
 NO_CELL = re.compile(rf"\\end(?:first)?head\b|\\end(?:last)?foot\b|\\caption{OPTION}?{GROUP}")
 ACROSS = re.compile(rf"\\multicolumn\s*\{{?(\d+)\}}?\s*{GROUP}")
 DOWN = re.compile(rf"\\multirow\s*{OPTION}?\{{(-?\d+)\}}{OPTION}?\s*(?:{GROUP}|[*=]){OPTION}?")
+SHADING = re.compile(r"\\(?:(?:cell|column|page)color|rowcolors|colorbox)")
 UNCERTAINTY = re.compile(r"([+-]?\d*\.(\d+))\((\d+)\)")  # siunitx's 0.512(31) is 0.512 ± 0.031
 MARKDOWN_RULE = re.compile(r"\s*+\|?(\s*+:?-++:?\s*+\|)++(\s*+:?-++:?\s*+)?")
 
@@ -59,7 +60,7 @@ def _with_its_error(number: re.Match[str]) -> str:
     return f"{number[1]} ± {Decimal(number[3]).scaleb(-len(number[2])):f}"
 
 
-def _tabular_rows(columns: str, body: str) -> list[Row]:
+def _tabular_rows(columns: str, body: str, is_shaded: bool) -> list[Row]:
     rows: list[Row] = []
     tall = []  # each cell that spans rows: its row, its column, and its signed height
     widest = 0
@@ -72,7 +73,9 @@ def _tabular_rows(columns: str, body: str) -> list[Row]:
             width = int(across[1]) if across else 1
             widest = max(widest, len(cells) + width)
             check_shape(place + 1, widest)
-            text = shown_in_cell(DOWN.sub("", ACROSS.sub("", cell)), place + 1, len(cells))
+            has_ground = is_shaded or r"\rowcolor" in line or bool(SHADING.search(cell))
+            source = DOWN.sub("", ACROSS.sub("", cell))
+            text = shown_in_cell(source, place + 1, len(cells), has_ground)
             if "S" in columns or r"\num" in cell:
                 text = UNCERTAINTY.sub(_with_its_error, text)
             if down:
@@ -98,7 +101,10 @@ def latex_rows(text: str) -> list[Row] | None:
     whole = [(one.start(), other.end()) for one, other in pairwise(ends) if one[1] == "begin"]
     span = the_only(whole)
     table = TABULAR.match(text, *span) if span else None
-    return _tabular_rows(table[1], table["body"]) if table else None
+    if table is None:
+        return None
+    is_shaded = bool(SHADING.search(text, 0, table.start("body")))
+    return _tabular_rows(table[1], table["body"], is_shaded)
 
 
 def _markdown_row(number: int, line: str) -> Row:

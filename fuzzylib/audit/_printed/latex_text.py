@@ -15,6 +15,11 @@ WITH_ARGUMENT = re.compile(
     rf"|tnote|tablefootnote|rotatebox|parbox|raisebox)\s*{OPTION}*\s*{GROUP}"
     rf"|\\rule{OPTION}?{GROUP}{GROUP}|\\footnotemark{OPTION}?"
 )
+WHITE = r"\s*(?:\{white\}|\[gray\]\{1(?:\.0*)?\}|\[rgb\]\{1, ?1, ?1\}|\[HTML\]\{[fF]{6}\})"
+# \textcolor colours its argument, and \color the rest of its group.
+WHITE_TEXT = re.compile(
+    rf"\\textcolor{WHITE}\s*(?:{GROUP}|\S)|\\color{WHITE}(?:{GROUP}|\\[^a-z]|(?!\\color)[^{{}}])*"
+)
 # These only change the look of what follows.
 STYLE = re.compile(
     r"\\(?:text(?:bf|it|rm|sf|tt|sc|sl|up|normal)?|math(?:bf|it|rm|sf|tt|cal|bb)|emph|bm|boldsymbol"
@@ -42,6 +47,19 @@ SYMBOLS |= {"hat": " hat ", "widehat": " hat ", "bar": " bar ", "overline": " ba
 SYMBOLS |= {"tilde": " tilde ", "widetilde": " tilde "}
 
 
+def without_white(latex: str, is_shaded: bool) -> str:
+    """A cell without its white text, which authors use as they do a phantom.
+
+    On a shaded ground, white text is seen. It must then be the whole of the cell.
+    """
+    rest = WHITE_TEXT.sub("", latex)
+    if rest == latex or not is_shaded:
+        return rest
+    if shown_by(rest):
+        raise ValueError("white text on a shaded row may be seen or not; delete it, or its colour")
+    return latex
+
+
 def _symbol(macro: re.Match[str]) -> str:
     if WITH_ARGUMENT.match(macro[0] + "{}") or macro[1] in ("multicolumn", "multirow", "frac"):
         raise ValueError(
@@ -63,10 +81,10 @@ def shown_by(latex: str) -> str:
     return " ".join(re.sub(r"\^(?=[*†‡])", "", text).split())
 
 
-def shown_in_cell(source: str, row: int, column: int) -> str:
+def shown_in_cell(source: str, row: int, column: int, is_shaded: bool = False) -> str:
     """The same, with the cell's place in any error."""
     check_cell(source, row, column)
     try:
-        return shown_by(source)
+        return shown_by(without_white(source, is_shaded))
     except ValueError as error:
         raise cell_error(row, column, error) from None
