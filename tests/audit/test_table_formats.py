@@ -198,6 +198,10 @@ def test_decimal_commas_and_intervals_in_text_with_spaces(read):
         ("m,k,x\n,u,0.1\nA,v,0.2\n,w,0.3\n,u,0.4\nB,v,0.5", "nothing shows which group"),
         ("m x y\nA 0.1 0.2\nB 0.3", "do not stand in columns"),
         ("               ML\nn       a       b       c\n2     0.1     0.2     0.3", "cannot tell"),
+        (tabular("m & x", r"A & \makecell{95\\100}"), "a number on each of two lines"),
+        ("<table><tr><th>m<th>x<tr><td>A<td>95<br>100</table>", "a number on each of two lines"),
+        ("| m | x |\n|-|-|\n| A | 95<br>100 |", "a number on each of two lines"),
+        (tabular("m & x", "A & $0.25_{2}$", "B & 1"), "not a printed number"),
         ("<table><tr><td>a<td>1</table>" * 2, "holds 2 tables"),
     ],
 )

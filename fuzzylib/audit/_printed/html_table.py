@@ -57,7 +57,8 @@ def _placed(lines: list[Box], top: int) -> Iterator[_Cell]:
     above: list[_Cell] = []
     for i, line in enumerate(lines, top):
         above = sorted((c for c in above if i in c.rows), key=lambda cell: cell.columns.start)
-        own, j = [], 0
+        own: list[_Cell] = []
+        j = 0
         for box in line.children("td", "th"):
             for cell in above:
                 j = cell.columns.stop if j in cell.columns else j
@@ -98,7 +99,7 @@ def _rows(table: Box) -> list[Row]:
         if doubt := box.doubt(shown):
             doubts[top] = doubts[top] or str(cell_error(top + 1, left, doubt))
         # Pages often set their formulas from LaTeX.
-        text = shown_in_cell(" ".join(shown.replace(PICTURE, " ").split()), top + 1, left)
+        text = shown_in_cell(re.sub(rf"[ \t\n{PICTURE}]+", " ", shown), top + 1, left)
         for i in rows:
             texts[i][left : covered[-1] + 1] = [Spanned(text)] * len(covered)
         texts[top][left] = text

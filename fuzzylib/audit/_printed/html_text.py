@@ -12,6 +12,7 @@ from tinycss2.color3 import RGBA, parse_color
 
 from ...reading.limits import INVISIBLE
 from .html_styles import Style, Styles
+from .rows import LINE_BREAK
 
 WHITE = RGBA(1, 1, 1, 1)
 ZERO = re.compile(r"(0+\.?0*|\.0+)[a-z%]*(?![\d.])")
@@ -132,7 +133,7 @@ class Box:
                     "the cell; delete the text, or its style"
                 )
         if child.style.get("display") in BLOCKS:
-            return f"{text} {added} "
+            return text + LINE_BREAK + added + LINE_BREAK
         mark = {"super": "^", "sub": "_"}.get(child.style.get("vertical-align", ""), "")
         needs_mark = added.strip() and (child.name in ("sup", "sub") or text[-1:].isdigit())
         return text + (mark if needs_mark else "") + added

@@ -12,7 +12,7 @@ from ...reading.errors import FileError
 from ...reading.limits import MAX_ROW_TEXT, MAX_TABLE_CELLS, MAX_TABLE_COLUMNS
 from .html_table import fragment_text
 from .latex_text import GROUP, OPTION, shown_in_cell
-from .rows import EVERY_COLUMN, Row, Spanned, cell_error, the_only
+from .rows import EVERY_COLUMN, LINE_BREAK, Row, Spanned, cell_error, the_only
 from .size import check_cell, check_limit, check_shape, within_limits
 
 ENDS = re.compile(r"\\(begin|end)\{(?:tabular[*x]?|longtable|array)\}")
@@ -115,7 +115,7 @@ def _markdown_row(number: int, line: str) -> Row:
         check_cell(cell, number, j)
         check_shape(1, j + 1)
         cell = re.sub(r"(\*\*|__|\*|`)(\S.*?)\1", r"\2", cell).replace("<sup>", "^")
-        cell = re.sub(r"(?<=\d)<sub>", "_", re.sub(r"<br ?/?>", " ", cell))
+        cell = re.sub(r"(?<=\d)<sub>", "_", re.sub(r"<br ?/?>", LINE_BREAK, cell))
         cell = re.sub(r"</?(sup|sub|b|i|em|strong)>", "", cell)
         try:
             cell = fragment_text(cell) if re.search(r"</\w+>|<!--", cell) else unescape(cell)

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import re
 
-from .rows import cell_error
+from ...reading.numbers import looks_numeric
+from .rows import LINE_BREAK, cell_error
 from .size import check_cell
 
 GROUP = r"\{((?:[^{}]|\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\})*)\}"  # nested up to four deep
@@ -42,7 +43,7 @@ SYMBOLS |= {"textless": "<", "textgreater": ">", "textpm": "±", "texttimes": "�
 SYMBOLS |= {"textsuperscript": "^", "textsubscript": "_", "uparrow": "↑", "downarrow": "↓"}
 SYMBOLS |= dict.fromkeys(("textminus", "textendash", "textemdash"), "-")
 SYMBOLS |= dict.fromkeys(("dots", "ldots", "cdots"), "...")
-SYMBOLS |= dict.fromkeys(("quad", "qquad", "enspace", "thinspace", "newline"), " ")
+SYMBOLS |= dict.fromkeys(("quad", "qquad", "enspace", "thinspace"), " ") | {"newline": LINE_BREAK}
 SYMBOLS |= {"hat": " hat ", "widehat": " hat ", "bar": " bar ", "overline": " bar "}
 SYMBOLS |= {"tilde": " tilde ", "widetilde": " tilde "}
 
@@ -73,12 +74,15 @@ def _symbol(macro: re.Match[str]) -> str:
 
 def shown_by(latex: str) -> str:
     """The text, on one line. A Greek letter becomes its name."""
-    text = STYLE.sub("", WITH_ARGUMENT.sub("", latex.replace("\\\\", " ")))
+    text = STYLE.sub("", WITH_ARGUMENT.sub("", latex.replace("\\\\", LINE_BREAK)))
     text = re.sub(rf"\\[dt]?frac\s*{GROUP}\s*{GROUP}", r"\1/\2", text)
     text = re.sub(r"\\[,;: ()]|~", " ", text.replace(r"\!", ""))
     text = re.sub(r"\\([a-zA-Z]+)", _symbol, text)
     text = re.sub(r"[{}$\\]", "", text)
-    return " ".join(re.sub(r"\^(?=[*†‡])", "", text).split())
+    line = " ".join(re.sub(r"\^(?=[*†‡])", "", text).split())
+    if LINE_BREAK in text.strip() and looks_numeric(line):  # 95 over 100 is not 95 100
+        raise ValueError(f"{line!r} has a number on each of two lines; give each its own cell")
+    return line
 
 
 def shown_in_cell(source: str, row: int, column: int, is_shaded: bool = False) -> str:

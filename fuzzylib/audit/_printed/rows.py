@@ -10,6 +10,7 @@ from typing import TypeVar
 from ...reading.errors import FileError
 
 EVERY_COLUMN = range(10**6)
+LINE_BREAK = "\u2028"  # within a cell, until its text is put on one line
 Table = TypeVar("Table")
 
 
