@@ -71,7 +71,9 @@ UNSEEN = [
     styled("opacity: 0.0"),
     styled("color: transparent"),
     styled("color: rgba(0, 0, 0, 0)"),
+    styled("color: rgb(0 0 0 / 0%)"),
     styled("color: #FFF"),
+    styled("color: hsl(0, 0%, 100%); background: rgba(0, 0, 0, 0)"),
     styled("color: #eee", "tr { background: #eeeeee }"),
     styled("font-size: 0"),
     styled("position: absolute; left: -9999px"),
@@ -125,7 +127,8 @@ def test_a_minus_sign_counts_only_if_it_is_seen(read, css, cell):
         (r'i::before { content: "\2212" }', "<i>0.5</i>", "-0.5"),
         (r'i::after { content: "0"; visibility: hidden }', "<i>0.5</i>", "0.5"),
         ("", "0.25<span style='vertical-align:super'>2</span>", "0.25"),
-        ("", "<math><msup><mn>0.25</mn><mn>2</mn></msup></math>", "0.25"),
+        ("sup { vertical-align: baseline; top: -0.5em }", "0.25<sup>2</sup>", "0.25"),
+        ("", "<math><msup><mn>0.25</mn> <mn>2</mn></msup></math>", "0.25"),
         ("", "<math><mn>2</mn><mo>×</mo><msup><mn>10</mn><mn>3</mn></msup></math>", "2e3"),
         ("", "0.&#8203;2&shy;5<sup hidden>1</sup>", "0.25"),
     ],
@@ -139,6 +142,9 @@ def test_text_that_is_added_or_raised(read, css, cell, text):
     [
         (page(*styled("position: absolute; right: 200%")), "row 2, column 2: '−' has the style"),
         (page(*styled("display: var(--shown)")), "has the style 'display: var"),
+        (page("", "0.25<i style='vertical-align: 4px'>2</i>"), "moves '2' off the line"),
+        ("<table><math><html>", "too broken"),
+        ("| m | x |\n|-|-|\n| A | <u style='a:" + "(" * 3000 + "'>1</u> |", "nested beyond"),
         (page("", "<del>1</del>0.5"), "line-through"),
         (page("i::before { content: attr(title) }", "<i>0.5</i>"), "a style adds the text"),
         (page(*styled("", "@supports (top: 0) { .a { display: none } }")), "depends on a style"),
@@ -164,6 +170,11 @@ def test_what_lies_in_another_file_brings_a_warning(read):
     with pytest.warns(FileWarning, match="'−' is read, but a style sheet in another file"):
         read(link + page(*styled("")))
     assert read(link + page("", "<span class=number>0.5</span>")) == {"A | x": "0.5"}
+
+
+def test_a_label_is_not_carried_across_a_horizontal_rule(read):
+    rows = "<tr><td>A<td>u<td>0.1<tr><td colspan=3><hr><tr><td><td>v<td>0.2"
+    assert list(read(f"<table><tr><th>g<th>m<th>x{rows}</table>")) == ["A u | x", "v | x"]
 
 
 def test_a_markdown_cell_may_hold_html(read):

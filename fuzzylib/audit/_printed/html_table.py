@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
 from typing import NamedTuple
 
 from cssselect2 import ElementWrapper
@@ -73,22 +75,31 @@ def _placed(lines: list[Box], top: int) -> Iterator[_Cell]:
         above += own
 
 
-def _rows(table: Box) -> list[Row]:
+def _layout(table: Box) -> tuple[list[Row], list[_Cell]]:
+    """The rows with no text yet, from top to bottom, and the cells that go in them."""
     for column in table.element.query_all("col, colgroup"):
         if table.styles.of(column)[None].get("visibility") == "collapse":
             raise FileError("a style collapses a column; delete its cells, or the style")
+    rows: list[Row] = []
     cells: list[_Cell] = []
-    lines: list[tuple[bool, bool]] = []  # whether each starts a group, and is in the head
     for place, group in enumerate(_row_groups(table)):
-        own = list(group.children("tr"))
-        check_shape(len(lines) + len(own), 1)
-        cells += _placed(own, len(lines))
-        lines += [(i == 0, group.name == "thead" and place == 0) for i in range(len(own))]
+        lines = list(group.children("tr"))
+        check_shape(len(rows) + len(lines), 1)
+        cells += _placed(lines, len(rows))
+        is_ruled = True  # a new group counts as a rule, and so does an <hr> in the row above
+        for line in lines:
+            is_heading = (group.name == "thead" and place == 0) or not any(line.children("td"))
+            rows.append(Row(len(rows) + 1, [], EVERY_COLUMN if is_ruled else (), is_heading))
+            is_ruled = line.element.etree_element.find(".//{*}hr") is not None
+    return rows, cells
+
+
+def _rows(table: Box) -> list[Row]:
+    lines, cells = _layout(table)
     # A column in which no cell starts has no width, as beside a note with colspan=100.
     starts = sorted({cell.columns.start for cell in cells})
     check_shape(len(lines), len(starts))
     texts, doubts = [[""] * len(starts) for _ in lines], [""] * len(lines)
-    with_data = {cell.rows.start for cell in cells if cell.box.name == "td"}
     for rows, columns, box in cells:
         covered = [j for j, start in enumerate(starts) if start in columns]
         top, left = rows.start, covered[0]
@@ -103,16 +114,16 @@ def _rows(table: Box) -> list[Row]:
         for i in rows:
             texts[i][left : covered[-1] + 1] = [Spanned(text)] * len(covered)
         texts[top][left] = text
-    return [
-        Row(
-            i + 1,
-            texts[i],
-            EVERY_COLUMN if is_first else (),
-            in_head or i not in with_data,
-            doubts[i],
-        )
-        for i, (is_first, in_head) in enumerate(lines)
-    ]
+    return [replace(line, cells=texts[i], doubt=doubts[i]) for i, line in enumerate(lines)]
+
+
+@contextmanager
+def _shallow_styles() -> Iterator[None]:
+    """The CSS libraries recurse, so Python's own limit is the one on the nesting of styles."""
+    try:
+        yield
+    except RecursionError:
+        raise FileError("the page's styles are nested beyond the limit; delete them") from None
 
 
 def _root_box(root: ElementWrapper, styles: Styles) -> Box:
@@ -129,15 +140,13 @@ def html_rows(text: str) -> list[Row] | None:
     if not re.search(r"<table\b", text, re.IGNORECASE):
         return None
     root = parsed(text)
-    try:
+    with _shallow_styles():
         rows = _shown_rows(root, styles := Styles(root))
         if styles.has_uncertain and rows != _shown_rows(root, Styles(root, with_uncertain=True)):
             raise FileError(
                 "the table's text depends on a style rule that is nested, or has a condition such "
                 "as @supports; delete the rule, or the text that it hides"
             )
-    except RecursionError:
-        raise FileError("the page's styles are nested beyond the limit; delete them") from None
     if not any(row.filled for row in rows or []) and root.query("td"):
         raise FileError("the page's table is empty or hidden; delete any style that hides it")
     return rows
@@ -146,4 +155,5 @@ def html_rows(text: str) -> list[Row] | None:
 def fragment_text(html: str) -> str:
     """The text that a piece of HTML shows, as in a cell of a Markdown table."""
     root = parsed(html)
-    return _root_box(root, Styles(root)).text()
+    with _shallow_styles():
+        return _root_box(root, Styles(root)).text()

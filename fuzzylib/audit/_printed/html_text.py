@@ -4,26 +4,27 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import tinycss2
 from cssselect2 import ElementWrapper
-from tinycss2.color3 import RGBA, parse_color
+from tinycss2.color4 import Color, parse_color
 
 from ...reading.limits import INVISIBLE
 from .html_styles import Style, Styles
 from .rows import LINE_BREAK
 
-WHITE = RGBA(1, 1, 1, 1)
 ZERO = re.compile(r"(0+\.?0*|\.0+)[a-z%]*(?![\d.])")
 RELATIVE_SIZE = re.compile(r"[\d.]+(em|ex|%)|smaller|larger|inherit|unset")
 SPECK = re.compile(r"0[a-z]*|1px")
 FAR_OFF = re.compile(r"-\d{4,}px|-\d{3,}r?em|-999px")
 NO_AREA = re.compile(r"rect\(\s*(([01])(px)?[\s,]*)(\2(px)?[\s,]*){3}\)|inset\((50|100)%\)")
 BLOCKS = {"block", "flex", "grid", "list-item", "table"}
+ON_THE_LINE = {"baseline", "middle", "inherit", "initial", "0", "0px"}
 PICTURES = {"img", "svg", "canvas", "object", "embed", "iframe", "input", "select", "textarea"}
 PICTURE = "\ufffc"  # stands in the text for any of those
 PART_OF_A_NUMBER = re.compile(r"[-−–\d.]")
+# Text with one of these styles may be out of sight, or not where it seems to be.
 UNCLEAR = {
     "position": "absolute|fixed",
     "clip-path": "(?!none).+",
@@ -37,10 +38,24 @@ UNCLEAR = {
 }
 
 
-def _colour(value: str) -> Any:
+class Colour(NamedTuple):
+    """A colour, in a form that can be compared."""
+
+    space: str
+    coordinates: tuple[float, ...]
+    alpha: float
+
+
+WHITE = Colour("srgb", (1, 1, 1), 1)
+
+
+def _colour(value: str) -> Colour | None:
     """The colour in a value, or None if it has none that is understood."""
-    colours = map(parse_color, tinycss2.parse_component_value_list(value))
-    return next((colour for colour in colours if isinstance(colour, RGBA)), None)
+    for found in map(parse_color, tinycss2.parse_component_value_list(value)):
+        if isinstance(found, Color):
+            found = found.to("srgb") if found.space in ("hsl", "hwb") else found
+            return Colour(found.space, tuple(found.coordinates), found.alpha)
+    return None
 
 
 def _is_out_of_sight(style: Style) -> bool:
@@ -63,26 +78,37 @@ def _is_out_of_sight(style: Style) -> bool:
     )
 
 
+def _refuse_unclear(style: Style, text: str) -> None:
+    for name, pattern in UNCLEAR.items():
+        if re.fullmatch(pattern, value := style.get(name, "")):
+            raise ValueError(
+                f"{text.strip()!r} has the style '{name}: {value}', so it may not be part of the "
+                "cell; delete the text, or its style"
+            )
+
+
 class Look(NamedTuple):
     """What an element passes on to its text and its children. A colour is None if not known."""
 
     is_visible: bool = True
     has_size: bool = True
     is_in_sight: bool = True
-    colour: Any = None
-    background: Any = WHITE
+    colour: Colour | None = None
+    background: Colour | None = WHITE
 
     def under(self, style: Style) -> Look:
         """The look of a child that has this style."""
         visibility, size = style.get("visibility"), style.get("font-size", "inherit")
         colour, background = style.get("color", "inherit"), style.get("background", "none")
+        ground = _colour(background)
+        is_clear = background in ("none", "initial", "inherit") or (ground and ground.alpha == 0)
         return Look(
             visibility in ("visible", "initial")
             or (self.is_visible and visibility not in ("hidden", "collapse")),
             not ZERO.match(size) and (self.has_size or not RELATIVE_SIZE.fullmatch(size)),
             self.is_in_sight and not _is_out_of_sight(style),
             self.colour if colour in ("inherit", "unset", "currentcolor") else _colour(colour),
-            self.background if background in ("none", "transparent") else _colour(background),
+            self.background if is_clear else ground,
         )
 
     @property
@@ -124,19 +150,23 @@ class Box:
     def _with_child(self, text: str, child: Box) -> str:
         """The text so far, followed by a child's."""
         added = child.text()
-        for name, pattern in UNCLEAR.items():
-            if re.fullmatch(pattern, value := child.style.get(name, "")) and re.search(
-                r"[-−–\w]", added
-            ):
-                raise ValueError(
-                    f"{added.strip()!r} has the style '{name}: {value}', so it may not be part of "
-                    "the cell; delete the text, or its style"
-                )
+        if re.search(r"[-−–\w]", added):
+            _refuse_unclear(child.style, added)
         if child.style.get("display") in BLOCKS:
             return text + LINE_BREAK + added + LINE_BREAK
-        mark = {"super": "^", "sub": "_"}.get(child.style.get("vertical-align", ""), "")
-        needs_mark = added.strip() and (child.name in ("sup", "sub") or text[-1:].isdigit())
-        return text + (mark if needs_mark else "") + added
+        if not added.strip():
+            return text + added
+        # A style sheet may raise a <sup> in a way of its own, so its name is enough.
+        mark = {"sup": "^", "sub": "_"}.get(child.name, "")
+        if not mark and text.rstrip()[-1:].isdigit():
+            height = child.style.get("vertical-align", "baseline")
+            mark = {"super": "^", "sub": "_"}.get(height, "")
+            is_moved = height not in ON_THE_LINE or {"top", "bottom"} & child.style.keys()
+            if is_moved and not mark and added[0].isdigit():
+                raise ValueError(
+                    f"a style moves {added!r} off the line; put it in a <sup> or <sub>"
+                )
+        return text + mark + added
 
     def text(self) -> str:
         """The text that is shown, with ^ before a superscript and _ before a subscript."""
@@ -166,6 +196,6 @@ class Box:
                 if piece != text.strip() and piece in text and PART_OF_A_NUMBER.match(piece):
                     return (
                         f"{piece!r} is read, but a style sheet in another file may hide it; "
-                        "compare the cell with the page, or copy that sheet into a <style>"
+                        "compare the cell with the page, or replace the link by a <style>"
                     )
         return ""

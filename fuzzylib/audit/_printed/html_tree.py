@@ -11,6 +11,7 @@ from tinyhtml5.constants import Token
 from tinyhtml5.parser import HTMLParser
 from tinyhtml5.tokenizer import HTMLTokenizer
 
+from ...reading.errors import FileError
 from ...reading.limits import MAX_ELEMENTS, MAX_NESTING
 from .size import check_limit
 
@@ -55,5 +56,10 @@ class _Parser(HTMLParser):
 
 def parsed(text: str) -> ElementWrapper:
     """The root of a page."""
-    # The text goes as a stream, since a short string would be taken for the name of a file.
-    return ElementWrapper.from_html_root(_Parser(text).parse(io.StringIO(text)))
+    try:
+        # The text goes as a stream, since a short string would be taken for the name of a file.
+        return ElementWrapper.from_html_root(_Parser(text).parse(io.StringIO(text)))
+    except FileError:
+        raise
+    except (AssertionError, ValueError):  # the parser gives up on a few kinds of broken markup
+        raise FileError("the page's markup is too broken to read; save the table alone") from None
