@@ -29,6 +29,7 @@ class PowerError(ValueError):
 
 def tidied(text: str) -> str:
     """A cell with one kind of minus sign, powers of ten as exponents, and no footnote marks."""
+    text = re.sub(r"\s{3,}", "  ", text)  # a long gap makes the patterns slow
     text = FOOTNOTE.sub("", text.translate(numbers.ASCII).translate(DASHES)).strip()
     text = RAISED.sub(r"\g<decimals>", text)
     text = POWER_OF_TEN.sub(lambda m: "e" + (m[1] or m[2].translate(SUPERSCRIPTS)), text)
@@ -55,14 +56,14 @@ def to_printed(text: str, mark: str | None) -> Printed:
     parts = PARTS.fullmatch(tidied(text))
     digits = parts["digits"] if parts else ""
     _check_power(digits)
-    if "_" in digits:  # it marks a subscript, and Python would join the digits around it
+    if not parts or "_" in digits:  # Python would join the digits on both sides of a subscript
         raise ValueError(f"{text!r} is not a printed number")
     if mark != "," and "," not in digits and " " not in digits:
         return Printed(tidied(text) if POWER_OF_TEN.search(text) or FOOTNOTE.search(text) else text)
     if mark is None and numbers.GROUPED.fullmatch(digits):
         raise ValueError(f"{text!r} may hold a decimal or a thousands mark; say which with decimal")
     mark = mark or "."
-    if not (parts and numbers.PATTERNS[mark].fullmatch(digits)):
+    if not numbers.PATTERNS[mark].fullmatch(digits):
         other = numbers.looks_numeric(digits)
         cause = f"does not use the decimal mark {mark!r}" if other else "is not a printed number"
         raise ValueError(f"{text!r} {cause}")
