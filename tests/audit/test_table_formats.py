@@ -182,7 +182,7 @@ def test_a_power_of_ten_that_a_pdf_has_flattened(read):
 
 def test_decimal_commas_and_intervals_in_text_with_spaces(read):
     assert read("n   Bias\n20  0,12\n50  0,25") == {"n=20 | Bias": "0.12", "n=50 | Bias": "0.25"}
-    assert list(read("n x CI\n20 0.5 (0.2, 0.9)\n50 0.4 (0.3, 0.6)").values())[:3] == [
+    assert list(read("n AE CI\n20 0.5 (0.2, 0.9)\n50 0.4 (0.3, 0.6)").values())[:3] == [
         *("0.5", "0.2", "0.9")
     ]
 

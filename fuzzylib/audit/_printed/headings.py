@@ -51,7 +51,8 @@ def _is_one_of(known: str, word: str) -> bool:
 def names_a_measure(name: str) -> bool:
     """Whether a heading has a word such as "Bias" or "MSE"."""
     words = [word for word in _words(name) if not _is_one_of("re|min|max|time", word)]
-    return any(_is_one_of(f"{COMPANIONS}|{ESTIMATES}", word) for word in words)
+    has_measure = any(_is_one_of(f"{COMPANIONS}|{ESTIMATES}", word) for word in words)
+    return has_measure and "true" not in words  # a true mean belongs to the design
 
 
 def _certainly_names_a_number(outside: str, inside: str) -> bool:

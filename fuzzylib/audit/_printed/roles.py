@@ -8,7 +8,6 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from ...reading.errors import FileError
-from ...reading.numbers import looks_numeric
 from .cells import holds_numbers, tidied
 from .headings import SYMBOL, names_a_measure
 from .layout import given, is_continuation, is_section, row_labels
@@ -16,6 +15,7 @@ from .rows import Row, cell_error
 
 # Few levels of a design have so many digits.
 PRECISE = re.compile(r"[-+]?\d*[.,]\d{3,}|[-+]?\d+[.,]\d{2}(?<![05])")
+MOST_FACTORS = 20  # columns of labels, beyond which no more are guessed
 COUNT_OF_UNITS = re.compile(r"[nmrkNMK](?:_?\d)?")  # as papers name the sizes of a design
 
 
@@ -35,10 +35,10 @@ class Column:
     def is_words(self) -> bool:
         return bool(self.cells) and not any(map(holds_numbers, self.cells))
 
-    @cached_property
-    def is_bare_numbers(self) -> bool:
-        """Whether each cell is one number, with no error, bound or per cent sign."""
-        return bool(self.cells) and all(looks_numeric(tidied(cell)) for cell in self.cells)
+    @property
+    def is_symbol(self) -> bool:
+        """Whether its heading is one letter, such as n or theta."""
+        return bool(re.fullmatch(SYMBOL, self.heading))
 
     @cached_property
     def decimals(self) -> int:
@@ -52,6 +52,7 @@ class Column:
 
     @property
     def is_precise(self) -> bool:
+        """Whether most cells start with more digits than a design would have."""
         return self._mostly(PRECISE)
 
     @property
@@ -100,7 +101,7 @@ class Roles:
             # A factor's levels repeat, or stand within the groups that the column before makes.
             in_groups = j - 1 in labels and self.columns[j - 1].has_blanks
             is_factor = in_groups or len(set(column.cells)) <= len(self.rows) / 2
-            if not is_factor or column.is_precise:
+            if not is_factor or column.is_precise or len(labels) >= MOST_FACTORS:
                 twice = uses.most_common(1)[0][0]
                 first, second, *_ = (row.number for row in self.rows if found[row.number] == twice)
                 cause = f"row {first} has the label {twice!r} too"
@@ -126,16 +127,19 @@ class Roles:
         """The columns of results whose numbers are as plain as the levels of a design."""
         results = [j for j, column in enumerate(self.columns) if column.cells and j not in labels]
         finest = max(self.columns[j].decimals for j in results)
+        last_named = max((j for j in results if not self.columns[j].is_symbol), default=0)
         is_leading = True  # whether every column of results so far is doubtful too
         for j in results if len(results) > 1 else []:
             column = self.columns[j]
-            is_plain = column.decimals < min(finest, 3)
+            is_round = column.decimals < 2 or not column.is_precise
+            is_plain = is_round and column.decimals < finest
             if is_leading:
                 repeats = len(set(column.cells)) <= len(column.cells) / 2
-                is_like_design = is_plain or repeats or self._is_count(j)
+                is_parameter = is_round and column.is_symbol and j < last_named
+                is_like_design = is_plain or repeats or is_parameter or self._is_count(j)
             else:
-                is_like_design = is_plain and bool(re.fullmatch(SYMBOL, column.heading))
-            if is_like_design and column.is_bare_numbers and not column.is_measure:
+                is_like_design = is_plain and column.is_symbol
+            if is_like_design and not column.is_measure:
                 yield j
             else:
                 is_leading = False
@@ -146,6 +150,7 @@ class Roles:
         further = self._further_counts(labels)
         labels = sorted(labels + further)
         doubtful = {j for j in labels if self.columns[j].looks_like_results}
-        if self.columns[0].decimals and 0 in labels and len(self.columns) - 1 in labels:
+        first, last = self.columns[0], len(self.columns) - 1
+        if not first.is_words and first.decimals and {0, last} <= set(labels):
             doubtful.add(0)  # the labels may all stand last
         return labels, sorted({*doubtful, *further, *self._could_be_labels(labels)})
