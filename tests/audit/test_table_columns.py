@@ -95,6 +95,13 @@ def test_a_factor_that_is_named_like_a_measure_is_still_a_label(first_row):
         assert first_row("by,SD,x / A,0.5,1 / A,1.0,2 / B,0.5,3 / B,1.0,4") == "A SD=0.5: x"
 
 
+def test_labels_that_all_stand_last_are_refused_with_the_option_that_reads_them(first_row):
+    text = "MSE,by,n / 0.412,A,25 / 0.334,A,75"
+    with pytest.raises(ValueError, match="--label-columns"):
+        first_row(text)
+    assert first_row(text, label_columns=[2, 3]) == "A n=25: MSE"
+
+
 def test_the_command_takes_the_columns_of_labels(tmp_path, capsys):
     (path := tmp_path / "t.csv").write_text("ML,n,Case\n0.412,25,A\n0.634,75,B")
     assert main(["transcribe", str(path), "--label-columns", "2,3"]) == 0

@@ -234,7 +234,7 @@ class _Request:
         except FileError as error:
             remedies = list(self._remedies(error))
             if isinstance(error, SameLabelsError) and not remedies:
-                remedies = ["Add the label that tells them apart"]
+                remedies = ["Add the label that tells them apart, or list it in --label-columns"]
             raise FileError(". ".join([f"{self.path}: {error}", *remedies])) from None
 
 
