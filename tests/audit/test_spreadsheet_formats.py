@@ -27,7 +27,7 @@ def saved(path, cells):
 
 
 def read(path):
-    found = audit.read_wide(path, "T")
+    found = audit.read_wide(path, "T", labels=1)
     return {key.row: printed.text for key, printed in found.items() if key.column == "x"}
 
 

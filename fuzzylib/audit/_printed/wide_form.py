@@ -91,7 +91,7 @@ class _Request:
             columns = sorted({number - 1 for number in self.label_columns})
         elif self.labels:
             columns = list(range(min(self.labels, width)))
-            doubtful = [j for j in columns[1:] if roles.columns[j].looks_like_results]
+            doubtful = [j for j in columns if roles.columns[j].looks_like_results]
         else:
             columns, doubtful = roles.guess()
         if len(columns) >= width:
