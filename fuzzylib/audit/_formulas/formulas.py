@@ -21,9 +21,10 @@ from .identity import equal
 class Formulas:
     """The checked formulas of one paper, and the errata that the checks find.
 
-    Two expressions count as equal when they agree to 25 digits at three random points, or to six
-    if a definite integral has to be computed. An indefinite integral stands for an integral
-    against any membership function.
+    Two expressions count as equal when, at random positive values of their unknowns, they differ
+    only by an error that shrinks as digits are added. An indefinite integral stands for an integral
+    against any membership function. LaTeX that can be read in two ways, and an equation that is
+    too large or too delicate to check, raise a ``ValueError`` that gives the cause.
 
     Parameters
     ----------
