@@ -72,6 +72,24 @@ FORMULA, NAMES = {"symbols": ["lam", "n"]}, {"also": ["Newton-Raphson"]}
         ("(n * T + 1) / T**2", {"symbols": ["n", "T"]}, "(nT + 1)/T^2", "right"),
         ("lam**2 / n", FORMULA, "lam**2 / (n", "formula in lam, n"),
         ("lam**2 / n", FORMULA, "log", "formula in lam, n"),
+        ("exp(-400 * n)", FORMULA, "exp(-800 n)", "Hint"),
+        ("exp(-400 * n)", FORMULA, "exp(-200 n)^2", "right"),
+        ("1 / n", FORMULA, "1 / (n + 1e-40)", "Hint"),
+        ("3 - n", FORMULA, "abs(n - 3)", "Hint"),
+        ("sqrt((n - 1) * (n - 2))", FORMULA, "sqrt(n - 1) sqrt(n - 2)", "right"),
+        ("n / 3", FORMULA, sp.Symbol("n") * (1 / 3), "right"),
+        ("n / 3", FORMULA, "0.333 n", "Hint"),
+        ("n / 2", FORMULA, "1/2n", "Write a/(b*c)"),
+        ("n / 2", FORMULA, "1/sqrt(4) n", "Write a/(b*c)"),
+        ("1/2 n", FORMULA, "1/2*n", "right"),  # a key is read as it always was
+        ("sqrt(n * lam)", FORMULA, "√n * lam", "in brackets"),
+        ("2 * n * T", {"symbols": ["n", "T"]}, "2nT", "right"),
+        ("n**8", FORMULA, "n²³", "x^23"),
+        (0.5, {}, "1 1/2", "side by side"),
+        (3, {}, "7//2", "one number"),
+        (7, {}, "07", "right"),
+        (2.718, {}, "(1 + 1/1e6)^1e6", "right"),
+        (1.154, {}, "1.2345^0.6789", "right"),
         (0.5, SIMULATED, [0.539, 0.01], "right"),
         (0.5, SIMULATED, [0.541, 0.01], "Hint"),
         (0.5, SIMULATED, [0.55, 0.2], "at most 0.02"),
@@ -88,3 +106,33 @@ def test_a_check_accepts_what_a_marker_would(right, options, answer, reply, caps
     exercises.solution(1, right, "Hint.", **options)
     exercises.check(1, answer)
     assert reply in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(("right", "options"), [(1, {}), ("n", FORMULA)])
+@pytest.mark.parametrize(
+    ("answer", "cause"),
+    [
+        ("9^9^9", "4000 digits"),
+        ("9**9**9**9", "4000 digits"),
+        ("1e999999999", "4000 digits"),
+        ("1e-999999999", "4000 digits"),
+        ("gamma(1e9)", "4000 digits"),
+        ("exp(exp(exp(exp(9))))", "4000 digits"),
+        pytest.param("-" * 999 + "1", "too deep", id="signs"),
+        pytest.param("1+" * 10**5 + "1", "longer than 1000", id="terms"),
+    ],
+)
+def test_an_answer_that_would_not_finish_is_told_why(right, options, answer, cause, capsys):
+    exercises = Exercises()
+    exercises.solution(1, right, "Hint.", **options)
+    exercises.check(1, answer)
+    assert cause in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(("right", "options"), [(1, {}), ("n", FORMULA), ("EM", {})])
+@pytest.mark.parametrize("answer", [10**5000, "(9+n)^(9+n)^(9+n)^(9+n)"], ids=["long", "tower"])
+def test_an_answer_too_large_to_have_a_value_is_not_an_error(right, options, answer, capsys):
+    exercises = Exercises()
+    exercises.solution(1, right, "Hint.", **options)
+    exercises.check(1, answer)
+    assert "not yet" in capsys.readouterr().out
