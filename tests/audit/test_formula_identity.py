@@ -37,13 +37,15 @@ def agree(derived, printed):
         (r"\frac{1}{1 + e^{-400x}}", r"\frac{e^{400x}}{1 + e^{400x}}", r"1"),
         (r"\frac{1}{1 + e^{-400x}}", r"1 - \frac{1}{1 + e^{400x}}", r"1 - e^{-400x}"),
         (r"\log(x + 10^{-90})", r"\log x + \log(1 + 10^{-90}/x)", r"\log x"),
-        (r"\exp(e^{-400x})", r"\sqrt{\exp(2e^{-400x})}", r"1"),
+        (r"\exp(e^{-200(x + 1/x)})", r"\exp(e^{-200x} e^{-200/x})", r"1"),
+        (r"\log((1 + 10^{-90}) x)", r"\log x + \log(1 + 10^{-90})", r"\log x"),
         (r"\frac{1}{1 + e^{-10^9 x}}", r"1 - \frac{1}{1 + e^{10^9 x}}", r"1"),
         (r"\Gamma(x + 1 + 10^{-70})", r"(x + 10^{-70}) \Gamma(x + 10^{-70})", r"x \Gamma(x)"),
         # equal in one region only
         (r"\sqrt{(x-3)^2}", r"\sqrt{x^2 - 6x + 9}", r"3 - x"),
         (r"\sqrt{x^2 - 0.02 x + 0.0001}", r"\sqrt{(x - 0.01)^2}", r"x - 0.01"),
         (r"\sqrt{(x - 10^{40})^2}", r"\sqrt[4]{(x - 10^{40})^4}", r"10^{40} - x"),
+        (r"\sqrt{(\log x - 30)^2}", r"\sqrt{(\log x)^2 - 60 \log x + 900}", r"30 - \log x"),
         (r"\sqrt{(a - 50b)^2}", r"\sqrt{a^2 - 100ab + 2500b^2}", r"50b - a"),
         (r"\log((x-5)^2)", r"2 \log(x-5)", r"3 \log(x-5)"),
         # integrals
@@ -67,7 +69,7 @@ def test_the_right_form_holds_and_its_neighbour_does_not(left, right, wrong):
     [
         (r"\frac{1}{1 + e^{-10^9 (x + 1/x)}} = 1", "too large or too small"),
         (r"\int_0^1 (1 + 10^{-40} x)\,dx = 1", "enough digits"),
-        (r"\int_0^1 \frac1x\,dx = 80", "diverges"),
+        (r"\int_0^1 x^{-0.99}\,dx = 100", "enough digits"),
         (r"\int_0^1 \int_0^1 x y\,dx\,dy = y/2", "variable of another"),
     ],
 )
