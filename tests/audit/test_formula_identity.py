@@ -80,7 +80,10 @@ def test_what_cannot_be_told_is_neither_verified_nor_an_erratum(equation, cause)
         Formulas({"1": "x = x"}).erratum("1", equation, "None.")
 
 
-@pytest.mark.parametrize("equation", [r"\sqrt{-x} = \sqrt{x}", r"\infty = \infty + x"])
+@pytest.mark.parametrize(
+    "equation",
+    [r"\sqrt{-x} = \sqrt{x}", r"\infty = \infty + x", r"\log(1 + \sqrt{-e^{-x}}) = -\sqrt{-x}"],
+)
 def test_a_side_with_no_real_value_does_not_hold(equation):
     assert not holds(equation)
 

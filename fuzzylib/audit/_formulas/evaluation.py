@@ -21,6 +21,7 @@ Number = Any  # mpmath's, real or complex
 UNKNOWNS = (sp.Symbol, sp.Indexed, AppliedUndef, sp.Derivative)
 MAX_EXPONENT = mpmath.mpf(2) ** 512
 MAX_SPECIAL_ARGUMENT, MAX_SPECIAL_BITS = 1000, 1500  # beyond these, a special function is slow
+MAX_COMPLEX_BITS = 100_000  # mpmath may add the two parts of a complex number exactly
 MAX_TERMS = 1000  # of all the sums and indefinite integrals inside one another
 
 
@@ -56,7 +57,11 @@ class Evaluation:
                 value = self._computed(expression)
             except ZeroDivisionError:
                 value = mp.nan
-            self.is_real &= not isinstance(value, mp.mpc)
+            if isinstance(value, mp.mpc):
+                self.is_real = False
+                parts = [part for part in (value.real, value.imag) if part]
+                if not all(abs(mp.mag(part)) < MAX_COMPLEX_BITS for part in parts):
+                    value = self._given_up()
             self.known[expression] = value
         return value
 
