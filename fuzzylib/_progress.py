@@ -25,8 +25,9 @@ _outermost: ContextVar[Work | None] = ContextVar("outermost", default=None)
 def kernel_request() -> dict[str, Any]:
     """What a front end has asked of this kernel. Only ipykernel tells, so it may be empty."""
     shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
-    get_message = getattr(getattr(shell, "kernel", None), "get_parent", dict)
-    return (get_message() or {}).get("content") or {}
+    kernel: Any = getattr(shell, "kernel", None)
+    message = kernel.get_parent() if hasattr(kernel, "get_parent") else {}
+    return message.get("content") or {}
 
 
 def in_live_notebook() -> bool:
