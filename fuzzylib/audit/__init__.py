@@ -1,6 +1,6 @@
 """Published results against re-run ones.
 
-``facts`` takes what the auditor knows, ``ledger`` gives the verdicts, ``attempts`` tries other
+``facts`` takes what the auditor knows, ``ledger`` records the audit, ``attempts`` tries other
 procedures, ``replay`` tries the paper's own random numbers, ``claims`` tests conclusions, and
 ``bounds`` has the checks that need no simulation. The folders hold their machinery.
 """
@@ -12,6 +12,7 @@ from ._printed.number import Key, Printed
 from ._printed.wide_form import read_wide
 from ._significance.agreement import Agreement, agreement
 from ._significance.calibration import calibrate
+from ._verdicts.reasons import VERDICTS
 from .bounds import (
     convergence_rate,
     implied_estimates,
@@ -31,7 +32,7 @@ from .bounds import (
 from .claims import Claims
 from .facts import declare
 from .finding import Finding
-from .ledger import VERDICTS, Ledger
+from .ledger import Ledger
 from .replay import Replay
 
 __all__ = [

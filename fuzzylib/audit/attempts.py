@@ -24,13 +24,6 @@ COLUMNS = [
 ]
 
 
-def lack_of_test(test: CellTest) -> str:
-    """Why a result cannot be set against a printed number at all."""
-    if test.measure and test.measure.failed > test.measure.replications / 2:
-        return "the estimate does not exist in most samples"
-    return test.missing
-
-
 def _really_moves(test: CellTest, main: CellTest) -> bool:
     """Whether a procedure changes a cell by more than running the main reading again would."""
     measures = [t.measure for t in (test, main) if t.measure and not t.measure.is_exact]
@@ -93,23 +86,6 @@ class Attempt:
     def matched(self) -> list[Key]:
         """Those that pass because of it, and so are evidence for it."""
         return [key for key in self.now_passing if _really_moves(self.tests[key], self.main[key])]
-
-    def objection(self, key: Key) -> str:
-        """How this reading changes a cell's outcome, if it does."""
-        if key not in self.tests:
-            return ""
-        test, main = self.tests[key], self.main[key]
-        if lack := lack_of_test(test):
-            return f"it depends on the reading: with {self.name}, {lack}"
-        if test.rejects == main.rejects:
-            return ""
-        here, there = ("passes", "fails") if test.rejects else ("fails", "passes")
-        if test.powerless and not test.rejects:
-            there = "passes a test without power"
-        return (
-            f"it depends on the reading: it {here} under ours, and {there} with {self.name}, "
-            f"which gives {test.value:.3g}"
-        )
 
     @cached_property
     def chance(self) -> float:

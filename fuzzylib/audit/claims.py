@@ -24,6 +24,16 @@ NO_ERROR = (
 )
 
 
+class Conclusion(NamedTuple):
+    """A claim with its verdict. ``in_brief`` is the evidence, less the comparison that it names."""
+
+    claim: str
+    verdict: str
+    evidence: str
+    in_brief: str
+    source: str
+
+
 class _Comparison(NamedTuple):
     """``side`` is 1 if it is resolved for the claim, -1 if against, and otherwise 0."""
 
@@ -94,7 +104,7 @@ class Claims:
     """
 
     def __init__(self) -> None:
-        self._rows: dict[str, dict[str, str]] = {}
+        self._conclusions: dict[str, Conclusion] = {}
         self._comparisons: list[tuple[str, str, float, float, int]] = []
         self._source = ""
 
@@ -112,8 +122,9 @@ class Claims:
         """
         self._source = f"{section}: “{' '.join(words.split())}”. {own_tables}".strip()
 
-    def _record(self, claim: str, verdict: str, evidence: str) -> None:
-        self._rows[claim] = {"verdict": verdict, "evidence": evidence, "source": self._source}
+    def _record(self, claim: str, verdict: str, evidence: str, in_brief: str = "") -> None:
+        conclusion = Conclusion(claim, verdict, evidence, in_brief or evidence, self._source)
+        self._conclusions[claim] = conclusion
 
     def compare(
         self, claim: str, differences: Mapping[str, Array | Measure | float], always: bool = False
@@ -150,15 +161,16 @@ class Claims:
         self._comparisons += [(claim, c.label, c.mean, c.error, c.failed) for c in found]
         wins, losses = (sum(c.side == side for c in found) for side in (1, -1))
         worst = min(found, key=lambda c: np.nan_to_num(c.z, nan=np.inf))
-        parts = [f"{wins} of {len(found)} for, {losses} against", f"least favourable: {worst}"]
+        tally = f"{wins} of {len(found)} for, {losses} against"
         doubts = Counter(c.doubt for c in found if c.doubt)
-        parts += [f"{count} {doubt}" for doubt, count in doubts.items()]
+        caveats = [f"{count} {doubt}" for doubt, count in doubts.items()]
         if (lost := max(c.share_failed for c in found)) >= NOTABLE:
-            parts.append(f"up to {lost:.0%} of the replications failed, and are left out")
+            caveats.append(f"up to {lost:.0%} of the replications failed, and are left out")
         if NO_ERROR in doubts:
             warnings.warn(f"in the claim {claim!r}, {doubts[NO_ERROR]} {NO_ERROR}", stacklevel=2)
         verdict = "fails" if always and losses else _verdict(wins, losses, len(found))
-        self._record(claim, verdict, "; ".join(parts))
+        evidence = "; ".join([tally, f"least favourable: {worst}", *caveats])
+        self._record(claim, verdict, evidence, in_brief="; ".join([tally, *caveats]))
 
     def state(self, claim: str, holds: bool, evidence: str) -> None:
         """Record a claim that a computation settles directly.
@@ -184,8 +196,8 @@ class Claims:
             ``source`` has the quotation.
         """
         columns = ["verdict", "evidence", "source"] if self._source else ["verdict", "evidence"]
-        frame = pd.DataFrame(self._rows.values(), list(self._rows), columns)
-        return frame.rename_axis("claim")
+        frame = pd.DataFrame(self._conclusions.values(), columns=Conclusion._fields)
+        return frame.set_index("claim")[columns]
 
     def comparisons(self) -> pd.DataFrame:
         """Every difference behind the verdicts.
@@ -198,3 +210,11 @@ class Claims:
         """
         columns = ["claim", "comparison", "difference", "mcse", "failed"]
         return pd.DataFrame(self._comparisons, columns=columns)
+
+
+def conclusions_by_source(claims: Claims) -> dict[str, list[Conclusion]]:
+    """The conclusions under each quotation from the paper. Those with none stand under ""."""
+    by_source: dict[str, list[Conclusion]] = {}
+    for conclusion in claims._conclusions.values():
+        by_source.setdefault(conclusion.source, []).append(conclusion)
+    return by_source

@@ -1,33 +1,24 @@
-"""One row for each printed result, with a computed verdict."""
+"""The record of one paper's audit: what was printed, re-run, tried and proved."""
 
 from __future__ import annotations
 
 import warnings
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 
-import numpy as np
 import pandas as pd
 
 from ..simulation.measures import Measure
-from ._printed.labels import nearest, partners, plain, plain_key, spelled
+from ._printed.labels import nearest, partners, plain_key, spelled
 from ._printed.number import Key, Printed
 from ._printed.published import Published
-from ._significance.agreement import CellTest
 from ._significance.pairing import Pairing, Replications, Results, keyed, strays_among
-from ._significance.pooled import passes_if_shared, passes_together, pooled_test, worst_cell_passes
 from ._significance.units import is_rate, stated_scale
-from .attempts import Attempt, lack_of_test, summarise
+from ._verdicts import frames
+from ._verdicts.reasons import VERDICTS
+from ._verdicts.records import Cell, Records
+from .attempts import Attempt, summarise
 from .replay import FEWEST_SEEDS, Replay, replay_of
 
-VERDICTS = ("reproduced", "explained", "differs", "impossible", "undetermined")
-NOT_RERUN = "not re-run"
-WEAK_SHARE = 0.25  # of a table's cells may pass without power, and the table still pass
-IF_SHARED = (
-    "that could be chance if the authors reset their seed for each design, "
-    "which audit.declare(shared_seed=...) can settle"
-)
-BY_REPLAY = ", which decides it, as its test had no power"
 Where = Callable[[Key], bool]
 
 
@@ -69,25 +60,19 @@ class Ledger:
         self.published, self.replications = Published(self._pairing.published), replications
         self.rerun = keyed(rerun)
         self._partner = partners(self.published, self.rerun)
-        self._main = self._pairing.tests(rerun)
-        self._attempts: list[Attempt] = []
-        self._proofs: dict[Key, str] = {}
-        self._withheld: dict[Key, str] = {}
-        self._unconfirmable: dict[Key, str] = {}
-        self._findings: dict[str, dict[Key, str]] = {"contradiction": {}, "bound": {}}
-        self._notes: dict[Key, list[str]] = defaultdict(list)
-        self._replays: list[Replay] = []
-        self._warn_of_strays()
+        self._records = Records(self.published, self._pairing.tests(rerun))
+        self._look_for_typos()
 
     def _wanting(self) -> list[Key]:
         """The printed results that have no re-run, and were not left out on purpose."""
         keys = (key for key, printed in self.published.items() if not printed.facts.left_out)
         return [key for key in keys if key not in self._partner]
 
-    def _warn_of_strays(self) -> None:
+    def _look_for_typos(self) -> None:
         """Results for designs that the paper lacks are usual. Beside a gap, they suggest a typo."""
         wanting, strays = self._wanting(), strays_among(self.published, self.rerun)
         if strays and wanting:
+            self._records.nearest = {key: nearest(key, strays) for key in wanting}
             warnings.warn(
                 f"{len(wanting)} printed results have no re-run, and {len(strays)} results of "
                 f"the re-run match no printed one. For example, {spelled(wanting[0])} is nearest "
@@ -132,9 +117,10 @@ class Ledger:
                 f"{nearest(strays[0], self.published)}.",
                 stacklevel=3,
             )
-        attempt = Attempt(kind, name, self._pairing.tests(results), self._main, len(strays))
+        tests = self._pairing.tests(results)
+        attempt = Attempt(kind, name, tests, self._records.main, len(strays))
         if attempt.tests or strays:
-            self._attempts.append(attempt)
+            self._records.attempts.append(attempt)
         return attempt
 
     def try_reading(self, name: str, results: Results) -> bool:
@@ -238,16 +224,9 @@ class Ledger:
                 f"{spelled(strays[0])} is nearest to {nearest(strays[0], self.published)}"
             )
         lucky = [self._pairing.values(study(other)) for other in others]
-        self._replays.append(replay_of(name, self.published, self._pairing.values(results), lucky))
-        return self._replays[-1]
-
-    def _replay_of(self, key: Key) -> Replay | None:
-        """The replay that confirms a cell, or else the last one that has it."""
-        covering = [replay for replay in reversed(self._replays) if key in replay.values]
-        return max(covering, key=lambda replay: key in replay.confirmed, default=None)
-
-    def _is_confirmed(self, key: Key) -> bool:
-        return any(key in replay.confirmed for replay in self._replays)
+        replay = replay_of(name, self.published, self._pairing.values(results), lucky)
+        self._records.replays.append(replay)
+        return replay
 
     def residuals(self, name: str) -> pd.DataFrame:
         """Each printed value beside that of the procedure tried under this name.
@@ -263,8 +242,9 @@ class Ledger:
             One row a cell, with the procedure's ``value``, the ``residual`` (printed minus that),
             the range that would pass, and whether it ``agrees``.
         """
-        frames = [attempt.residuals() for attempt in self._attempts if attempt.name == name]
-        return pd.concat(frames or [Attempt("", name, {}, {}).residuals()], ignore_index=True)
+        tried = [attempt for attempt in self._records.attempts if attempt.name == name]
+        parts = [attempt.residuals() for attempt in tried or [Attempt("", name, {}, {})]]
+        return pd.concat(parts, ignore_index=True)
 
     def note_contradiction(self, key: tuple[str, str, str], finding: str | None) -> None:
         """Record that a cell and another cannot both be right. None is ignored.
@@ -278,7 +258,7 @@ class Ledger:
         finding
             What a check such as :func:`mse_ratio` returned.
         """
-        self._record(self._findings["contradiction"], key, finding)
+        self._record(self._records.contradictions, key, finding)
 
     def note_bound(self, key: tuple[str, str, str], finding: str | None) -> None:
         """Record that a cell breaks a bound under the stated design. None is ignored.
@@ -292,7 +272,7 @@ class Ledger:
         finding
             What a check such as :func:`variance_bound` returned.
         """
-        self._record(self._findings["bound"], key, finding)
+        self._record(self._records.bounds, key, finding)
 
     def _record(self, kept: dict[Key, str], key: tuple[str, str, str], text: str | None) -> None:
         key = self._printed_key(key)
@@ -303,7 +283,7 @@ class Ledger:
                 f"column={scaled.column!r}, scale=...), before you check any bound",
                 stacklevel=3,
             )
-            if key in self._main and not self._main[key].rejects:
+            if key in self._records.main and not self._records.main[key].rejects:
                 return  # a number that agrees with us shows that the bound was misapplied
         if text:
             kept[key] = text
@@ -328,7 +308,7 @@ class Ledger:
         proof
             What a check such as :func:`mse_bound` returned. It must hold under any reading.
         """
-        self._record(self._proofs, key, proof)
+        self._record(self._records.proofs, key, proof)
 
     def withhold(self, reason: str, where: Where = lambda key: True) -> None:
         """Give no verdict: no fair test exists, or the design is no longer the paper's.
@@ -340,7 +320,7 @@ class Ledger:
         where
             Takes a :class:`Key`, and says whether that cell is meant.
         """
-        self._withheld |= dict.fromkeys(self._chosen(where), reason)
+        self._records.withheld |= dict.fromkeys(self._chosen(where), reason)
 
     def never_confirm(self, reason: str, where: Where) -> None:
         """Let some cells fail but not pass, as when theory says that a moment does not exist.
@@ -352,7 +332,7 @@ class Ledger:
         where
             Takes a :class:`Key`, and says whether that cell is meant.
         """
-        self._unconfirmable |= dict.fromkeys(self._chosen(where), reason)
+        self._records.never_confirmed |= dict.fromkeys(self._chosen(where), reason)
 
     def annotate(self, note: str, where: Where) -> None:
         """Add a note to some cells.
@@ -365,122 +345,7 @@ class Ledger:
             Takes a :class:`Key`, and says whether that cell is meant.
         """
         for key in self._chosen(where):
-            self._notes[key].append(note)
-
-    def _untested(self, key: Key) -> str:
-        """Why a cell has no test under the main reading, or none that the other readings share."""
-        if key in self._withheld:
-            return self._withheld[key]
-        if key not in self._main:
-            reason = self.published[key].facts.left_out
-            return f"{NOT_RERUN}, on purpose: {reason}" if reason else NOT_RERUN
-        other = self._objector(key)
-        return other.objection(key) if other else lack_of_test(self._main[key])
-
-    def _objector(self, key: Key) -> Attempt | None:
-        """The first other reading that changes the outcome of a cell's test, if it has a test."""
-        readings = (a for a in self._attempts if a.kind == "reading" and a.objection(key))
-        return None if lack_of_test(self._main[key]) else next(readings, None)
-
-    def _contradicted(self, key: Key) -> str:
-        """Why a cell may not pass, given what is recorded against it."""
-        if key in self._findings["contradiction"]:
-            return "it passes its test, but contradicts another printed number"
-        if key in self._findings["bound"] and not self._main[key].rejects:
-            return "it passes its test, but breaks a bound of the stated design"
-        return ""
-
-    def _doubt(self, key: Key, test: CellTest) -> str:
-        """Why a pass does not count."""
-        weakness = test.powerless or self._unconfirmable.get(key, "")
-        return (
-            test.unfair or self._contradicted(key) or ("" if self._is_confirmed(key) else weakness)
-        )
-
-    def _explanations(self) -> dict[Key, Attempt]:
-        """For each cell, the first slip tried that explains it."""
-        found: dict[Key, Attempt] = {}
-        for attempt in reversed(self._attempts):
-            found |= dict.fromkeys(attempt.now_passing if attempt.explains else (), attempt)
-        return found
-
-    def _verdict(self, key: Key, slip: Attempt | None) -> tuple[str, str]:
-        if key in self._proofs and key in self._main and key not in self._withheld:
-            return "impossible", self._proofs[key]
-        if reason := self._untested(key):
-            return "undetermined", reason
-        if not self._main[key].rejects:
-            doubt = self._doubt(key, self._main[key])
-            return ("undetermined", doubt) if doubt else ("reproduced", "")
-        if slip:
-            doubt = self._doubt(key, slip.tests[key])
-            return (
-                ("undetermined", f"with {slip.name}, {doubt}")
-                if doubt
-                else ("explained", slip.name)
-            )
-        return "differs", ""
-
-    def _covering(self, key: Key) -> Attempt | None:
-        """The procedure that explains a cell's block, whether or not it matches the cell."""
-        return next((a for a in self._attempts if a.explains and key in a.tests), None)
-
-    def _evidence(self, key: Key, verdict: str) -> str:
-        """The strongest thing known of a cell, after its kind and a colon."""
-        for kind, findings in self._findings.items():
-            if key in findings and verdict != "explained":
-                return f"{kind}: {findings[key]}"
-        if verdict != "differs":
-            return ""
-        for attempt in sorted(self._attempts, key=lambda attempt: attempt.kind != "lead"):
-            # Among many tries, some match a cell or two by luck. That is no lead.
-            if key in attempt.matched and (attempt.kind == "lead" or attempt.matches_most):
-                return f"lead: {attempt.name}, which gives {attempt.tests[key].value:.3g}"
-        if covering := self._covering(key):
-            value = covering.tests[key].value
-            return f"no cause found: the procedure that explains its block gives {value:.3g}"
-        return "no cause found"
-
-    def _row(self, key: Key, slip: Attempt | None, strays: list[Key]) -> dict[str, object]:
-        printed, test = self.published[key], self._main.get(key)
-        verdict, reason = self._verdict(key, slip)
-        value, measure = (test.value, test.measure) if test else (np.nan, None)
-        notes = [reason, *self._notes[key]]
-        if not test and strays and not printed.facts.left_out:
-            notes.append(f"the nearest unpaired re-run is {nearest(key, strays)}")
-        if measure and measure.failed:
-            notes.append(f"{measure.failed} of {measure.replications} replications had no estimate")
-        if test:
-            notes.append(test.remark)
-        replay = self._replay_of(key)
-        if replay and key in replay.confirmed:
-            judge = slip.tests[key] if slip and verdict == "explained" else test
-            is_needed = judge and judge.powerless and verdict in ("reproduced", "explained")
-            notes.append(f"{replay.name} gives its printed digits{BY_REPLAY if is_needed else ''}")
-        if verdict == "differs":
-            slip = self._covering(key)
-        judged = None if key in self._withheld else test
-        other = self._objector(key) if judged else None
-        return key._asdict() | {
-            "published": printed.text,
-            "rerun": value,
-            "mcse": measure.mcse if measure else 0,
-            "verdict": verdict,
-            "note": "; ".join(filter(None, notes)),
-            "difference": printed.value - value,
-            "ratio": printed.value / value if value else np.nan,
-            "combined_se": judged.se if judged else np.nan,
-            "p": round(judged.p, 6) if judged else np.nan,
-            "heavy_tail": bool(judged and judged.heavy),
-            "failed": measure.failed if measure else 0,
-            "with_slip": slip.tests[key].value if slip and verdict != "impossible" else np.nan,
-            "detectable": judged.detectable if judged else np.nan,
-            "pass_low": judged.band[0] if judged else np.nan,
-            "pass_high": judged.band[1] if judged else np.nan,
-            "evidence": self._evidence(key, verdict),
-            "replayed": replay.values[key] if replay else np.nan,
-            "other_reading": other.tests[key].value if other else np.nan,
-        }
+            self._records.annotations[key].append(note)
 
     def frame(self) -> pd.DataFrame:
         """The ledger. ``difference`` and ``ratio`` are of the printed value to the re-run.
@@ -490,8 +355,7 @@ class Ledger:
         DataFrame
             One row a printed result, with the columns of ``ledger.csv``.
         """
-        explanations, strays = self._explanations(), strays_among(self.published, self.rerun)
-        return pd.DataFrame([self._row(k, explanations.get(k), strays) for k in self.published])
+        return frames.by_cell(self._records.cells())
 
     def counts(self) -> pd.Series:
         """How many printed results have each verdict.
@@ -503,35 +367,6 @@ class Ledger:
         """
         return self.frame().verdict.value_counts().reindex(VERDICTS, fill_value=0)
 
-    def _table_verdict(
-        self, verdicts: dict[Key, str], explanations: dict[Key, Attempt]
-    ) -> tuple[str, str]:
-        """A table passes only if its cells pass together, and all of them were tested."""
-        if "impossible" in verdicts.values():
-            return "impossible", "it has an impossible cell"
-        tested = {key: self._main[key] for key in verdicts if not self._untested(key)}
-        verdict, as_stated = "reproduced", list(tested.values())
-        if not passes_together(as_stated):
-            slipped = [
-                explanations[k].tests[k] if k in explanations else t for k, t in tested.items()
-            ]
-            if passes_together(slipped):
-                verdict = "explained"
-            elif passes_if_shared(as_stated) or passes_if_shared(slipped):
-                return "undetermined", f"{_lean(slipped)}; {IF_SHARED}"
-            else:
-                return "differs", _lean(as_stated)
-        untested = len(verdicts) - len(tested)
-        untested += sum(
-            verdicts[key] == "undetermined" and bool(test.unfair or self._contradicted(key))
-            for key, test in tested.items()
-        )
-        weak = list(verdicts.values()).count("undetermined") - untested
-        if untested or weak > WEAK_SHARE * len(verdicts):
-            note = f"{untested + weak} of its {len(verdicts)} cells had no fair test"
-            return "undetermined", note
-        return verdict, f"{weak} of its cells passed without power" if weak else ""
-
     def tables(self) -> pd.DataFrame:
         """One verdict a table, allowing for its many cells, beside the counts of cell verdicts.
 
@@ -542,17 +377,7 @@ class Ledger:
         DataFrame
             One row a table, with its ``verdict`` and a ``note`` on it.
         """
-        explanations, rows = self._explanations(), {}
-        by_table: dict[str, dict[Key, str]] = defaultdict(dict)
-        for key in self.published:
-            by_table[plain(key.table)][key] = self._verdict(key, explanations.get(key))[0]
-        for verdicts in by_table.values():
-            verdict, note = self._table_verdict(verdicts, explanations)
-            pooled = pooled_test([self._main[key] for key in verdicts if not self._untested(key)])
-            counts = {name: list(verdicts.values()).count(name) for name in VERDICTS}
-            row = {"verdict": verdict, "results": len(verdicts)} | counts
-            rows[next(iter(verdicts)).table] = row | {"pooled_p": round(pooled.p, 4), "note": note}
-        return pd.DataFrame.from_dict(rows, orient="index").rename_axis("table")
+        return frames.by_table(self._records.cells())
 
     def attempts(self) -> pd.DataFrame:
         """Each procedure tried: how many cells agree, and how far it moves the re-run.
@@ -562,13 +387,11 @@ class Ledger:
         DataFrame
             One row a procedure, in the order in which they were tried.
         """
-        judged = {key: test for key, test in self._main.items() if key not in self._withheld}
-        return summarise(self._attempts, judged)
+        records = self._records
+        judged = {key: test for key, test in records.main.items() if key not in records.withheld}
+        return summarise(records.attempts, judged)
 
 
-def _lean(tests: list[CellTest]) -> str:
-    """Why a table differs, if none of its cells shows it."""
-    if not worst_cell_passes(tests):
-        return ""
-    direction = "large" if pooled_test(tests).z > 0 else "small"
-    return f"no one cell is far off, but together the printed values are too {direction}"
+def judged_cells(ledger: Ledger) -> list[Cell]:
+    """Each printed result with its evidence and its verdict, in the order of the ledger's rows."""
+    return ledger._records.cells()

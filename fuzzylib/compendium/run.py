@@ -173,7 +173,8 @@ class Run:
 
         Later releases add columns and tables. Name such columns in ``needs``, and those that the
         stored table lacks are added, empty. If the notebook's stored results lack the whole table,
-        it then comes with no rows, and is not borrowed from another run.
+        it then comes with no rows, and is not borrowed from another run. The ``reason`` of an
+        earlier ledger is worked out from what it does hold.
 
         Parameters
         ----------
@@ -192,6 +193,10 @@ class Run:
             return tables.from_csv(find_data(folders, "results", notebook, f"{table}.csv"))
         path = find_results(folders, notebook) / f"{table}.csv"
         frame = tables.from_csv(path) if path.is_file() else pd.DataFrame()
+        if table == "ledger" and "reason" in needs:
+            from ..audit._verdicts.earlier import with_reasons
+
+            frame = with_reasons(frame)
         lacking = [name for name in needs if name not in frame or frame[name].isna().all()]
         return frame.assign(**dict.fromkeys(lacking, pd.Series(dtype=object)))
 

@@ -13,7 +13,10 @@ import pandas as pd
 
 from ..audit import VERDICTS, Claims, Finding, Formulas, Ledger
 from ..audit._printed.labels import plain, plain_key, respaced, spelled
-from ..audit.ledger import BY_REPLAY
+from ..audit._verdicts import wording
+from ..audit._verdicts.reasons import Reason
+from ..audit.claims import conclusions_by_source
+from ..audit.ledger import judged_cells
 from ..simulation.measures import Measure
 from . import ledger_words as words
 from .document import Document
@@ -150,7 +153,7 @@ def _how_to_read(report: Document, account: Account, ledger: Ledger, cells: pd.D
     )
     for term, meaning in VERDICT_TERMS.items():
         report.paragraph(meaning, f"{term}.", small=True)
-    if decided := cells.note.str.contains(BY_REPLAY).sum():
+    if decided := (cells.reason == Reason.REPLAY).sum():
         rule = (
             "A pass without power does count if the paper's own random numbers give its printed "
             f"digits, and no other seed that we tried does. That is so for {decided} numbers."
@@ -175,22 +178,21 @@ def _table(report: Document, frame: pd.DataFrame) -> None:
 
 
 def _claims(report: Document, claims: Claims) -> None:
-    if (frame := claims.frame()).empty:
+    if not (by_source := conclusions_by_source(claims)):
         return
     report.heading("The paper's conclusions, one by one", 2)
     report.paragraph(CLAIMS)
-    for source, tests in frame.groupby(frame.get("source", [""] * len(frame)), sort=False):
+    for source, conclusions in by_source.items():
         if source:
-            report.paragraph(str(source))
-        for claim, test in tests.iterrows():
-            parts = (part for part in test.evidence.split("; ") if "least favourable" not in part)
-            text = f"{claim}: {'; '.join(parts)}."
-            report.paragraph(words.in_greek(text), f"{test.verdict.capitalize()}.", small=True)
+            report.paragraph(source)
+        for conclusion in conclusions:
+            text = words.in_greek(f"{conclusion.claim}: {conclusion.in_brief}.")
+            report.paragraph(text, f"{conclusion.verdict.capitalize()}.", small=True)
 
 
 def _marks(cells: pd.DataFrame) -> dict[tuple[str, str], str]:
     """A letter for each verdict, with a number if it has several reasons."""
-    found = Counter(zip(cells.verdict, cells.reason, strict=True))
+    found = Counter(zip(cells.verdict, cells.key_entry, strict=True))
     marks = {}
     for verdict in VERDICTS:
         own = [pair for pair, _ in found.most_common() if pair[0] == verdict]
@@ -219,12 +221,12 @@ def _printed_table(report: Document, cells: pd.DataFrame) -> None:
     """One of the paper's tables in its own layout, between its key and its arguments."""
     report.paragraph(f"{words.tally(cells)} {words.misses(cells)}")
     marks = _marks(cells)
-    for (verdict, reason), mark in marks.items():
-        count = ((cells.verdict == verdict) & (cells.reason == reason)).sum()
-        report.paragraph(f"{verdict} ({count}){': ' * bool(reason)}{reason}.", mark, small=True)
+    for (verdict, entry), mark in marks.items():
+        count = ((cells.verdict == verdict) & (cells.key_entry == entry)).sum()
+        report.paragraph(f"{verdict} ({count}){': ' * bool(entry)}{entry}.", mark, small=True)
     columns, groups = list(cells.column.unique()), []
     for row, own in cells.groupby("row", sort=False):
-        shown = {c.column: _lines(c, marks[c.verdict, c.reason]) for c in own.itertuples()}
+        shown = {c.column: _lines(c, marks[c.verdict, c.key_entry]) for c in own.itertuples()}
         lines = ([name, *(shown.get(c, {}).get(name, "") for c in columns)] for name in LINES)
         groups.append([[words.in_greek(str(row)), *line] for line in lines if any(line[1:])])
     report.grid(["", "", *map(words.in_greek, columns)], groups, repeated=2)
@@ -237,13 +239,14 @@ def _printed_tables(report: Document, ledger: Ledger, cells: pd.DataFrame) -> No
     simulated = {
         plain(k.table) for k, result in ledger.rerun.items() if isinstance(result, Measure)
     }
+    judged = judged_cells(ledger)
     cells = cells.assign(
         row=respaced(cells.row),
         column=respaced(cells.column),
         is_rough=words.is_rough(cells) & cells.rerun.notna(),
         is_simulated=cells.table.map(plain).isin(simulated),
-        reason=[words.reason(cell) for cell in cells.itertuples()],
-        argument=[words.argument(cell) for cell in cells.itertuples()],
+        key_entry=[words.in_greek(wording.key_entry(cell)) for cell in judged],
+        argument=[words.in_greek(wording.argument(cell)) for cell in judged],
     )
     unused = {name: cells[column].isna().all() for name, column in FURTHER_VALUES.items()}
     unused["left out"] = not cells.failed.any()

@@ -9,15 +9,9 @@ import numpy as np
 import pandas as pd
 
 from ..audit import Printed
-from ..audit.ledger import BY_REPLAY
 from .style import VERDICT_LOOK
 
 GREEK = {"alpha": "α", "beta": "β", "lambda": "λ", "lam": "λ"}
-NO_CAUSE = "we found no cause"
-EVIDENCE = {
-    "contradiction": "it fails our test, and is in the conflict that is shown under the table",
-    "bound": "it fails our test, and also lies below the bound that is given under the table",
-}
 
 
 def in_greek(label: str) -> str:
@@ -122,28 +116,3 @@ def _end(end: float, width: float, published: str) -> str:
         return like_printed(end, published)
     gap = abs(end - Printed(published).value) or width
     return digits_for(end, max(min(width, 4 * gap, abs(end) / 2), abs(end) / 5000))
-
-
-def reason(cell: Any) -> str:
-    """Why a cell has its verdict, in words that other cells may share."""
-    kind, _, details = cell.evidence.partition(": ")
-    replayed = "its test had no power, but the replay gives it" if BY_REPLAY in cell.note else ""
-    if cell.verdict == "reproduced":
-        return replayed
-    if cell.verdict == "impossible":
-        return "the proof is under the table"
-    if cell.verdict == "differs" and kind != "lead":
-        return EVIDENCE.get(kind, NO_CAUSE)
-    text = f"our only lead is {details}" if kind == "lead" else cell.note.split("; ")[0]
-    text = re.sub(r", which gives \S+$", "", text)
-    if cell.verdict == "explained":
-        text = "; ".join(filter(None, [f"by this procedure: {text}", replayed]))
-    return in_greek(text)
-
-
-def argument(cell: Any) -> str:
-    """What can be shown against a cell from the paper's own numbers, if anything."""
-    kind, _, details = cell.evidence.partition(": ")
-    if cell.verdict == "impossible":
-        return in_greek(cell.note.split("; ")[0])
-    return in_greek(details) if kind in EVIDENCE else ""

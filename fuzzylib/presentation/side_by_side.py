@@ -10,6 +10,7 @@ import pandas as pd
 from ..audit import Key, Ledger
 from ..audit._printed.labels import plain, respaced
 from ..audit._significance.pairing import strays_among
+from ..audit._verdicts.reasons import Reason
 from ..simulation.measures import Measure
 
 PASS_BAND, OWN_BAND = "range that would pass", "two Monte Carlo errors either way"
@@ -25,7 +26,7 @@ def cells_of(ledger: Ledger, table: str) -> tuple[pd.DataFrame, pd.DataFrame]:
     if plain(table) not in {plain(key.table) for key in (*ledger.published, *ledger.rerun)}:
         raise ValueError(f"no table {table!r}; there are {', '.join(frame.table.unique())}")
     here = frame.table.map(plain) == plain(table)
-    cells = frame[here & ~frame.note.str.startswith("not re-run")]
+    cells = frame[here & ~frame.reason.isin([Reason.NOT_RERUN, Reason.LEFT_OUT])]
     cells = cells.assign(row=respaced(cells.row), column=respaced(cells.column))
     extra = []
     for key in strays_among(ledger.published, ledger.rerun):

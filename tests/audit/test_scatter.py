@@ -154,7 +154,7 @@ def test_the_band_and_the_error_of_a_cell():
 def test_failures_shrink_the_papers_study_as_they_do_ours():
     assert cell(0, sim.average(np.r_[SIGNS, np.full(250, np.nan)]), 500).theirs == 400
     enough, too_few = (cell(0, sim.average(SIGNS[:size]), 10) for size in (10, 9))
-    assert not enough.missing and "fewer than ten" in too_few.missing
+    assert not enough.missing and too_few.missing == "few_successes"
 
 
 @pytest.mark.parametrize(("largest", "is_dominated"), [(950, False), (1050, True)])
@@ -230,7 +230,8 @@ def test_the_chance_that_an_unrelated_procedure_matches():
     ledger = audit.Ledger(dict.fromkeys(keys, Printed("2.0")), dict.fromkeys(keys, 3))
     ledger.try_slip("less", {key: 2 if i else 1.5 for i, key in enumerate(keys)})
     ledger.try_reading("no help", dict.fromkeys(keys, 6))
-    assert ledger._attempts[0].chance == pytest.approx(stats.binom.sf(3, 5, 0.104 / 4), rel=0.01)
+    chance = ledger._records.attempts[0].chance
+    assert chance == pytest.approx(stats.binom.sf(3, 5, 0.104 / 4), rel=0.01)
     assert ledger.attempts().to_numpy().tolist() == [
         ["less", "slip", "T", 5, 0, 4, 33.3, False, 5, 4, 2e-6, True, 0],
         ["no help", "reading", "T", 5, 0, 0, 100, False, 5, 0, 1, False, 0],

@@ -100,3 +100,32 @@ def test_a_table_can_be_split_among_plots(ledger, tmp_path):
     run.finish()
     drawn = sorted(path.name for path in tmp_path.glob("figures/paper/*.png"))
     assert drawn == ["table_1.png", "table_1_part_2.png"]
+
+
+AWKWARD = "R(t; theta): read as a rate, which gives 2"
+
+
+@pytest.mark.parametrize(
+    ("method", "entry"),
+    [
+        ("try_slip", "explained (3): by this procedure: {}."),
+        ("try_lead", "differs (3): our only lead is {}."),
+        ("try_reading", "it fails under ours, and passes with {}."),
+    ],
+)
+def test_the_name_of_a_procedure_is_reported_whole(method, entry, tmp_path):
+    keys = RIGHT, WRONG, UNRUN
+    ledger = audit.Ledger(dict.fromkeys(keys, audit.Printed("2.00")), dict.fromkeys(keys, 0.5))
+    getattr(ledger, method)(AWKWARD, dict.fromkeys(keys, 2))
+    assert entry.format(AWKWARD) in report(tmp_path, ledger).text
+
+
+def test_the_auditors_own_words_are_reported_whole_and_change_no_count(ledger, tmp_path):
+    claims = audit.Claims()
+    claims.compare("It falls", {"R(t; theta)": audit.Exact(1)})
+    claims.state("It exists", True, "even in the least favourable case; we checked")
+    ledger.prove_impossible(WRONG, AWKWARD)
+    ledger.annotate("a stream, which decides it, as its test had no power", lambda key: True)
+    text = report(tmp_path, ledger, claims).text
+    assert f"{AWKWARD}." in text and "It falls: 1 of 1 for, 0 against." in text
+    assert "least favourable case; we checked." in text and "Replay." not in text

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from enum import Enum, auto
 from functools import cached_property
 from numbers import Real
 from typing import NamedTuple
@@ -10,6 +11,7 @@ import numpy as np
 
 from ...simulation.measures import Measure
 from .._printed.number import Printed
+from .._verdicts.reasons import Reason
 from .scatter import MeanScatter, Scatter, scatter_of
 from .units import is_rate, on_scale, scale_of_rates, stated_scale
 
@@ -18,7 +20,14 @@ GROSS = 6  # combined standard errors: a miss that the test must catch, for a pa
 FEWEST = 10  # successful replications, below which there is no test
 ENOUGH = 1 / 5  # the share of the paper's replications that a re-run needs, for a pass to count
 ALLOWANCE = 1e-3  # relative, for a result from an iteration or a quadrature
-NO_POWER = "a few extreme replications leave the test without power"
+
+
+class Remark(Enum):
+    """How a number was read, where that may matter."""
+
+    RATE_CONVERTED = auto()
+    READ_AS_PROPORTION = auto()
+    MADE_A_PERCENTAGE = auto()
 
 
 class Agreement(NamedTuple):
@@ -84,14 +93,14 @@ class CellTest:
         self.measure = result if isinstance(result, Measure) else None
         self.value = result.value if isinstance(result, Measure) else float(result)
         self.scatter: Scatter | None = None
-        self.remark = ""  # on how the number was read
-        self.missing = "" if np.isfinite(self.value) else "the re-run gave no finite value"
+        self.remark: Remark | None = None
+        self.missing = None if np.isfinite(self.value) else Reason.NO_VALUE
         if measure := self.measure:
             if replications is None:
                 raise ValueError("a simulated result needs the paper's number of replications")
             successes = measure.replications - measure.failed
             if successes < FEWEST:
-                self.missing = "the re-run has fewer than ten replications that did not fail"
+                self.missing = Reason.FEW_SUCCESSES
             self.theirs = max(replications * successes / max(measure.replications, 1), 1)
             self.scatter = None if self.missing else scatter_of(measure, self.theirs)
         self.heavy = bool(self.scatter and self.scatter.heavy)
@@ -114,7 +123,7 @@ class CellTest:
         """Whether another number would pass, if printed to this last digit."""
         return self._p(value - unit / 2, value + unit / 2) >= CELL_LEVEL
 
-    def withdraw(self, reason: str) -> None:
+    def withdraw(self, reason: Reason) -> None:
         """Give up the test, which turns out to have been the wrong one."""
         self.missing, self.p = reason, np.nan
 
@@ -123,34 +132,39 @@ class CellTest:
         """Whether the printed number is ruled out."""
         return self.p < CELL_LEVEL
 
+    @property
+    def mostly_failed(self) -> bool:
+        """Whether most of our replications have no estimate."""
+        return bool(self.measure and self.measure.failed > self.measure.replications / 2)
+
+    @property
+    def replications_needed(self) -> int:
+        """The least size of a re-run that can confirm the paper's study."""
+        return int(np.ceil(ENOUGH * (self.replications or 0)))
+
     @cached_property
-    def unfair(self) -> str:
+    def unfair(self) -> Reason | None:
         """Why a pass would say more about our run, or the typing, than about the paper."""
         printed, measure = self.printed, self.measure
         is_coarse = self._fine_unit < printed.unit and not printed.is_bound
         if is_coarse and not self.would_pass(printed.value, self._fine_unit):
-            return f"it passes only because {printed} has so few digits; were its decimals dropped?"
-        if measure and not measure.is_exact and self.replications:
-            needed = int(np.ceil(ENOUGH * self.replications))
-            if measure.replications < needed:
-                return (
-                    f"our {measure.replications} replications are too few to confirm a study "
-                    f"of {self.replications}; run at least {needed}"
-                )
-        return ""
+            return Reason.LOST_DIGITS
+        if measure and not measure.is_exact and measure.replications < self.replications_needed:
+            return Reason.SMALL_RERUN
+        return None
 
     @cached_property
-    def powerless(self) -> str:
+    def powerless(self) -> Reason | None:
         """Why this cell could not be confirmed, whatever was printed."""
         if self.measure and self.measure.infinite:
-            return "some replications are infinite, so the measure does not exist"
+            return Reason.INFINITE_TERMS
         if not (self.measure and isinstance(self.scatter, MeanScatter)):
-            return ""
+            return None
         sizes = np.abs(self.measure.terms())
         dominated = not self.measure.is_exact and sizes.max() > 0.5 * sizes.sum()
         misses = self.value + GROSS * self.se * np.array([-1, 1])
         blunt = any(self.would_pass(miss, self.printed.unit) for miss in misses)
-        return NO_POWER if dominated or blunt else ""
+        return Reason.NO_POWER if dominated or blunt else None
 
     @property
     def passes_fairly(self) -> bool:

@@ -11,19 +11,12 @@ import numpy as np
 from ...simulation.measures import Exact, Measure, average
 from .._printed.labels import partners, plain, plain_key
 from .._printed.number import Key, Printed
-from .agreement import CellTest, checked_replications
+from .._verdicts.reasons import Reason
+from .agreement import CellTest, Remark, checked_replications
 from .units import Result, fine_units, is_rate, on_scale, scale_of_rates, stated_scale
 
 Results = Mapping[Any, Result]  # keyed by (table, row, column)
 Replications = int | Mapping[str, int | None] | None
-NO_ERROR_GIVEN = (
-    "the table is simulated, but this re-run is a plain number with no Monte Carlo error; "
-    "pass a measure such as sim.average(values), or audit.Exact(number) if it is exact"
-)
-UNIT_IN_DOUBT = (
-    "the paper does not show whether this rate is a percentage or a proportion, and it would pass "
-    "as only one of them; settle that with audit.declare(unit=...)"
-)
 
 
 def keyed(results: Results) -> dict[Key, Result]:
@@ -111,17 +104,17 @@ class Pairing:
             is_simulated = plain(key.table) in self._simulated or printed.facts.replications
             is_exact = isinstance(result, Exact) or printed.facts.exact
             if not is_exact and (is_simulated or printed.facts.exact is False):
-                test.withdraw(NO_ERROR_GIVEN)
+                test.withdraw(Reason.PLAIN_NUMBER)
         elif is_rate(result) and result.hit and result.hit != scale:
-            test.remark = "our rate is given in the paper's unit"
+            test.remark = Remark.RATE_CONVERTED
         if test.rejects and is_in_doubt:
             if not CellTest(printed, on_scale(result, 100 / scale), size).rejects:
-                test.withdraw(UNIT_IN_DOUBT)
+                test.withdraw(Reason.UNCLEAR_UNIT)
         elif test.rejects and not printed.facts.scale:
             if is_rate(result) and scale == 1:
-                test.remark = "it is read as a proportion; audit.declare can set its unit"
+                test.remark = Remark.READ_AS_PROPORTION
             elif printed.is_percent and not is_rate(result):
-                test.remark = "ours is given as a percentage too; audit.declare can set its scale"
+                test.remark = Remark.MADE_A_PERCENTAGE
         return test
 
 
