@@ -5,7 +5,6 @@ from __future__ import annotations
 import inspect
 import os
 from collections.abc import Callable, Mapping, Sequence
-from importlib.metadata import version
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -16,32 +15,24 @@ from IPython.display import HTML, Image, Markdown, display
 
 from .._progress import in_live_notebook
 from .._types import Array
+from ..audit import Claims, Finding, Formulas, Key, Ledger, Printed, calibrate, read_published
+from ..audit._verdicts.earlier import with_reasons
 from ..presentation import audit_plots, tables
-from ..presentation.design_plot import plot_against_design
-from ..presentation.document import Document
+from ..presentation.audit_report import Account
 from ..presentation.export import as_file, fix_layout
 from ..presentation.style import use_style
 from ..simulation.measures import Measure
 from . import kernel
 from ._results.locations import ANSWER_KEY, find_data, find_notebook, find_published, find_results
 from ._results.pending import PendingResults
-from ._results.provenance import PROJECT
+from .audit_display import AuditDisplay, ChangedDesignDisplay, Plots
 from .own_file import OwnFile, as_run
 from .source import Notebook, equations_in, read_notebook, table_in
 
 if TYPE_CHECKING:
-    from ..audit import Claims, Finding, Formulas, Key, Ledger, Printed
     from .exercises import Exercises
 
 T = TypeVar("T")
-OTHER_DESIGN = (
-    "This run changed {names}, so its design is not the paper's, and we show its results with no "
-    "verdicts. The fixed text still describes the paper's design."
-)
-ALTERED = (
-    "This run changed some parameters. Its counts and tables are those of the changed run, "
-    "while its sentences describe the paper's own design."
-)
 
 
 def _is_same(value: Any, other: Any) -> bool:
@@ -80,7 +71,7 @@ class Run:
         path = self._file.path or Path.cwd() / f"{name}.ipynb"
         self._home = path.parent
         self._output = PendingResults(path.stem, out, kernel.Parameters(), self.say)
-        self._other_design = ""
+        self._audit = AuditDisplay(self, self._output)
         plt.switch_backend(plt.get_backend())  # loading a backend would reset the style
         use_style()
 
@@ -101,8 +92,6 @@ class Run:
         dict
             Each printed number by its place, as from :func:`audit.read_published`.
         """
-        from ..audit import read_published
-
         if not self._file.was_found:
             path = find_published(self._home, self.name)
             if kernel.this_cell():
@@ -189,16 +178,16 @@ class Run:
             The table, to the six digits that are stored.
         """
         folders = *self._output.folders(), self._home, self._home.parent
-        if not needs:
-            return tables.from_csv(find_data(folders, "results", notebook, f"{table}.csv"))
-        path = find_results(folders, notebook) / f"{table}.csv"
+        if needs:
+            path = find_results(folders, notebook) / f"{table}.csv"
+        else:
+            path = find_data(folders, "results", notebook, f"{table}.csv")
         frame = tables.from_csv(path) if path.is_file() else pd.DataFrame()
         if table == "ledger" and "reason" in needs:
-            from ..audit._verdicts.earlier import with_reasons
-
             frame = with_reasons(frame)
         lacking = [name for name in needs if name not in frame or frame[name].isna().all()]
-        return frame.assign(**dict.fromkeys(lacking, pd.Series(dtype=object)))
+        frame = frame.assign(**dict.fromkeys(lacking, pd.Series(dtype=object)))
+        return tables.as_errata(frame) if table == "errata" else frame
 
     def say(self, text: str) -> None:
         """Show prose whose numbers were computed.
@@ -228,12 +217,12 @@ class Run:
             Whether all of them have those values.
         """
         now = kernel.namespace()
-        changed = [
-            f"`{k}`" for k, value in design.items() if not _is_same(now.get(k, value), value)
-        ]
-        self._other_design = OTHER_DESIGN.format(names=" and ".join(changed)) if changed else ""
+        changed = [k for k, value in design.items() if not _is_same(now.get(k, value), value)]
         if changed:
-            self.say(f"**{self._other_design}**")
+            self._audit = ChangedDesignDisplay(self, self._output, changed)
+            self.say(f"**{self._audit.notice}**")
+        else:
+            self._audit = AuditDisplay(self, self._output)
         return not changed
 
     def remark(self, text: str) -> None:
@@ -244,8 +233,7 @@ class Run:
         text
             Markdown.
         """
-        if not self._other_design:
-            self.say(text)
+        self._audit.remark(text)
 
     def answer_key(self, exercises: Exercises) -> None:
         """Save the solutions, from which ``fuzzylib copy --student`` makes its sealed key.
@@ -258,7 +246,12 @@ class Run:
         self._output.save("data/results", ANSWER_KEY, exercises.key().encode())
 
     def table(
-        self, name: str, frame: pd.DataFrame, digits: int = 4, show: bool = True, fold: str = ""
+        self,
+        name: str,
+        frame: pd.DataFrame,
+        digits: int = 4,
+        show: bool = True,
+        fold: str = "",
     ) -> None:
         """Show a table, and save it as CSV and LaTeX. With ``fold``, it opens on a click.
 
@@ -277,13 +270,7 @@ class Run:
             A label to click on, behind which the table is hidden.
         """
         self._output.save("data/results", f"{name}.csv", tables.to_csv(frame).encode())
-        if {"equation", "printed", "right", "effect"} <= set(frame.columns):
-            document = Document()
-            document.errata(frame)
-            latex = document.latex_body()
-        else:
-            latex = tables.to_latex(frame).strip() + "\n"
-        self._output.save("data/results", f"{name}.tex", latex.encode())
+        self._output.save("data/results", f"{name}.tex", tables.to_tex_file(frame).encode())
         if show:
             html = tables.to_html(frame, digits)
             display(HTML(tables.folded(html, fold) if fold else html))
@@ -383,31 +370,7 @@ class Run:
             For a table that is too large for one plot. It takes a :class:`Key`, and names the part
             to which that cell belongs.
         """
-        from ..presentation import side_by_side
-        from ..presentation.ledger_words import misses, tally
-
-        cells, both = side_by_side.cells_of(ledger, table)
-        if both.empty:
-            return self.remark(f"{table} was not re-run with these parameters.")
-        self.table(table, tables.side_by_side(both), show=False)
-        if self._other_design:
-            cells, html = (
-                side_by_side.without_verdicts(both),
-                tables.to_html(tables.own_results(both)),
-            )
-        else:
-            html = tables.comparison_html(both)
-        if len(cells) and not self._other_design:
-            self.say(f"**{table}.** {tally(cells)} {misses(cells)}".strip())
-        if plot and np.isfinite(cells.rerun).any():
-            band = side_by_side.OWN_BAND if self._other_design else side_by_side.PASS_BAND
-            for part, (title, own) in enumerate(side_by_side.parts(cells, table, split), 1):
-                plot_against_design(own, title, along, band)
-                name = f"{table} part {part}" if part > 1 else table
-                self.figure(name, caption=f"{title}. {side_by_side.CAPTIONS[band]}")
-            if not self._other_design:
-                html = tables.folded(html, f"{table} in full: {len(both)} numbers")
-        display(HTML(html))
+        self._audit.compare(ledger, table, Plots(along, split) if plot else None)
 
     def verdicts(self, ledger: Ledger) -> None:
         """Save the ledger and all that was tried, and show one verdict a table.
@@ -419,16 +382,7 @@ class Run:
         ledger
             The paper's ledger.
         """
-        self._output.save("data/results", "ledger.csv", tables.to_csv(ledger.frame()).encode())
-        self.table("attempts", ledger.attempts(), show=False)
-        self.table("verdicts", ledger.tables(), show=not self._other_design)
-        if len(unpaired := ledger.unpaired()) and not self._other_design:
-            self.say(
-                f"**{len(unpaired)} results have no partner, and were not tested.** If the design "
-                "is the paper's, check their labels. The first few follow; `unpaired.csv` has all."
-            )
-            self.table("unpaired", unpaired, show=False)
-            display(HTML(tables.to_html(unpaired.groupby("lacks").head(5))))
+        self._audit.verdicts(ledger)
 
     def conclusions(self, claims: Claims) -> None:
         """Show the verdicts on a paper's conclusions, and save the comparisons behind them.
@@ -438,15 +392,7 @@ class Run:
         claims
             The paper's conclusions.
         """
-        self.table("comparisons", claims.comparisons(), show=False)
-        self.table("conclusions", frame := claims.frame(), show=False)
-        if self._other_design:
-            return
-        if "source" not in frame:
-            return display(HTML(tables.to_html(frame)))
-        for source, tests in frame.groupby("source", sort=False):
-            self.say(str(source))
-            display(HTML(tables.to_html(tests.drop(columns="source"))))
+        self._audit.conclusions(claims)
 
     def errata(self, formulas: Formulas) -> None:
         """Save the errata, and list them.
@@ -456,11 +402,7 @@ class Run:
         formulas
             The paper's checked formulas.
         """
-        errata = formulas.errata()
-        self.table("errata", errata, show=False)
-        items = (f"- **{row.equation}.** {row.effect}" for row in errata.itertuples())
-        heading = f"Formulas checked: {len(formulas)}. Different in our copy: {len(errata)}."
-        self.remark("\n".join([heading, "", *items]))
+        self._audit.errata(formulas)
 
     def report(
         self,
@@ -512,48 +454,9 @@ class Run:
         questions
             Those whose answers would settle the most numbers. They end the report.
         """
-        from ..presentation.audit_report import Account, audit_report, paragraphs, worked_number
-
-        if self._other_design:  # the auditor's sentences are about the paper's design
-            holds = self._other_design.replace("`", "")
-            fails = conclusions = "We say nothing of this for another design."
-            findings, details, questions = (), {}, ()
-        elif self._output.is_altered:
-            holds = f"{ALTERED}\n\n{holds}"
         parts = title, authors, citation, question, holds, fails, conclusions, limits
-        account = Account(
-            *parts, findings, details or {}, choices, terms, questions, self._made_by()
-        )
-        document = audit_report(account, ledger, claims, formulas)
-        self._output.save("data/results", "report.html", document.html(title).encode())
-        self._output.save("data/results", "report.tex", document.latex().encode())
-
-        headlines = " ".join([fails, *(finding.headline for finding in findings)])
-        given = {"title": title, "authors": authors, "question": question}
-        given |= {"holds": holds, "fails": headlines, "conclusions": conclusions}
-        summary = pd.Series({part: "\n\n".join(paragraphs(text)) for part, text in given.items()})
-        self.table("summary", summary.rename_axis("part").to_frame("text"), show=False)
-
-        cells = ledger.frame()
-        shown = {"What holds.": holds, "What does not.": fails}
-        for rank, finding in enumerate(findings, 1):
-            shown[f"{rank}. {finding.headline}"] = (
-                f"{finding.argument} {worked_number(finding, cells)}"
-            )
-        shown |= {"The conclusions.": conclusions, "Limits.": limits}
-        shown |= {f"Question {k}.": text for k, text in enumerate(questions, 1)}
-        texts = (f"**{lead}** {text}" for lead, text in shown.items() if text)
-        self.remark("\n\n".join(paragraph for text in texts for paragraph in paragraphs(text)))
-
-    def _made_by(self) -> str:
-        """The version and the seed, with which a report can be made again."""
-        values = self._output.parameters or kernel.namespace()  # nbval keeps no history of cells
-        text = f"This report was made by {PROJECT} {version(PROJECT)}"
-        if "seed" in values:
-            text += f", with the seed {values['seed']}"
-        if isinstance(values.get("replications"), int):
-            text += f" and {values['replications']:,} replications" if "seed" in values else ""
-        return f"{text}."
+        account = Account(*parts, findings, details or {}, choices, terms, questions)
+        self._audit.report(account, ledger, claims, formulas)
 
     def conclude(self, ledger: Ledger, claims: Claims, formulas: Formulas, **texts: Any) -> None:
         """End an audit, with :meth:`report`, :meth:`verdicts` and :meth:`errata` in turn.
@@ -597,8 +500,6 @@ class Run:
         seed
             A whole number from which their seeds are drawn.
         """
-        from ..audit import calibrate
-
         size = ledger.replications
         if not isinstance(size, int):
             raise ValueError("the paper's tables have no one size; use audit.calibrate")

@@ -95,7 +95,7 @@ class Account:
     choices: Sequence[Sequence[str]]
     terms: Sequence[Sequence[str]]
     questions: Sequence[str]
-    made_by: str
+    made_by: str = ""
 
 
 def paragraphs(text: str) -> list[str]:

@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from .document import Document
 from .latex_writer import tabulars
 from .ledger_words import digits_for
 from .style import VERDICT_LOOK
@@ -81,6 +82,23 @@ def to_latex(frame: pd.DataFrame) -> str:
     numeric = _numeric(frame)
     labels = max([*numeric, True].index(True) if any(numeric) else 1, 1)
     return tabulars(as_rows(frame, 4), "".join("lr"[is_number] for is_number in numeric), labels)
+
+
+def as_errata(frame: pd.DataFrame) -> pd.DataFrame:
+    """A table of errata, marked so that its formulas are typeset, here or when joined to others."""
+    marked = frame.copy()
+    marked.attrs["errata_columns"] = list(frame)
+    return marked
+
+
+def to_tex_file(frame: pd.DataFrame) -> str:
+    """What a table's LaTeX file holds: a grid, unless the table is marked as errata."""
+    marked = frame.attrs.get("errata_columns")
+    if not marked or not set(marked) <= set(frame):  # a mere extract inherits the mark too
+        return to_latex(frame).strip() + "\n"
+    document = Document()
+    document.errata(frame)
+    return document.latex_body()
 
 
 def _html(header: list[str], rows: list[list[str]], numeric: list[bool]) -> str:

@@ -3,6 +3,7 @@
 import re
 
 import numpy as np
+import pandas as pd
 import pytest
 import sympy as sp
 from bs4 import BeautifulSoup
@@ -129,3 +130,17 @@ def test_the_auditors_own_words_are_reported_whole_and_change_no_count(ledger, t
     text = report(tmp_path, ledger, claims).text
     assert f"{AWKWARD}." in text and "It falls: 1 of 1 for, 0 against." in text
     assert "least favourable case; we checked." in text and "Replay." not in text
+
+
+def test_only_errata_are_typeset_as_errata_whatever_a_tables_columns_are_called(tmp_path):
+    x, formulas, run = sp.Symbol("x"), audit.Formulas(), Run("paper", tmp_path)
+    formulas.check("(1)", x**2, x**3, effect="None.", show=False)
+    run.errata(formulas)
+    run.finish()
+    stored = run.results("paper", "errata")
+    run.table("joined", pd.concat({"one": stored, "two": stored}, names=["paper"]).reset_index())
+    run.table("extract", stored[["equation", "effect"]])
+    run.table("alike", pd.DataFrame(stored.to_dict()))
+    files = tmp_path.glob("data/results/paper/*.tex")
+    typeset = {path.stem for path in files if "In our copy" in path.read_text("utf-8")}
+    assert typeset == {"errata", "joined"}
