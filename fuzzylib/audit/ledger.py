@@ -7,12 +7,12 @@ from collections.abc import Callable, Iterable, Mapping
 
 import pandas as pd
 
-from ..simulation.measures import Measure
+from ..simulation.measures import Measure, Rate
 from ._printed.labels import nearest, partners, plain_key, spelled
 from ._printed.number import Key, Printed
 from ._printed.published import Published
 from ._significance.pairing import Pairing, Replications, Results, keyed, strays_among
-from ._significance.units import is_rate, stated_scale
+from ._significance.units import stated_scale
 from ._verdicts import frames
 from ._verdicts.reasons import VERDICTS
 from ._verdicts.records import Cell, Records
@@ -294,7 +294,7 @@ class Ledger:
             if own[:2] != key[:2] or stated_scale(self.published[own]):
                 continue
             result = self.rerun[theirs]
-            if isinstance(result, Measure) and result.factor != 1 and not is_rate(result):
+            if isinstance(result, Measure) and result.factor != 1 and not isinstance(result, Rate):
                 return own
         return None
 

@@ -65,8 +65,6 @@ class Measure:
         How many replications there were, and how many of them failed.
     infinite
         How many of those that failed were infinite, and not NaN.
-    hit
-        For a rate, the term of a hit: 1, or 100 for a percentage. Otherwise it is None.
     factor
         The number by which the measure has been multiplied.
 
@@ -84,8 +82,7 @@ class Measure:
         limits: tuple[float, float] = NO_LIMITS,
     ) -> None:
         self._terms, self.root, self.is_exact = terms, root, exact is not None
-        given = one_a_replication(terms())
-        every = given.astype(float, copy=False)
+        every = one_a_replication(terms()).astype(float, copy=False)
         kept = every[np.isfinite(every)]
         self.replications, self.failed = every.size, every.size - kept.size
         self.infinite = int(np.isinf(every).sum())
@@ -95,12 +92,6 @@ class Measure:
                 f"limits of {limits[0]:.6g} and {limits[1]:.6g}"
             )
         self.limits, self.factor = limits, 1.0
-        self.hit: float | None = None
-        if given.dtype == bool:
-            self.hit = 1.0
-        elif kept.size and not root and kept.max() in (1, 100):
-            self.hit = float(kept.max()) if ((kept == 0) | (kept == kept.max())).all() else None
-            self.factor = self.hit or 1.0
         self.value = self.mcse = float("nan")
         if kept.size > 1:
             self.value, self.mcse = float(kept.mean()), float(kept.std(ddof=1) / kept.size**0.5)
@@ -108,6 +99,11 @@ class Measure:
                 self.value, self.mcse = self.value**0.5, self.mcse / (2 * self.value**0.5)
         if exact is not None:
             self.value, self.mcse = Exact(exact), 0.0
+
+    @property
+    def hit(self) -> float | None:
+        """For a :func:`rate` or a :func:`coverage`, the term of a hit. Otherwise it is None."""
+        return None
 
     def terms(self) -> Array:
         """The terms of the replications that did not fail.
@@ -133,7 +129,7 @@ class Measure:
             raise ValueError(f"a measure can be scaled by a positive number, not by {factor!r}")
         scaled = copy(self)
         scaled.value, scaled.mcse = factor * self.value, factor * self.mcse
-        scaled.hit, scaled.factor = self.hit and factor * self.hit, factor * self.factor
+        scaled.factor = factor * self.factor
         stretch = factor ** (1 + self.root)  # a root's terms are squares
         scaled._terms = lambda: np.asarray(self._terms(), float) * stretch
         scaled.limits = stretch * self.limits[0], stretch * self.limits[1]
@@ -173,7 +169,7 @@ class Median(Measure):
     def __init__(self, values: Array) -> None:
         super().__init__(lambda: values)
         kept = self.terms()
-        self.failed, self.infinite, self.hit = self.replications - kept.size, 0, None
+        self.failed, self.infinite = self.replications - kept.size, 0
         if kept.size > 1:
             # The count below the true median is binomial, with standard deviation sqrt(R) / 2.
             # So the order statistics two of those either side lie four standard errors apart.
@@ -190,6 +186,18 @@ class Median(Measure):
         every = np.asarray(self._terms(), dtype=float).ravel()
         pull = self.mcse * (self.replications - self.failed) ** 0.5
         return self.value + pull * np.sign(every - self.value)
+
+
+class Rate(Measure):
+    """The share of the replications that are hits, out of 1 or out of 100."""
+
+    def __init__(self, hits: Callable[[], Array], out_of: float) -> None:
+        super().__init__(lambda: out_of * np.asarray(hits(), dtype=float))
+        self._out_of = out_of
+
+    @property
+    def hit(self) -> float:
+        return self._out_of * self.factor
 
 
 def linearised(measure: Measure) -> Array:
@@ -255,7 +263,7 @@ def average(values: Array) -> Measure:
     Parameters
     ----------
     values
-        One value a replication, with NaN for a failure.
+        One value a replication, with NaN for a failure. Booleans give a :func:`rate`.
 
     Returns
     -------
@@ -273,7 +281,35 @@ def average(values: Array) -> Measure:
     >>> measure.value, measure.mcse, measure.failed
     (2.0, 1.0, 1)
     """
+    if np.asarray(values).dtype == bool:
+        return rate(values)
     return Measure(lambda: np.asarray(values))
+
+
+def rate(hits: Array) -> Measure:
+    """The proportion of the replications in which something happened, such as a rejection.
+
+    An audit tests a rate as a count, and gives it in the paper's unit, which may be per cent.
+
+    Parameters
+    ----------
+    hits
+        True or 1 for a hit, False or 0 for a miss, and NaN for a failure.
+
+    Returns
+    -------
+    Measure
+        A rate between 0 and 1.
+
+    Examples
+    --------
+    >>> sim.rate([1, 0, 0, 0, np.nan]).value
+    0.25
+    """
+    values = one_a_replication(hits).astype(float)
+    if len(others := values[~np.isnan(values) & (values != 0) & (values != 1)]):
+        raise ValueError(f"a rate counts hits, each 1 or 0, and not {others[0]:g}; use sim.average")
+    return Rate(lambda: hits, out_of=1.0)
 
 
 def bias(estimates: Array, truth: float) -> Measure:
@@ -417,13 +453,11 @@ def coverage(low: Array, high: Array, truth: float) -> Measure:
     75.0
     """
     low, high = np.asarray(low), np.asarray(high)
-    measure = Measure(
-        lambda: np.where(
-            np.isnan(low) | np.isnan(high), np.nan, 100 * (low <= truth) * (truth <= high)
-        )
-    )
-    measure.hit, measure.factor = 100.0, 1.0
-    return measure
+
+    def hits() -> Array:
+        return np.where(np.isnan(low) | np.isnan(high), np.nan, (low <= truth) & (truth <= high))
+
+    return Rate(hits, out_of=100.0)
 
 
 def performance(

@@ -95,3 +95,15 @@ def test_a_derived_integral_is_evaluated_over_an_observation():
     integral = sp.Integral(x**k * sp.Function("mu")(x), x)
     value = audit.Formulas.evaluate(k * integral, fz.Sample.triangular(1, 2, 6), {k: 1})
     assert value == pytest.approx(2.5 * 3)  # the triangle's area, times its centroid
+
+
+@pytest.mark.parametrize(
+    ("level", "allowed", "refused"),
+    [(0.95, [1.959964, 1.96], [1.95, 2]), (0.9, [1.644854, 1.645, 1.64, 1.65], [1.63, 1.96])],
+)
+def test_a_rounded_critical_value_is_allowed(level, allowed, refused):
+    for side in -1, 1:
+        for z in allowed + refused:
+            end = P(f"{81.8745 + side * z * 8.6009:.4f}")
+            proof = audit.wald_end(end, P("81.8745"), P("8.6009"), side, level)
+            assert (proof is None) == (z in allowed)

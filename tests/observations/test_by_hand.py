@@ -99,15 +99,6 @@ def test_a_warning_points_at_the_users_own_line():
     assert caught[0].filename == __file__
 
 
-def test_a_rate_is_known_by_its_terms():
-    hits = np.array([1, 0, 0, 1, 1])
-    assert [
-        sim.average(v).hit for v in (hits > 0, hits, 100 * hits, 2 * hits, hits + 0.5 * (1 - hits))
-    ] == [1, 1, 100, None, None]
-    assert (4 * sim.average(100 * hits)).hit == 400 and sim.rmse(hits, 0).hit is None
-    assert sim.median(hits).hit is None
-
-
 def test_each_measure_and_its_monte_carlo_error():
     x, low, high = (
         np.array([1.0, 2, 6, np.nan]),

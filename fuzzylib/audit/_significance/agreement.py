@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...simulation.measures import Measure
+from ...simulation.measures import Measure, Rate
 from .._printed.number import Printed
 from .._verdicts.reasons import Reason
 from .scatter import MeanScatter, Scatter, scatter_of
-from .units import is_rate, on_scale, scale_of_rates, stated_scale
+from .units import on_scale, scale_of_rates, stated_scale
 
 CELL_LEVEL = 0.003  # about three standard errors
 GROSS = 6  # combined standard errors: a miss that the test must catch, for a pass to count
@@ -244,7 +244,8 @@ def agreement(
     """
     if replications is not None:
         replications = checked_replications(replications)
-    scale = stated_scale(printed) or (scale_of_rates([printed], "")[0] if is_rate(rerun) else 1)
+    unstated = scale_of_rates([printed], "")[0] if isinstance(rerun, Rate) else 1
+    scale = stated_scale(printed) or unstated
     test = CellTest(printed, on_scale(rerun, scale), printed.facts.replications or replications)
     unearned = test.p >= CELL_LEVEL and test.unfair
     return Agreement(np.nan if unearned else test.p, test.se, test.heavy)

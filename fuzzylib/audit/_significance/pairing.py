@@ -8,12 +8,12 @@ from typing import Any
 
 import numpy as np
 
-from ...simulation.measures import Exact, Measure, average
+from ...simulation.measures import Exact, Measure, Rate, average
 from .._printed.labels import partners, plain, plain_key
 from .._printed.number import Key, Printed
 from .._verdicts.reasons import Reason
 from .agreement import CellTest, Remark, checked_replications
-from .units import Result, fine_units, is_rate, on_scale, scale_of_rates, stated_scale
+from .units import Result, fine_units, on_scale, scale_of_rates, stated_scale
 
 Results = Mapping[Any, Result]  # keyed by (table, row, column)
 Replications = int | Mapping[str, int | None] | None
@@ -57,7 +57,7 @@ class Pairing:
             for key, unit in zip(keys, fine_units([self.published[k] for k in keys]), strict=True)
         }
         results = self._paired(main)
-        self._rates = {key for key, result in results.items() if is_rate(result)}
+        self._rates = {key for key, result in results.items() if isinstance(result, Rate)}
         self._simulated = {plain(k.table) for k, v in results.items() if isinstance(v, Measure)}
         if isinstance(replications, Mapping):
             self._simulated |= self._sizes.keys()
@@ -76,14 +76,13 @@ class Pairing:
         """The scale of a printed number, and whether the paper leaves that in doubt."""
         if scale := stated_scale(self.published[key]):
             return scale, False
-        if not is_rate(result):
+        if not isinstance(result, Rate):
             return 1.0, False
         column = self._columns[plain_key((key.table, key.column))]
         rates = [self.published[k] for k in column if k in self._rates or k == key]
         scale, is_mixed = scale_of_rates(rates, key.column)
         # Small percentages look like proportions. The auditor's own `100 *` hints at them.
-        assert isinstance(result, Measure)
-        return scale, is_mixed or (scale == 1 and (result.factor == 100 or not result.hit))
+        return scale, is_mixed or (scale == 1 and result.factor == 100)
 
     def values(self, results: Results) -> dict[Key, float]:
         """The value of each result that has a partner, on the paper's scale."""
@@ -105,15 +104,15 @@ class Pairing:
             is_exact = isinstance(result, Exact) or printed.facts.exact
             if not is_exact and (is_simulated or printed.facts.exact is False):
                 test.withdraw(Reason.PLAIN_NUMBER)
-        elif is_rate(result) and result.hit and result.hit != scale:
+        elif isinstance(result, Rate) and result.hit != scale:
             test.remark = Remark.RATE_CONVERTED
         if test.rejects and is_in_doubt:
             if not CellTest(printed, on_scale(result, 100 / scale), size).rejects:
                 test.withdraw(Reason.UNCLEAR_UNIT)
         elif test.rejects and not printed.facts.scale:
-            if is_rate(result) and scale == 1:
+            if isinstance(result, Rate) and scale == 1:
                 test.remark = Remark.READ_AS_PROPORTION
-            elif printed.is_percent and not is_rate(result):
+            elif printed.is_percent and not isinstance(result, Rate):
                 test.remark = Remark.MADE_A_PERCENTAGE
         return test
 

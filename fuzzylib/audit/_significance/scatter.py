@@ -13,7 +13,7 @@ import numpy as np
 from scipy import special
 
 from ..._types import Array
-from ...simulation.measures import Measure, Median
+from ...simulation.measures import Measure, Median, Rate
 from .tails import Tail
 
 FLOORS = (0, 0.01, 0.1, 0.5)  # shares of our lowest terms that are raised, in turn
@@ -128,12 +128,12 @@ def _count_at_least(count: float, theirs: int, hits: int, ours: int) -> float:
 
 
 class RateScatter:
-    """For a count of hits, such as a coverage. ``hit`` is 1, or 100 for a percentage."""
+    """For a count of hits, such as a coverage."""
 
     heavy = False
 
-    def __init__(self, measure: Measure, theirs: float, hit: float) -> None:
-        terms = measure.terms()
+    def __init__(self, measure: Rate, theirs: float) -> None:
+        terms, hit = measure.terms(), measure.hit
         self._hits, self._ours, self._theirs = (
             int(np.count_nonzero(terms)),
             len(terms),
@@ -176,6 +176,6 @@ def scatter_of(measure: Measure, theirs: float) -> Scatter:
     """The law that suits a measure. ``theirs`` counts the paper's successful replications."""
     if isinstance(measure, Median):
         return MedianScatter(measure, theirs)
-    if measure.hit:
-        return RateScatter(measure, theirs, measure.hit)
+    if isinstance(measure, Rate):
+        return RateScatter(measure, theirs)
     return MeanScatter(measure, theirs)

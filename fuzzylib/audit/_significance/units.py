@@ -5,23 +5,14 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Sequence
-from copy import copy
 
 import numpy as np
 
-from ...simulation.measures import Exact, Measure, Median
+from ...simulation.measures import Exact, Measure, Rate
 from .._printed.number import Printed
 
 Result = Measure | float
 PER_CENT = re.compile(r"(?<![\d\s])\s*%|^%|per ?cent", re.IGNORECASE)  # "CP (%)", and not "95% CP"
-
-
-def is_rate(result: Result) -> bool:
-    """Whether a result counts hits, as a coverage does. A run with no hits may be one."""
-    if not isinstance(result, Measure) or isinstance(result, Median):
-        return False
-    has_no_hits = result.value == 0 and result.mcse == 0 and not (result.root or result.is_exact)
-    return bool(result.hit) or has_no_hits
 
 
 def stated_scale(printed: Printed) -> float | None:
@@ -44,11 +35,9 @@ def on_scale(result: Result, scale: float) -> Result:
     """A result as the paper would print it. What is already on that scale is left alone."""
     if not isinstance(result, Measure):
         return Exact(scale * result) if isinstance(result, Exact) else scale * result
-    if not is_rate(result):
-        return result if np.isclose(result.factor, scale) or scale == 1 else scale * result
-    rate = result * (scale / result.hit) if result.hit else copy(result)
-    rate.hit = scale
-    return rate
+    if isinstance(result, Rate):
+        return result * (scale / result.hit)
+    return result if np.isclose(result.factor, scale) or scale == 1 else scale * result
 
 
 def fine_units(column: Sequence[Printed]) -> list[float | None]:

@@ -1,0 +1,67 @@
+"""When a paper's conclusion is resolved, for it or against it."""
+
+import numpy as np
+import pytest
+from scipy import stats
+from small_ledgers import SIGNS, normal
+
+from fuzzylib import audit
+from fuzzylib import simulation as sim
+
+
+def claim(*differences):
+    claims = audit.Claims()
+    claims.compare("claim", {str(i): values for i, values in enumerate(differences)})
+    return claims.frame().loc["claim"]
+
+
+def test_a_difference_of_two_means_keeps_its_error():
+    a, b = sim.average(0.01 + SIGNS), sim.average(-SIGNS)
+    assert claim(a - b).tolist() == [
+        "unresolved",
+        "0 of 1 for, 0 against; least favourable: 0 (0.01 ± 0.063)",
+    ]
+    with pytest.warns(UserWarning, match="plain number"):
+        assert claim(a.value - b.value).verdict == "unresolved"
+    two, three = (sim.mse(SIGNS, 0, exact=value) for value in (2, 3))
+    assert claim(three.value - two.value, three - two).verdict == "holds"
+    assert "-1, exact" in claim(two - three).evidence
+    for difference, value in (a - two, -1.99), (two - a, 1.99), (a - 2, -1.99):
+        assert (difference.value, difference.mcse) == pytest.approx((value, a.mcse))
+    with pytest.raises(ValueError, match="same number"):
+        a - sim.average(SIGNS[:10])
+
+
+def test_an_infinite_loss_decides_a_comparison():
+    a, b = np.where(np.arange(1000) < 300, np.inf, 0.1), 2 + SIGNS
+    assert claim(b - a).verdict == claim(sim.mse(b, 0) - sim.mse(a, 0)).verdict == "fails"
+    assert claim(a - b).verdict == "holds"
+    assert claim(np.r_[b, np.inf, -np.inf]).verdict == "unresolved"
+    assert "up to 30% of the replications failed" in claim(np.where(a > 1, np.nan, b)).evidence
+
+
+@pytest.mark.parametrize(
+    ("resolved", "verdict"), [(1, "unresolved"), (31, "unresolved"), (32, "holds where resolved")]
+)
+def test_a_claim_needs_half_of_its_comparisons(resolved, verdict):
+    assert claim(*[1 + SIGNS] * resolved, *[SIGNS] * (64 - resolved)).verdict == verdict
+
+
+def test_failed_replications_count_neither_for_nor_toward_a_claim():
+    critical = stats.t.isf(0.005, 11) / 11**0.5
+    assert claim(np.r_[0.98 * critical + SIGNS[:12], [np.nan] * 11]).verdict == "unresolved"
+    assert claim(np.r_[1.02 * critical + SIGNS[:12], [np.nan] * 11]).verdict == "holds"
+    assert (
+        claim(np.r_[9 + SIGNS[:12], [np.nan] * 13]).verdict
+        == claim(9 + SIGNS[:9]).verdict
+        == "unresolved"
+    )
+
+
+@pytest.mark.parametrize("survivors", [3, 400])
+def test_a_claim_cannot_rest_on_the_few_replications_that_did_not_fail(survivors):
+    claims, gains = audit.Claims(), np.full(1000, np.nan)
+    gains[:survivors] = 5 + 0.1 * normal(survivors)
+    claims.compare("claim", {"gain": gains})
+    verdict, evidence = claims.frame().loc["claim"]
+    assert verdict == "unresolved" and "too few" in evidence
