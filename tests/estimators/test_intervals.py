@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 from oracles import example
-from scipy import optimize, stats
+from scipy import optimize, special, stats
 
 import fuzzylib as fz
 
@@ -33,6 +33,21 @@ def test_bootstrap_against_scipy():
     ours = fz.fit(fz.Sample.exact(X), "exponential").intervals("bootstrap", resamples=4000)
     theirs = stats.bootstrap([X], np.mean, method="percentile", rng=1).confidence_interval
     np.testing.assert_allclose(ours["scale"], theirs, rtol=0.02)
+
+
+def test_a_fit_by_moments_is_bootstrapped_by_moments():
+    x = np.r_[X, 1e-6, 1e-5, 1e-4]  # tiny lifetimes move the MLE, and hardly the moments
+
+    def shape_by_moments(values):
+        target = np.mean(values**2) / np.mean(values) ** 2
+        return optimize.brentq(
+            lambda k: special.gamma(1 + 2 / k) / special.gamma(1 + 1 / k) ** 2 - target, 0.2, 20
+        )
+
+    fit = fz.fit(fz.Sample.exact(x), "weibull", method="moments")
+    theirs = stats.bootstrap([x], shape_by_moments, method="percentile", n_resamples=2000, rng=1)
+    ours = fit.intervals("bootstrap", resamples=300)["shape"]
+    np.testing.assert_allclose(ours, theirs.confidence_interval, rtol=0.06)
 
 
 def test_records_are_resampled_under_their_own_scheme():
