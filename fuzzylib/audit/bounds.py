@@ -3,14 +3,15 @@
 A check returns a sentence, or None if rounding could account for what it sees. Give the sentence to
 :meth:`Ledger.prove_impossible`, :meth:`Ledger.note_contradiction` or :meth:`Ledger.note_bound`.
 The functions that return numbers give evidence only. All of them allow for a declared scale, so
-give true values and bounds unscaled.
+give true values and bounds unscaled. A number that is printed as a bound, such as ``<0.05``, stands
+for every value within it.
 """
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Mapping, Sequence
 from copy import copy
-from itertools import product
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -41,6 +42,14 @@ def _unscaled(printed: Printed) -> Printed:
     return number
 
 
+def _size(printed: Printed) -> Printed:
+    """As :func:`_unscaled`, for an MSE or a standard error. Under ``<``, its range ends at 0."""
+    number = copy(_unscaled(printed))
+    if number.low == -np.inf:
+        number.low = min(0.0, number.high)
+    return number
+
+
 def _critical_values(level: float) -> np.ndarray:
     """The normal quantile, and what a paper may round it to, such as 1.96, or 1.64 and 1.65."""
     z = normal_quantile(level)
@@ -59,7 +68,25 @@ def _miss(gap: float) -> str:
 
 
 def _squared(printed: Printed) -> tuple[float, float]:
-    return max(abs(printed.value) - printed.unit / 2, 0) ** 2, max(-printed.low, printed.high) ** 2
+    """The least and the greatest square of a value that a number can stand for."""
+    nearest_zero = max(printed.low, -printed.high, 0)
+    return nearest_zero**2, max(-printed.low, printed.high) ** 2
+
+
+def _in_words(low: float, high: float, digits: str = ".4g") -> str:
+    """A range, of which one end may be infinite."""
+    if low == -np.inf:
+        return f"at most {high:{digits}}"
+    if high == np.inf:
+        return f"at least {low:{digits}}"
+    return f"between {low:{digits}} and {high:{digits}}"
+
+
+def _has_a_value(printed: Printed) -> bool:
+    """Whether a number can be computed with, after a warning if it cannot."""
+    if printed.is_bound:
+        warnings.warn(f"{printed} is only a bound, so it is left out", stacklevel=2)
+    return not printed.is_bound
 
 
 def mse_bound(
@@ -129,13 +156,14 @@ def rmse_identity(rmse: Printed, bias: Printed, sse: Printed, replications: int)
     >>> [audit.rmse_identity(audit.Printed(r), bias, sse, 1000) is None for r in ("0.50", "0.55")]
     [True, False]
     """
-    rmse, bias, sse = map(_unscaled, (rmse, bias, sse))
+    rmse, bias, sse = _size(rmse), _unscaled(bias), _size(sse)
     replications = checked_replications(replications)
     (bias_low, bias_high), (sse_low, sse_high) = _squared(bias), _squared(sse)
     low, high = (bias_low + sse_low * (1 - 1 / replications)) ** 0.5, (bias_high + sse_high) ** 0.5
     if gap := _apart(rmse, low, high):
+        forced = f"of at least {low:.4f}" if high == np.inf else _in_words(low, high, ".4f")
         return (
-            f"bias {bias} and SSE {sse} force an RMSE between {low:.4f} and {high:.4f}, "
+            f"bias {bias} and SSE {sse} force an RMSE {forced}, "
             f"so at least one of the three is wrong ({_miss(gap)})"
         )
     return None
@@ -163,9 +191,12 @@ def interval_length(length: Printed, low: Printed, high: Printed) -> str | None:
     [True, False]
     """
     length, low, high = map(_unscaled, (length, low, high))
-    if gap := _apart(length, high.low - low.high, high.high - low.low):
+    least, most = high.low - low.high, high.high - low.low
+    if gap := _apart(length, least, most):
+        has_bound = low.is_bound or high.is_bound
+        distance = _in_words(least, most) if has_bound else f"{high.value - low.value:.4g}"
         return (
-            f"the ends {low} and {high} are {high.value - low.value:.4g} apart, "
+            f"the ends {low} and {high} are {distance} apart, "
             f"so at least one of the three is wrong ({_miss(gap)})"
         )
     return None
@@ -192,12 +223,15 @@ def wald_end(
     str or None
         A sentence that says what is wrong, or None if rounding could account for it.
     """
-    end, estimate, se = map(_unscaled, (end, estimate, se))
+    end, estimate, se = _unscaled(end), _unscaled(estimate), _size(se)
     margins = side * np.outer(_critical_values(level), [se.low, se.high])
-    if _apart(end, estimate.low + margins.min(), estimate.high + margins.max()):
-        right = estimate.value + side * normal_quantile(level) * se.value
-        return f"estimate {estimate} and SE {se} put this end at {right:.4g}"
-    return None
+    least, most = estimate.low + margins.min(), estimate.high + margins.max()
+    if not _apart(end, least, most):
+        return None
+    if estimate.is_bound or se.is_bound:
+        return f"estimate {estimate} and SE {se} mean that this end is {_in_words(least, most)}"
+    right = estimate.value + side * normal_quantile(level) * se.value
+    return f"estimate {estimate} and SE {se} put this end at {right:.4g}"
 
 
 def likelihood_gap(sample: Sample, family: FamilyLike, printed: Mapping[str, Printed]) -> float:
@@ -310,17 +344,21 @@ def mse_ratio(mse: Printed, base: Printed, least_slope: float, most_slope: float
     >>> mse_ratio(Printed("0.00287"), Printed("0.02869"), 1 / 4, 1 / 4)
     'the MSEs 0.00287 and 0.02869 have the ratio 0.1, but one set of estimates gives 0.0625'
     """
-    mse, base = _unscaled(mse), _unscaled(base)
+    mse, base = _size(mse), _size(base)
     low, high = least_slope**2, most_slope**2
-    if mse.high >= low * base.low and mse.low <= high * base.high:
+    is_too_small = mse.high < low * base.low
+    is_too_large = mse.low > (high * base.high if high else 0)  # the base may be unbounded
+    if not (is_too_small or is_too_large):
         return None
-    ratio = mse.value / base.value if base.value else np.inf
     if low == high:
         limit = f"{low:.4g}"
     else:
-        limit = f"at most {high:.4g}" if ratio > high else f"at least {low:.4g}"
-    seen = f"the MSEs {mse} and {base} have the ratio {ratio:.4g}"
-    return f"{seen}, but one set of estimates gives {limit}"
+        limit = f"at most {high:.4g}" if is_too_large else f"at least {low:.4g}"
+    if mse.is_bound or base.is_bound:
+        ratio = f"too {'large' if is_too_large else 'small'} a ratio"
+    else:
+        ratio = f"the ratio {mse.value / base.value if base.value else np.inf:.4g}"
+    return f"the MSEs {mse} and {base} have {ratio}, but one set of estimates gives {limit}"
 
 
 def mse_hull(
@@ -356,14 +394,15 @@ def mse_hull(
     no set of samples gives the two MSEs 0.20 and 0.20 together
     None
     """
-    pair = _unscaled(first), _unscaled(second)
+    pair = _size(first), _size(second)
     curve = np.array([first_errors, second_errors], dtype=float) ** 2
     if curve.ndim != 2 or curve.shape[1] < 3 or not np.isfinite(curve).all():
         raise ValueError("give each estimator's finite error at three or more points of one grid")
     angles = np.linspace(0, 2 * np.pi, 720, endpoint=False)
-    weights = np.c_[np.cos(angles), np.sin(angles)] / [max(mse.high, mse.unit) for mse in pair]
-    corners = np.array(list(product(*((mse.low, mse.high) for mse in pair))))
-    printed = (weights @ corners.T).max(axis=1) + 1e-9
+    sizes = [abs(mse.value) + mse.unit / 2 for mse in pair]
+    weights = np.c_[np.cos(angles), np.sin(angles)] / sizes
+    highest = np.where(weights > 0, [mse.high for mse in pair], [mse.low for mse in pair])
+    printed = (weights * highest).sum(axis=1) + 1e-9
     promising = (weights @ curve[:, ::50]).min(axis=1) > printed  # a few points rule most lines out
     heights = weights[promising] @ curve
     # Between two points of the grid, the curve is allowed to dip by as much again as it moves.
@@ -426,7 +465,7 @@ def log_interval_length(length: Printed, se: Printed, level: float = 0.95) -> st
     >>> log_interval_length(Printed("0.38"), Printed("0.103"))
     'a mean standard error of 0.103 forces a mean length of at least 0.402, not 0.38'
     """
-    length, se = _unscaled(length), _unscaled(se)
+    length, se = _size(length), _size(se)
     least = 2 * _critical_values(level).min() * se.low
     if length.high >= least:
         return None
@@ -459,12 +498,13 @@ def log_interval_centre(low: Printed, high: Printed, bias: Printed, truth: float
     'log-scale ends 1.01 and 2.30 allow a mean estimate of at most 1.530, but the bias gives 1.575'
     """
     low, high, bias = map(_unscaled, (low, high, bias))
-    most = np.sqrt(max(low.high, 0) * high.high)
+    most = np.sqrt(low.high * high.high) if min(low.high, high.high) > 0 else 0.0
     if most >= truth + bias.low:
         return None
+    mean = f"{'at least ' if bias.is_bound else ''}{truth + bias.value:.3f}"
     return (
         f"log-scale ends {low} and {high} allow a mean estimate of at most {most:.3f}, "
-        f"but the bias gives {truth + bias.value:.3f}"
+        f"but the bias gives {mean}"
     )
 
 
@@ -494,6 +534,8 @@ def variance_bound(mse: Printed, bound: float, what: str = "the information boun
     if mse.high >= bound:
         return None
     share = mse.value / bound
+    if mse.is_bound:
+        return f"it is at most {share:.2g} times {what}, {bound:.3g}"
     return f"it is {f'{share:.2g} times' if share < 0.95 else 'just below'} {what}, {bound:.3g}"
 
 
@@ -508,15 +550,20 @@ def convergence_rate(sizes: Sequence[float], mses: Sequence[Printed]) -> float:
     Returns
     -------
     float
-        The least-squares slope of the log MSE against the log size.
+        The least-squares slope of the log MSE against the log size. An MSE that is printed as a
+        bound is left out, with a warning. With fewer than two left, the slope is NaN.
 
     Examples
     --------
     >>> round(convergence_rate([10, 100], [Printed("0.50"), Printed("0.05")]), 2)
     -1.0
     """
-    mses = list(map(_unscaled, mses))
-    return float(np.polyfit(np.log(sizes), np.log([mse.value for mse in mses]), 1)[0])
+    pairs = zip(sizes, mses, strict=True)
+    points = [(size, _unscaled(mse).value) for size, mse in pairs if _has_a_value(mse)]
+    if len(points) < 2:
+        return np.nan
+    log_sizes, log_mses = np.log(points).T
+    return float(np.polyfit(log_sizes, log_mses, 1)[0])
 
 
 def implied_estimates(mse: Printed, truth: float) -> tuple[float, float]:
@@ -535,12 +582,13 @@ def implied_estimates(mse: Printed, truth: float) -> tuple[float, float]:
     Returns
     -------
     tuple of float
-        The truth minus, and plus, the root of the MSE.
+        The truth minus, and plus, the root of the MSE. Both are NaN, with a warning, if it is
+        printed as a bound.
 
     Examples
     --------
     >>> implied_estimates(Printed("0.25"), truth=2)
     (1.5, 2.5)
     """
-    mse = _unscaled(mse)
-    return truth - mse.value**0.5, truth + mse.value**0.5
+    root = _unscaled(mse).value ** 0.5 if _has_a_value(mse) else np.nan
+    return truth - root, truth + root

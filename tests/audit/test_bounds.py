@@ -107,3 +107,67 @@ def test_a_rounded_critical_value_is_allowed(level, allowed, refused):
             end = P(f"{81.8745 + side * z * 8.6009:.4f}")
             proof = audit.wald_end(end, P("81.8745"), P("8.6009"), side, level)
             assert (proof is None) == (z in allowed)
+
+
+def honest_checks(rng, printed):
+    """Every check, on the results of one small study. ``printed`` types each of them."""
+    truth, x = 1, rng.lognormal(rng.uniform(-1, 1), rng.uniform(0.01, 1), 10)
+    errors, se = x - truth, x * rng.uniform(0.01, 0.5)
+    bias, sd, mse = errors.mean(), errors.std(), np.mean(errors**2)
+    low, high = (np.mean(x * np.exp(side * 1.96 * se / x)) for side in (-1, 1))
+    grid = np.linspace(-1, 100, 2000)
+    shifted, smaller = np.mean((errors + 1) ** 2), np.mean((errors - 1) ** 2)
+    return [
+        audit.mse_bound(printed(mse), truth, x.min(), x.max(), printed(bias)),
+        audit.rmse_identity(printed(mse**0.5), printed(bias), printed(sd), 10),
+        audit.interval_length(printed(high - low), printed(low), printed(high)),
+        audit.wald_end(printed(bias - 1.96 * sd), printed(bias), printed(sd), -1),
+        audit.mse_ratio(
+            printed(4 * mse), printed(mse), rng.choice([0, 2]), rng.choice([2, np.inf])
+        ),
+        audit.mse_ratio(printed(0), printed(mse), 0, 0),
+        audit.mse_hull(printed(mse), printed(shifted), grid, grid + 1),
+        audit.mse_between(printed(mse), printed(smaller), printed(shifted)),
+        audit.log_interval_length(printed(high - low), printed(se.mean())),
+        audit.log_interval_centre(printed(low), printed(high), printed(bias), truth),
+        audit.variance_bound(printed(mse), mse),
+    ]
+
+
+def test_no_check_accuses_honest_numbers_that_are_printed_as_bounds():
+    rng = np.random.default_rng(1)
+
+    def printed(value):
+        room = rng.choice([0.001, 0.05, 3])
+        return P(rng.choice([f"{value:.3f}", f"<{value + room:.3f}", f">{value - room:.3f}"]))
+
+    for _ in range(100):
+        assert list(filter(None, honest_checks(rng, printed))) == []
+
+
+@pytest.mark.parametrize(
+    ("check", "words"),
+    [
+        (lambda: audit.mse_bound(P("0.0004"), 0, bias=P("<0.05")), None),
+        (lambda: audit.mse_bound(P("0.0004"), 0, bias=P("<-0.05")), "square of its bias"),
+        (lambda: audit.mse_bound(P("<0.001"), 0, bias=P(">0.05")), "square of its bias"),
+        (lambda: audit.rmse_identity(P("0.020"), P("<0.05"), P("0.020"), 1000), None),
+        (lambda: audit.rmse_identity(P("0.010"), P("<0.05"), P("0.020"), 1000), "at least 0.0195"),
+        (lambda: audit.rmse_identity(P("0.9"), P("0.30"), P("<0.40"), 1000), "and 0.5030"),
+        (lambda: audit.interval_length(P("1.0"), P("<0.1"), P("2.0")), "at least 1.85 apart"),
+        (lambda: audit.interval_length(P("3.0"), P(">0.1"), P("2.0")), "at most 1.95 apart"),
+        (lambda: audit.wald_end(P("3.0"), P("1.00"), P("<0.1"), 1), "between 0.995 and 1.201"),
+        (lambda: audit.mse_ratio(P("<0.1"), P("1.00"), 1, 2), "too small a ratio"),
+        (lambda: audit.variance_bound(P("<0.01"), 0.02), "at most 0.5 times"),
+    ],
+)
+def test_a_printed_bound_is_a_range_and_a_proof_speaks_of_it_so(check, words):
+    assert words in check() if words else check() is None
+
+
+def test_a_printed_bound_is_not_taken_for_a_value():
+    with pytest.warns(UserWarning, match="<0.04 is only a bound"):
+        rate = audit.convergence_rate([10, 100, 1000], [P("0.50"), P("0.05"), P("<0.04")])
+    assert rate == pytest.approx(-1)
+    with pytest.warns(UserWarning, match="only a bound"):
+        assert np.isnan(audit.implied_estimates(P("<0.04"), 2)).all()
