@@ -28,6 +28,8 @@ from ._printed.number import Printed
 from ._significance.agreement import ALLOWANCE, checked_replications
 from ._significance.units import stated_scale
 
+FINE_GRID = 50  # points; with fewer, an estimator could turn between two of them unseen
+
 
 def _unscaled(printed: Printed) -> Printed:
     """The value that a number stands for, if the paper printed it on another scale."""
@@ -361,6 +363,21 @@ def mse_ratio(mse: Printed, base: Printed, least_slope: float, most_slope: float
     return f"the MSEs {mse} and {base} have {ratio}, but one set of estimates gives {limit}"
 
 
+def _squares_between(errors: np.ndarray) -> np.ndarray:
+    """The least and the greatest squared error in each step of a grid, as two rows.
+
+    Within a step the error lies between its two ends, and so passes 0 if they differ in sign. Next
+    to a turn it may overshoot them, so there it is allowed the longer of the two steps again.
+    """
+    steps = np.diff(errors)
+    is_turn = np.sign(steps[:-1]) != np.sign(steps[1:])
+    overshoot = np.pad(is_turn * np.maximum(np.abs(steps[:-1]), np.abs(steps[1:])), 1)
+    room = np.maximum(overshoot[:-1], overshoot[1:])
+    low = np.minimum(errors[:-1], errors[1:]) - room
+    high = np.maximum(errors[:-1], errors[1:]) + room
+    return np.array([np.clip(0, low, high), np.maximum(-low, high)]) ** 2
+
+
 def mse_hull(
     first: Printed, second: Printed, first_errors: ArrayLike, second_errors: ArrayLike
 ) -> str | None:
@@ -377,7 +394,8 @@ def mse_hull(
         The two printed MSEs.
     first_errors, second_errors
         Each estimator's error, along a fine, ordered grid that covers the statistic's whole range.
-        A coarse grid only weakens the check, but a short one can make it accuse wrongly.
+        A coarse grid only weakens the check, and one of under 50 points finds nothing. But a short
+        grid can make it accuse wrongly, as can one that misses a whole rise and fall of an error.
 
     Returns
     -------
@@ -395,19 +413,27 @@ def mse_hull(
     None
     """
     pair = _size(first), _size(second)
-    curve = np.array([first_errors, second_errors], dtype=float) ** 2
-    if curve.ndim != 2 or curve.shape[1] < 3 or not np.isfinite(curve).all():
+    errors = np.array([first_errors, second_errors], dtype=float)
+    if errors.ndim != 2 or errors.shape[1] < 3 or not np.isfinite(errors**2).all():
         raise ValueError("give each estimator's finite error at three or more points of one grid")
+    if (points := errors.shape[1]) < FINE_GRID:
+        warnings.warn(
+            f"a grid of {points} points is too coarse to show anything; give at least {FINE_GRID}",
+            stacklevel=2,
+        )
+        return None
     angles = np.linspace(0, 2 * np.pi, 720, endpoint=False)
     sizes = [abs(mse.value) + mse.unit / 2 for mse in pair]
     weights = np.c_[np.cos(angles), np.sin(angles)] / sizes
     highest = np.where(weights > 0, [mse.high for mse in pair], [mse.low for mse in pair])
     printed = (weights * highest).sum(axis=1) + 1e-9
-    promising = (weights @ curve[:, ::50]).min(axis=1) > printed  # a few points rule most lines out
-    heights = weights[promising] @ curve
-    # Between two points of the grid, the curve is allowed to dip by as much again as it moves.
-    lowest = (np.minimum(heights[:, 1:], heights[:, :-1]) - np.abs(np.diff(heights))).min(axis=1)
-    if (lowest <= printed[promising]).all():
+    # A few points of the curve rule most lines out.
+    promising = (weights @ errors[:, ::50] ** 2).min(axis=1) > printed
+    weights, printed = weights[promising], printed[promising]
+    # In each step of the grid the curve lies within a box, of which one corner is the lowest.
+    least, most = np.stack([_squares_between(own) for own in errors], axis=1)
+    lowest = np.maximum(weights, 0) @ least + np.minimum(weights, 0) @ most
+    if (lowest.min(axis=1) <= printed).all():
         return None
     return f"no set of samples gives the two MSEs {pair[0]} and {pair[1]} together"
 

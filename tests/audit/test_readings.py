@@ -87,6 +87,37 @@ def test_the_hull_of_two_estimates_one_apart_is_the_triangle_inequality(second, 
     assert (finding is None) == is_possible
 
 
+ESTIMATORS = {
+    "one apart": lambda u: (u - 3, u - 2),
+    "shrunk": lambda u: (5 / u - 2, 8 / (2 + u) - 2),
+    "with a turn": lambda u: (u - 3, 4 * np.sin(u * np.pi / 5) ** 2 - 1),
+}
+
+
+@pytest.mark.filterwarnings("ignore:a grid of")
+@pytest.mark.parametrize("points", [3, 5, 12, 50, 51, 400])
+@pytest.mark.parametrize("name", ESTIMATORS)
+def test_the_hull_never_accuses_real_samples_however_coarse_its_grid(name, points):
+    rng, errors = np.random.default_rng(points), ESTIMATORS[name]
+    curves = errors(np.linspace(0.01, 10, points))
+    for _ in range(40):
+        u = np.clip(rng.normal(rng.uniform(0, 10), rng.choice([0, 0.2, 2]), 20), 0.01, 10)
+        mses = [Printed(f"{np.mean(error**2):.8f}") for error in errors(u)]
+        assert audit.mse_hull(*mses, *curves) is None
+
+
+def test_the_hull_allows_for_a_zero_or_a_turn_between_two_points_of_its_grid():
+    grid = np.arange(-30, 30) + 0.5
+    assert audit.mse_hull(Printed("0.0000"), Printed("0.0000"), grid, 2 * grid) is None
+    assert audit.mse_hull(Printed("0.0000"), Printed("1.0000"), grid, 1 + grid**2) is None
+    assert audit.mse_hull(Printed("0.0000"), Printed("9.0000"), grid, 2 * grid)
+
+
+def test_the_hull_says_when_its_grid_is_too_coarse_to_show_anything():
+    with pytest.warns(UserWarning, match="a grid of 5 points"):
+        assert audit.mse_hull(Printed("9.0"), Printed("0.1"), range(5), range(5)) is None
+
+
 def test_the_hull_needs_finite_errors():
     with pytest.raises(ValueError, match="finite error"):
         audit.mse_hull(Printed("1"), Printed("1"), [0, 1, np.inf], [0, 1, 2])
