@@ -254,7 +254,8 @@ def likelihood_gap(sample: Sample, family: FamilyLike, printed: Mapping[str, Pri
     Returns
     -------
     float
-        The gap in log-likelihood, which is 0 or more.
+        The gap in log-likelihood, which is 0 or more. It is infinite if the family has no such
+        point, as for a negative scale.
 
     Examples
     --------
@@ -269,15 +270,22 @@ def likelihood_gap(sample: Sample, family: FamilyLike, printed: Mapping[str, Pri
     printed = {name: _unscaled(number) for name, number in printed.items()}
     best = fit(sample, family)
     require_estimate(best, "a comparison with the maximum")
-    low = np.array([max(v.low * (1 - ALLOWANCE), 1e-300) for v in printed.values()])
-    high = np.array([v.high * (1 + ALLOWANCE) for v in printed.values()])
+    ends = np.array([(number.low, number.high) for number in printed.values()])
+    low, high = (ends + [-ALLOWANCE, ALLOWANCE] * np.abs(ends)).T
+    is_positive = [name not in best.family.real_parameters for name in printed]
+    low = np.where(is_positive, np.maximum(low, 1e-300), low)
+    if (high < low).any():
+        return np.inf
+    # The search starts from the point nearest to the MLE. Its steps suit the room that it has.
+    start = np.clip([best.params[name] for name in printed], low, high)
+    step = np.fmin(high - low, [best.se[name] for name in printed])
 
-    def gap(share: np.ndarray) -> float:
-        params = dict(zip(printed, low + share * (high - low), strict=True))
+    def gap(steps: np.ndarray) -> float:
+        params = dict(zip(printed, np.clip(start + steps * step, low, high), strict=True))
         return float(best.loglik - log_likelihood(sample, family, **params))
 
-    nearest = np.clip(([best.params[name] for name in printed] - low) / (high - low), 0, 1)
-    return max(float(minimize(gap, nearest, bounds=[(0, 1)] * len(low)).fun), 0.0)
+    room = np.c_[low - start, high - start] / step[:, None]
+    return max(float(minimize(gap, np.zeros(len(start)), bounds=room).fun), 0.0)
 
 
 def information_bound(

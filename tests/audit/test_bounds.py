@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 import sympy as sp
+from scipy import stats
 
 import fuzzylib as fz
 from fuzzylib import audit
@@ -49,6 +50,39 @@ def test_the_gap_to_the_maximum_is_from_the_nearest_point_that_rounds_to_the_pri
     for text, nearest in ("2.0", 2.05 * 1.001), ("5", 4.5 * 0.999):
         gap = audit.likelihood_gap(sample, "exponential", {"scale": P(text)})
         assert gap == pytest.approx(3 * np.log(nearest / 3) + 9 / nearest - 3, rel=1e-6)
+
+
+class Lognormal(fz.Family):
+    name, parameters, real_parameters = "lognormal", ("mu", "sigma"), ("mu",)
+
+    def log_survival(self, x, mu, sigma):
+        return stats.norm.logsf(np.log(x), mu, sigma)
+
+    def log_density(self, x, mu, sigma):
+        return stats.norm.logpdf(np.log(x), mu, sigma) - np.log(x)
+
+
+@pytest.mark.parametrize(
+    ("mu", "nearest"),
+    [
+        ("-3.000", -2.9995 * 0.999),
+        ("-0.500", -0.5005 * 1.001),
+        ("0.000", -0.0005 * 1.001),
+        ("-1.000", -1),
+        ("<-3", -3 * 0.999),
+        (">-3", -1),
+    ],
+)
+def test_the_gap_for_a_parameter_that_may_be_negative(mu, nearest):
+    """The logarithms have the mean -1 and the variance 1, and sigma is free to be its best."""
+    sample = fz.Sample.exact(np.exp([-2, -2, 0, 0]))
+    gap = audit.likelihood_gap(sample, Lognormal(), {"mu": P(mu), "sigma": P(">0.1")})
+    assert gap == pytest.approx(2 * np.log(1 + (nearest + 1) ** 2), abs=1e-6)
+
+
+def test_a_negative_estimate_of_a_positive_parameter_is_infinitely_far_from_the_maximum():
+    sample = fz.Sample.exact([1, 3])
+    assert audit.likelihood_gap(sample, "exponential", {"scale": P("-2.0")}) == np.inf
 
 
 def test_the_information_in_two_crisp_classes_is_binomial():
