@@ -301,6 +301,8 @@ class Ledger:
     def prove_impossible(self, key: tuple[str, str, str], proof: str | None) -> None:
         """Record what a check returned. None, for a check that found nothing, is ignored.
 
+        A proof needs no re-run of its cell. Only :meth:`withhold` sets it aside.
+
         Parameters
         ----------
         key

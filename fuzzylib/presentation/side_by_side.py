@@ -21,7 +21,7 @@ CAPTIONS = {
 
 
 def cells_of(ledger: Ledger, table: str) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """A table's printed numbers that were re-run; and those with any results that it lacks."""
+    """A table's numbers that were re-run or proved wrong; and those with results that it lacks."""
     frame = ledger.frame()
     if plain(table) not in {plain(key.table) for key in (*ledger.published, *ledger.rerun)}:
         raise ValueError(f"no table {table!r}; there are {', '.join(frame.table.unique())}")
@@ -61,4 +61,4 @@ def parts(
     titles = np.array([f"{table}, {split(key)}" if split else table for key in keys])
     for title, own in cells.groupby(titles, sort=False):
         if np.isfinite(own.rerun).any():
-            yield str(title), own
+            yield str(title), own[own.rerun.notna()]

@@ -51,6 +51,7 @@ UNDER_A_SLIP = [
 WITHOUT_A_RERUN = [
     ({"contradiction": "it clashes", "slips": (PASS,)}, "undetermined", "not_rerun"),
     ({"left_out": "it needs their data"}, "undetermined", "left_out"),
+    ({"proof": "a proof"}, "impossible", "proof"),
     ({"withheld": "another design"}, "undetermined", "withheld"),
 ]
 

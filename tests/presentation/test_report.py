@@ -144,3 +144,30 @@ def test_only_errata_are_typeset_as_errata_whatever_a_tables_columns_are_called(
     files = tmp_path.glob("data/results/paper/*.tex")
     typeset = {path.stem for path in files if "In our copy" in path.read_text("utf-8")}
     assert typeset == {"errata", "joined"}
+
+
+def test_a_proof_on_a_cell_that_was_not_re_run_is_kept_everywhere(ledger, tmp_path, monkeypatch):
+    shown = []
+    monkeypatch.setattr("fuzzylib.compendium.run.display", shown.append)
+    ledger.prove_impossible(UNRUN, "it is below its squared bias")
+    assert ledger.frame().verdict[2] == ledger.tables().verdict.item() == "impossible"
+    assert "n=40, MSE: it is below its squared bias." in report(tmp_path, ledger).text
+    Run("paper").compare(ledger, "Table 1", split=lambda key: key.row)
+    assert any("and 1 is impossible" in str(item.data) for item in shown)
+
+
+def test_a_table_with_proofs_and_no_re_run_at_all_is_shown(tmp_path):
+    ledger, run = audit.Ledger({UNRUN: audit.Printed("0.10")}, {}), Run("paper", tmp_path)
+    ledger.prove_impossible(UNRUN, "a proof")
+    run.compare(ledger, "Table 1")
+    run.conclude(ledger, audit.Claims(), audit.Formulas(), **TEXTS)
+    run.finish()
+    assert run.results("paper", "table_1")["MSE printed"].item() == 0.1
+
+
+def test_a_column_that_has_only_proofs_gets_no_empty_panel():
+    published = {RIGHT: audit.Printed("1.0"), UNRUN._replace(column="CP"): audit.Printed("0.9627")}
+    ledger = audit.Ledger(published, {RIGHT: 1})
+    ledger.prove_impossible(UNRUN._replace(column="CP"), "a proof")
+    Run("paper").compare(ledger, "Table 1")
+    assert ledger.counts().impossible == 1

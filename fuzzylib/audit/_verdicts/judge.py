@@ -81,14 +81,12 @@ class Verdict(NamedTuple):
 
 def judge(evidence: Evidence) -> Verdict:
     """The verdict on one cell, by the first rule that applies."""
-    main = evidence.main
-    if evidence.proof and evidence.withheld is None and main:
+    if evidence.proof and evidence.withheld is None:
         return Verdict("impossible", Reason.PROOF)
     if untested := without_a_test(evidence):
         return untested
-    assert main
-    if main.passes:
-        return _on_a_pass("reproduced", main, evidence)
+    if evidence.main and evidence.main.passes:
+        return _on_a_pass("reproduced", evidence.main, evidence)
     if slip := explaining_slip(evidence):
         verdict = _on_a_pass("explained", slip, evidence)
         return verdict._replace(procedure=slip.procedure, value=slip.value)
