@@ -14,7 +14,13 @@ from IPython.display import HTML, display
 from ..audit import Claims, Formulas, Key, Ledger
 from ..audit.claims import conclusions_by_source
 from ..presentation import side_by_side, tables
-from ..presentation.audit_report import Account, audit_report, paragraphs, worked_number
+from ..presentation.audit_report import (
+    Account,
+    audit_report,
+    paragraphs,
+    report_cells,
+    worked_number,
+)
 from ..presentation.design_plot import plot_against_design
 from ..presentation.ledger_words import misses, tally
 from . import kernel
@@ -128,7 +134,7 @@ class AuditDisplay:
         self._output.save("data/results", "report.html", document.html(account.title).encode())
         self._output.save("data/results", "report.tex", document.latex().encode())
         self._page.table("summary", _summary(account), show=False)
-        self.remark(_first_page(account, ledger.frame()))
+        self.remark(_first_page(account, report_cells(ledger)))
 
     def _for_this_run(self, account: Account) -> Account:
         """The auditor's account, with a caution if the run's parameters were changed."""

@@ -13,7 +13,7 @@ import pandas as pd
 
 from ..audit import VERDICTS, Claims, Finding, Formulas, Ledger
 from ..audit._printed.labels import plain, plain_key, respaced, spelled
-from ..audit._verdicts import wording
+from ..audit._verdicts import frames, wording
 from ..audit._verdicts.reasons import Reason
 from ..audit.claims import conclusions_by_source
 from ..audit.ledger import judged_cells
@@ -103,6 +103,16 @@ def paragraphs(text: str) -> list[str]:
     return [" ".join(part.split()) for part in re.split(r"\n\s*\n", text) if part.strip()]
 
 
+def report_cells(ledger: Ledger) -> pd.DataFrame:
+    """The ledger's rows, with what a report says of each beyond its columns."""
+    judged = judged_cells(ledger)
+    return frames.by_cell(judged).assign(
+        is_rerun=[cell.test is not None for cell in judged],
+        key_entry=[words.in_greek(wording.key_entry(cell)) for cell in judged],
+        argument=[words.in_greek(wording.argument(cell)) for cell in judged],
+    )
+
+
 def worked_number(finding: Finding, cells: pd.DataFrame) -> str:
     """A finding's number: the auditor's own sentence, or a cell as printed and as we find it."""
     if isinstance(finding.number, str):
@@ -110,10 +120,11 @@ def worked_number(finding: Finding, cells: pd.DataFrame) -> str:
     for cell in cells.itertuples():
         if plain_key((cell.table, cell.row, cell.column)) != plain_key(finding.number):
             continue
+        text = f"{words.place(cell)}: the paper prints {cell.published}"
+        if not cell.is_rerun:
+            return f"{text}, and we did not re-run it."
         ours = words.like_printed(cell.rerun, cell.published, cell.mcse > 0)
-        text = (
-            f"{words.place(cell)}: the paper prints {cell.published}, and its method gives {ours}"
-        )
+        text += f", and its method gives {ours}"
         low, high = words.pass_range(cell)
         if cell.mcse and low:
             text += f" ({low} to {high} would pass)"
@@ -203,11 +214,8 @@ def _marks(cells: pd.DataFrame) -> dict[tuple[str, str], str]:
 
 def _lines(cell: Any, mark: str) -> dict[str, str]:
     """What a cell shows on each line of its row."""
-    lines = {
-        "printed": f"{cell.published} {mark}",
-        "ours": words.like_printed(cell.rerun, cell.published, cell.mcse > 0)
-        + ("†" if cell.is_rough else ""),
-    }
+    ours = words.like_printed(cell.rerun, cell.published, cell.mcse > 0) + "†" * cell.is_rough
+    lines = {"printed": f"{cell.published} {mark}", "ours": ours if cell.is_rerun else "not re-run"}
     if cell.is_simulated:
         lines["pass from"], lines["pass to"] = words.pass_range(cell)
     lines["left out"] = str(cell.failed or "")
@@ -239,14 +247,11 @@ def _printed_tables(report: Document, ledger: Ledger, cells: pd.DataFrame) -> No
     simulated = {
         plain(k.table) for k, result in ledger.rerun.items() if isinstance(result, Measure)
     }
-    judged = judged_cells(ledger)
     cells = cells.assign(
         row=respaced(cells.row),
         column=respaced(cells.column),
         is_rough=words.is_rough(cells) & cells.rerun.notna(),
         is_simulated=cells.table.map(plain).isin(simulated),
-        key_entry=[words.in_greek(wording.key_entry(cell)) for cell in judged],
-        argument=[words.in_greek(wording.argument(cell)) for cell in judged],
     )
     unused = {name: cells[column].isna().all() for name, column in FURTHER_VALUES.items()}
     unused["left out"] = not cells.failed.any()
@@ -261,7 +266,7 @@ def _printed_tables(report: Document, ledger: Ledger, cells: pd.DataFrame) -> No
 
 def audit_report(account: Account, ledger: Ledger, claims: Claims, formulas: Formulas) -> Document:
     """Put the report together: one page of findings, and then all that is needed to check them."""
-    report, cells = Document(), ledger.frame()
+    report, cells = Document(), report_cells(ledger)
     _first_page(report, account, cells)
     _how_to_read(report, account, ledger, cells)
     if account.details:

@@ -171,3 +171,14 @@ def test_a_column_that_has_only_proofs_gets_no_empty_panel():
     ledger.prove_impossible(UNRUN._replace(column="CP"), "a proof")
     Run("paper").compare(ledger, "Table 1")
     assert ledger.counts().impossible == 1
+
+
+@pytest.mark.parametrize("proof", [None, "a proof"])
+def test_a_finding_on_a_cell_that_was_not_re_run_says_so(proof, tmp_path):
+    ledger = audit.Ledger(dict.fromkeys([WRONG, UNRUN], audit.Printed("0.10")), {WRONG: np.nan})
+    ledger.prove_impossible(UNRUN, proof)
+    findings = [audit.Finding("A.", "B.", key) for key in (WRONG, UNRUN)]
+    page = report(tmp_path, ledger, findings=findings)
+    assert "n=20, column MSE: the paper prints 0.10, and its method gives none." in page.text
+    assert "n=40, column MSE: the paper prints 0.10, and we did not re-run it." in page.text
+    assert [cell.text for cell in page.select("tbody")[-1]("td")][-2:] == ["ours", "not re-run"]
