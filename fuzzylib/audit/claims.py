@@ -67,7 +67,7 @@ def _compared(label: str, given: Array | Measure | float, level: float) -> _Comp
         return _resolved(_Comparison(label, float(given), 0.0), np.inf, level)
     if not np.ndim(given):
         return _Comparison(label, float(given), np.nan, doubt=NO_ERROR)
-    values = one_a_replication(given).astype(float)
+    values = one_a_replication(given)
     mean, failed = average(values), int(np.isnan(values).sum())
     found = _Comparison(label, mean.value, mean.mcse)
     found = found._replace(failed=failed, share_failed=failed / max(len(values), 1))

@@ -29,9 +29,16 @@ class Exact(float):
         return Exact(difference) if isinstance(other, Exact) else difference
 
 
+def unmasked(values: ArrayLike) -> Array:
+    """Some values as a plain array. Any that were masked become NaN, and so count as failed."""
+    if isinstance(values, np.ma.MaskedArray):
+        return np.ma.filled(values.astype(float), np.nan)
+    return np.asarray(values)
+
+
 def one_a_replication(values: ArrayLike) -> Array:
-    """Some values as a flat array, after refusing a table of them."""
-    array = np.asarray(values)
+    """Some values as a flat array of floats, after refusing a table of them."""
+    array = unmasked(values).astype(float, copy=False)
     if array.size != max(array.shape, default=1):
         raise ValueError(
             f"expected one value a replication, and not an array of shape {array.shape}. If it "
@@ -48,7 +55,7 @@ class Measure:
     ----------
     terms
         A function that returns the terms, so that they need not be stored. A term that is
-        not finite marks a failed replication, which is left out and counted.
+        masked, or not finite, marks a failed replication, which is left out and counted.
     root
         Whether the measure is the square root of the mean.
     exact
@@ -82,7 +89,7 @@ class Measure:
         limits: tuple[float, float] = NO_LIMITS,
     ) -> None:
         self._terms, self.root, self.is_exact = terms, root, exact is not None
-        every = one_a_replication(terms()).astype(float, copy=False)
+        every = self._every()
         kept = every[np.isfinite(every)]
         self.replications, self.failed = every.size, every.size - kept.size
         self.infinite = int(np.isinf(every).sum())
@@ -113,12 +120,16 @@ class Measure:
         ndarray
             The terms, before any root is taken.
         """
-        every = np.asarray(self._terms(), dtype=float)
+        every = self._every()
         return every[np.isfinite(every)]
+
+    def _every(self) -> Array:
+        """The terms of all the replications."""
+        return one_a_replication(self._terms())
 
     def _linear(self) -> Array:
         """For a root this is the delta method: ``sqrt(m)`` moves by ``dm / (2 sqrt(m))``."""
-        every = np.asarray(self._terms(), dtype=float).ravel()
+        every = self._every()
         every = np.where(np.isfinite(every), every, np.nan)
         if self.root and self.value > 0:
             return self.value + (every - self.value**2) / (2 * self.value)
@@ -131,7 +142,7 @@ class Measure:
         scaled.value, scaled.mcse = factor * self.value, factor * self.mcse
         scaled.factor = factor * self.factor
         stretch = factor ** (1 + self.root)  # a root's terms are squares
-        scaled._terms = lambda: np.asarray(self._terms(), float) * stretch
+        scaled._terms = lambda: self._every() * stretch
         scaled.limits = stretch * self.limits[0], stretch * self.limits[1]
         return scaled
 
@@ -152,7 +163,7 @@ class Measure:
 
     def _moves(self) -> Array:
         """As ``_linear``, but an infinite term stays so, since it decides a difference."""
-        every = np.asarray(self._terms(), dtype=float).ravel()
+        every = self._every()
         return np.where(np.isinf(every) & (self.infinite > 0), every, self._linear())
 
     def __truediv__(self, divisor: float | Measure) -> Measure:
@@ -178,12 +189,12 @@ class Median(Measure):
             self.value, self.mcse = float(np.median(kept)), (high - low) / 4
 
     def terms(self) -> Array:
-        every = np.asarray(self._terms(), dtype=float)
+        every = self._every()
         return every[~np.isnan(every)]
 
     def _linear(self) -> Array:
         """Each replication pulls a median by the same amount, up or down."""
-        every = np.asarray(self._terms(), dtype=float).ravel()
+        every = self._every()
         pull = self.mcse * (self.replications - self.failed) ** 0.5
         return self.value + pull * np.sign(every - self.value)
 
@@ -192,7 +203,7 @@ class Rate(Measure):
     """The share of the replications that are hits, out of 1 or out of 100."""
 
     def __init__(self, hits: Callable[[], Array], out_of: float) -> None:
-        super().__init__(lambda: out_of * np.asarray(hits(), dtype=float))
+        super().__init__(lambda: out_of * one_a_replication(hits()))
         self._out_of = out_of
 
     @property
@@ -283,7 +294,7 @@ def average(values: Array) -> Measure:
     """
     if np.asarray(values).dtype == bool:
         return rate(values)
-    return Measure(lambda: np.asarray(values))
+    return Measure(lambda: values)
 
 
 def rate(hits: Array) -> Measure:
@@ -306,7 +317,7 @@ def rate(hits: Array) -> Measure:
     >>> sim.rate([1, 0, 0, 0, np.nan]).value
     0.25
     """
-    values = one_a_replication(hits).astype(float)
+    values = one_a_replication(hits)
     if len(others := values[~np.isnan(values) & (values != 0) & (values != 1)]):
         raise ValueError(f"a rate counts hits, each 1 or 0, and not {others[0]:g}; use sim.average")
     return Rate(lambda: hits, out_of=1.0)
@@ -344,7 +355,9 @@ def _squared_errors(
     estimates: Array, truth: float, within: tuple[float, float], **options: Any
 ) -> Measure:
     worst = np.max([np.subtract(end, truth) ** 2 for end in within])
-    return Measure(lambda: np.subtract(estimates, truth) ** 2, limits=(0, worst), **options)
+    return Measure(
+        lambda: unmasked(np.subtract(estimates, truth)) ** 2, limits=(0, worst), **options
+    )
 
 
 def mse(
@@ -452,7 +465,7 @@ def coverage(low: Array, high: Array, truth: float) -> Measure:
     >>> sim.coverage(low=[0, 1, 1, 3], high=[3, 3, 4, 5], truth=2).value
     75.0
     """
-    low, high = np.asarray(low), np.asarray(high)
+    low, high = unmasked(low), unmasked(high)
 
     def hits() -> Array:
         return np.where(np.isnan(low) | np.isnan(high), np.nan, (low <= truth) & (truth <= high))

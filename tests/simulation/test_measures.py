@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from small_ledgers import column, frame, normal
+from small_ledgers import SIGNS, column, frame, normal
 
 from fuzzylib import audit
 from fuzzylib import simulation as sim
@@ -70,3 +70,39 @@ def test_a_ratio_leaves_out_both_sides_of_a_pair_in_which_one_failed():
     ratio = sim.average(top) / sim.average(bottom)
     error = np.std(top[:3] - 2.5 * bottom[:3], ddof=1) / 2 / 3**0.5
     assert (ratio.value, ratio.mcse, ratio.failed) == pytest.approx((15 / 6, error, 2))
+
+
+OF_AN_ARRAY = {
+    "average": sim.average,
+    "average of booleans": lambda x: sim.average(x > 0),
+    "rate": lambda x: sim.rate(x > 0),
+    "bias": lambda x: sim.bias(x, 1),
+    "mse": lambda x: sim.mse(x, 1),
+    "scaled rmse": lambda x: 10 * sim.rmse(x, 1),
+    "empirical se": sim.empirical_se,
+    "median": sim.median,
+    "coverage": lambda x: sim.coverage(x - 1, np.full(len(x), 9), 0),
+    "length": lambda x: sim.performance(x, 0, interval=(x, 2 * x))["length"],
+    "ratio": lambda x: sim.mse(x, 1) / sim.mse(x, 0),
+    "difference": lambda x: sim.mse(x, 1) - sim.median(x),
+    "own terms": lambda x: sim.Measure(lambda: x),
+}
+
+
+@pytest.mark.parametrize("name", OF_AN_ARRAY)
+@pytest.mark.parametrize("kind", [float, int])
+def test_a_masked_value_counts_as_failed(name, kind):
+    values = np.r_[3 * normal(40), 50, 60, 70].astype(kind)
+    masked, without = map(OF_AN_ARRAY[name], (np.ma.masked_greater(values, 40), values[:40]))
+    assert (masked.value, masked.mcse) == pytest.approx((without.value, without.mcse))
+    assert (masked.failed, masked.hit) == (3, without.hit)
+    assert masked.terms() == pytest.approx(without.terms())
+
+
+def test_a_mask_reaches_a_ledger_and_a_claim_and_hides_no_infinite_value():
+    values = np.ma.masked_less(np.r_[2 + SIGNS, -1e6], 0)
+    assert frame(column("2.00"), values).loc[0, ["rerun", "failed"]].tolist() == [2, 1]
+    claims = audit.Claims()
+    claims.compare("claim", {"gain": values})
+    assert claims.frame().verdict.item() == "holds" and claims.comparisons().failed.item() == 1
+    assert sim.mse(np.ma.array([1, 2, np.inf, np.inf], mask=[0, 0, 0, 1]), 0).infinite == 1

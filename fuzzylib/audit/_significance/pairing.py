@@ -26,7 +26,7 @@ def keyed(results: Results) -> dict[Key, Result]:
         if not (isinstance(key, tuple) and len(key) == len(Key._fields)):
             raise ValueError(f"a result's key is (table, row, column), not {key!r}")
         many = not isinstance(result, Measure) and np.size(result) > 1
-        found[Key(*key)] = average(np.asarray(result)) if many else result
+        found[Key(*key)] = average(np.asanyarray(result)) if many else result
     return found
 
 
