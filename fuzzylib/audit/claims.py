@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
-from scipy.special import stdtrit
 
 from .._types import Array
 from ..simulation.measures import Exact, Measure, all_terms, average, one_a_replication
 from ._significance.agreement import FEWEST
+from ._significance.differences import is_rounding_residue, side_of_zero
 
 LEVEL = 0.01  # shared among a claim's comparisons
 NOTABLE = 0.05  # a share of failed replications that the evidence mentions
@@ -40,31 +40,32 @@ class _Comparison(NamedTuple):
     label: str
     mean: float
     error: float
-    z: float = np.nan
     side: int = 0
     failed: int = 0
     share_failed: float = 0.0
     doubt: str = ""
 
+    @property
+    def favour(self) -> tuple[float, float]:
+        """Sorts the least favourable first: by standard errors, and among exact ones by size."""
+        if self.doubt or np.isnan(self.mean):
+            return np.inf, np.inf
+        if self.error > 0:
+            return self.mean / self.error, self.mean
+        return np.inf * self.side if self.side else 0.0, self.mean
+
     def __str__(self) -> str:
         if self.error == 0:
-            return f"{self.label} ({0 if abs(self.mean) < 1e-9 else self.mean:.3g}, exact)"
+            return f"{self.label} ({self.mean:.3g}, exact)"
         error = "" if np.isnan(self.error) else f" ± {self.error:.2g}"
         return f"{self.label} ({self.mean:.3g}{error})"
-
-
-def _resolved(comparison: _Comparison, size: float, level: float) -> _Comparison:
-    """The comparison with its t-test, on so many replications."""
-    z = comparison.mean / np.fmax(comparison.error, 1e-9)
-    critical = stdtrit(min(size, 1e9) - 1, 1 - level / 2)
-    return comparison._replace(z=z, side=int(z > critical) - int(z < -critical))
 
 
 def _compared(label: str, given: Array | Measure | float, level: float) -> _Comparison:
     if isinstance(given, Measure):
         given = Exact(given.value) if given.is_exact else all_terms(given)
     if isinstance(given, Exact | int):
-        return _resolved(_Comparison(label, float(given), 0.0), np.inf, level)
+        return _known_exactly(label, float(given))
     if not np.ndim(given):
         return _Comparison(label, float(given), np.nan, doubt=NO_ERROR)
     values = one_a_replication(given)
@@ -76,8 +77,16 @@ def _compared(label: str, given: Array | Measure | float, level: float) -> _Comp
     if len(infinite := np.unique(values[np.isinf(values)])) == 2:
         return found._replace(mean=np.nan, error=np.nan, doubt="had infinite losses on both sides")
     if len(infinite):
-        found = found._replace(mean=infinite[0], error=np.nan)
-    return _resolved(found, len(values) - failed, level)
+        return found._replace(mean=infinite[0], error=np.nan, side=int(np.sign(infinite[0])))
+    if is_rounding_residue(mean.terms()):
+        return found._replace(mean=0.0, error=0.0)
+    return found._replace(side=side_of_zero(mean.terms(), level))
+
+
+def _known_exactly(label: str, difference: float) -> _Comparison:
+    if is_rounding_residue(np.array([difference])):
+        return _Comparison(label, 0.0, 0.0)
+    return _Comparison(label, difference, 0.0, side=(difference > 0) - (difference < 0))
 
 
 def _verdict(wins: int, losses: int, comparisons: int) -> str:
@@ -160,7 +169,7 @@ class Claims:
         found = [_compared(label, values, level) for label, values in differences.items()]
         self._comparisons += [(claim, c.label, c.mean, c.error, c.failed) for c in found]
         wins, losses = (sum(c.side == side for c in found) for side in (1, -1))
-        worst = min(found, key=lambda c: np.nan_to_num(c.z, nan=np.inf))
+        worst = min(found, key=lambda c: c.favour)
         tally = f"{wins} of {len(found)} for, {losses} against"
         doubts = Counter(c.doubt for c in found if c.doubt)
         caveats = [f"{count} {doubt}" for doubt, count in doubts.items()]

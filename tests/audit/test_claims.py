@@ -65,3 +65,27 @@ def test_a_claim_cannot_rest_on_the_few_replications_that_did_not_fail(survivors
     claims.compare("claim", {"gain": gains})
     verdict, evidence = claims.frame().loc["claim"]
     assert verdict == "unresolved" and "too few" in evidence
+
+
+@pytest.mark.parametrize("unit", [1e-30, 1e-9, 1, 1e9, 1e30])
+def test_the_unit_of_a_difference_does_not_matter(unit):
+    noise = np.random.default_rng(1).normal(size=(2, 900))
+    clear, close = unit * (1 + noise[0]), unit * noise[1]
+    assert [claim(gain).verdict for gain in (clear, -clear, close)] == [
+        "holds",
+        "fails",
+        "unresolved",
+    ]
+    assert claim(sim.average(clear) - sim.average(close)).verdict == "holds"
+    assert claim(np.full(20, unit)).verdict == "holds"
+    exact = claim(audit.Exact(2 * unit) - audit.Exact(3 * unit))
+    assert exact.verdict == "fails" and f"({-unit:.3g}, exact)" in exact.evidence
+
+
+def test_the_rounding_of_two_equal_results_resolves_nothing():
+    exact = claim(audit.Exact(0.1 + 0.2) - audit.Exact(0.3))
+    assert exact.verdict == "unresolved" and "(0, exact)" in exact.evidence
+    total = np.random.default_rng(1).gamma(3, 1, 10_000)
+    residue = (total / 3 - 0.1) ** 2 - (total * (1 / 3) - 0.1) ** 2
+    assert stats.ttest_1samp(residue, 0).pvalue < 1e-9
+    assert claim(residue).verdict == claim(np.zeros(20)).verdict == "unresolved"
