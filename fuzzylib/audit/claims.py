@@ -146,8 +146,9 @@ class Claims:
         each way it is *mixed*, or *mostly holds* or *mostly fails* by four to one. Otherwise it is
         *unresolved*.
 
-        An infinite difference decides its comparison. One in which most replications failed, or
-        fewer than ten succeeded, is never resolved.
+        The test is a t-test that allows for skewness, and for a long tail that the run has barely
+        seen. An infinite difference decides its comparison. One in which most replications failed,
+        or fewer than ten succeeded, is never resolved.
 
         Parameters
         ----------

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from benchmarks.ties import TIES, resolved_share
 from scipy import stats
 from small_ledgers import SIGNS, normal
 
@@ -89,3 +90,21 @@ def test_the_rounding_of_two_equal_results_resolves_nothing():
     residue = (total / 3 - 0.1) ** 2 - (total * (1 / 3) - 0.1) ** 2
     assert stats.ttest_1samp(residue, 0).pvalue < 1e-9
     assert claim(residue).verdict == claim(np.zeros(20)).verdict == "unresolved"
+
+
+@pytest.mark.parametrize("name", TIES)
+def test_a_tie_is_seldom_resolved_however_skewed_its_differences(name):
+    """A t-test resolves the first three in 3% to 10% of trials."""
+    assert resolved_share(TIES[name], trials=1000) <= stats.binom.isf(0.01, 1000, 0.01) / 1000
+
+
+def test_a_true_difference_is_still_resolved_against_a_heavy_tail_and_with_one():
+    tie = TIES["equal MSEs, n = 5"]
+    assert resolved_share(lambda rng, size: tie(rng, size) - 2, trials=100) >= 0.95
+    assert resolved_share(lambda rng, size: tie(rng, size) + 0.5, trials=100) >= 0.95
+
+
+def test_normal_differences_lose_little_of_the_t_tests_power():
+    power = stats.nct.sf(stats.t.isf(0.005, 999), 999, 0.1 * 1000**0.5)
+    found = resolved_share(lambda rng, size: rng.normal(0.1, 1, size), trials=1000)
+    assert found == pytest.approx(power, abs=0.06)

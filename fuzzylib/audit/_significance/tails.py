@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
+from scipy.special import boxcox
 
 from ..._types import Array
 
@@ -20,6 +21,25 @@ def _generalized_pareto(excess: Array) -> tuple[float, float]:
     return shape, float(-shape / slope)
 
 
+def _in_the_tail(size: int) -> int:
+    """How many of the largest terms a generalized Pareto law is fitted to."""
+    return int(min(size / 5, 3 * size**0.5))
+
+
+def next_largest(ordered: Array) -> float | None:
+    """A term that another run could well add above these sorted ones, or None if ties bound them.
+
+    By the fitted tail, one term in two runs is larger. It is never less than the largest seen.
+    """
+    many = _in_the_tail(len(ordered))
+    start = ordered[-many - 1]
+    excess = ordered[-many:] - start
+    if not excess[-1] > excess[many // 4] > 0:
+        return None
+    shape, scale = _generalized_pareto(excess)
+    return float(max(ordered[-1], start + scale * boxcox(2 * many, shape)))
+
+
 class Tail:
     """The upper tail of sorted terms. A ``shape`` above 1/2 means an infinite variance.
 
@@ -32,7 +52,7 @@ class Tail:
 
     def __init__(self, ordered: Array, failures: bool) -> None:
         self.ordered, self.median = ordered, float(ordered[len(ordered) // 2])
-        self.many = int(min(len(ordered) / 5, 3 * len(ordered) ** 0.5))
+        self.many = _in_the_tail(len(ordered))
         self.few = min(20, self.many)
         self.below_many, self.below_few = ordered[[-self.many - 1, -self.few - 1]].tolist()
         excess = ordered[-self.many :] - self.below_many
