@@ -45,7 +45,8 @@ def declare(
         ``"percent"`` or ``"proportion"``, which stand for a scale of 100 or of 1.
     scale
         The factor by which the paper multiplied its values, as in "MSE x 100". Give the ledger your
-        results as they are. A measure that you have already multiplied by this factor is left so.
+        results as they are. A measure that you have already multiplied by this factor is left so,
+        unless others in its table have other factors, as in ``n * mse``.
     replications
         The size of the study behind these cells, if it is not the ledger's.
     exact

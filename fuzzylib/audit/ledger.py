@@ -7,12 +7,10 @@ from collections.abc import Callable, Iterable, Mapping
 
 import pandas as pd
 
-from ..simulation.measures import Measure, Rate
 from ._printed.labels import nearest, partners, plain_key, spelled
 from ._printed.number import Key, Printed
 from ._printed.published import Published
 from ._significance.pairing import Pairing, Replications, Results, keyed, strays_among
-from ._significance.units import stated_scale
 from ._verdicts import frames
 from ._verdicts.reasons import VERDICTS
 from ._verdicts.records import Cell, Records
@@ -289,12 +287,9 @@ class Ledger:
             kept[key] = text
 
     def _scaled_in_secret(self, key: Key) -> Key | None:
-        """A cell of this row whose measure was multiplied, though no scale was declared for it."""
+        """A cell of this row whose measure was multiplied by more than its declared scale."""
         for own, theirs in self._partner.items():
-            if own[:2] != key[:2] or stated_scale(self.published[own]):
-                continue
-            result = self.rerun[theirs]
-            if isinstance(result, Measure) and result.factor != 1 and not isinstance(result, Rate):
+            if own[:2] == key[:2] and self._pairing.has_undeclared_factor(own, self.rerun[theirs]):
                 return own
         return None
 

@@ -147,3 +147,38 @@ def test_terms_that_are_all_zero_or_a_hundred_are_neither_a_rate_nor_already_sca
     ours = sim.mse(10.0 * ONES, 0)
     assert verdicts(column("0.021"), ours) == ["differs"]
     assert verdicts(audit.declare(column("212"), scale=100), ours) == ["reproduced"]
+
+
+def n_times_mse(places, text="100.0"):
+    """A paper prints 100 n MSE for each (table, n), and n MSE is 1."""
+    keys = {Key(table, f"n={n}", "n MSE"): n for table, n in places}
+    published = audit.declare(dict.fromkeys(keys, Printed(text)), scale=100)
+    errors = np.tile([0, 2**0.5], 500)
+    return audit.Ledger(
+        published, {k: n * sim.mse(errors / n**0.5, 0) for k, n in keys.items()}, 1000
+    )
+
+
+def test_a_factor_of_ours_that_happens_to_equal_the_scale_is_not_taken_for_it():
+    places = [("T", n) for n in (25, 50, 100)]
+    found = n_times_mse(places).frame()
+    assert set(found.verdict) == {"reproduced"} and found.rerun.tolist() == pytest.approx([100] * 3)
+    assert set(n_times_mse(places, "1.000").frame().verdict[:2]) == {"differs"}
+    assert n_times_mse(places, "1.000").frame().verdict[2] != "reproduced"
+
+
+def test_where_nothing_shows_whose_factor_it_is_the_note_says_so():
+    ledger = n_times_mse([("A", 50), ("B", 100)])
+    assert ledger.frame().reason.tolist() == ["agrees", "unclear_scale"]
+    assert "multiply its terms" in ledger.frame().note[1]
+    assert n_times_mse([("B", 100)], "30.0").frame().verdict.item() == "differs"
+    key = ("B", "n=100", "n MSE")
+    assert np.isnan(audit.agreement(ledger.published[key], ledger.rerun[key], 1000).p)
+
+
+def test_a_bound_warns_of_a_factor_of_ours_beyond_the_declared_scale():
+    ledger = n_times_mse([("T", 50), ("T", 100)])
+    for key in ledger.published:
+        with pytest.warns(UserWarning, match="do not know of"):
+            ledger.prove_impossible(key, audit.mse_bound(ledger.published[key], 0.5, 0, 1))
+    assert ledger.counts().reproduced == 2

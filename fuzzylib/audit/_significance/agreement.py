@@ -13,7 +13,7 @@ from ...simulation.measures import Measure, Rate
 from .._printed.number import Printed
 from .._verdicts.reasons import Reason
 from .scatter import MeanScatter, Scatter, scatter_of
-from .units import on_scale, scale_of_rates, stated_scale
+from .units import may_be_on_scale, on_scale, scale_of_rates, stated_scale
 
 CELL_LEVEL = 0.003  # about three standard errors
 GROSS = 6  # combined standard errors: a miss that the test must catch, for a pass to count
@@ -38,7 +38,7 @@ class Agreement(NamedTuple):
     p
         The two-sided p-value. For a deterministic result it is 1 or 0. It is NaN if there is no
         fair test: the re-run has no finite value, or passes only by being small, or by a printed
-        number's lack of digits.
+        number's lack of digits, or would pass only if a factor of ours were not the paper's scale.
     se
         The combined standard error: the paper's, ours, and the rounding's.
     heavy
@@ -217,6 +217,27 @@ class CellTest:
         return max(self.value - self.band[0], self.band[1] - self.value)
 
 
+def scaled_test(
+    printed: Printed,
+    result: Measure | float,
+    replications: int | None,
+    scale: float,
+    is_multiplied: bool,
+    fine_unit: float | None = None,
+) -> CellTest:
+    """The test of a result on the paper's scale.
+
+    A factor of ours that equals the scale may be that scale, or a part of the measure, as in
+    ``n * mse``. So there is no test if the number fails as we take that factor, and only so.
+    """
+    test = CellTest(printed, on_scale(result, scale, is_multiplied), replications, fine_unit)
+    if test.rejects and may_be_on_scale(result, scale):
+        other_way = CellTest(printed, on_scale(result, scale, not is_multiplied), replications)
+        if not other_way.rejects:
+            test.withdraw(Reason.UNCLEAR_SCALE)
+    return test
+
+
 def agreement(
     printed: Printed, rerun: Measure | float, replications: int | None = None
 ) -> Agreement:
@@ -246,6 +267,7 @@ def agreement(
         replications = checked_replications(replications)
     unstated = scale_of_rates([printed], "")[0] if isinstance(rerun, Rate) else 1
     scale = stated_scale(printed) or unstated
-    test = CellTest(printed, on_scale(rerun, scale), printed.facts.replications or replications)
+    size = printed.facts.replications or replications
+    test = scaled_test(printed, rerun, size, scale, may_be_on_scale(rerun, scale))
     unearned = test.p >= CELL_LEVEL and test.unfair
     return Agreement(np.nan if unearned else test.p, test.se, test.heavy)

@@ -12,8 +12,16 @@ from ...simulation.measures import Exact, Measure, Rate, average
 from .._printed.labels import partners, plain, plain_key
 from .._printed.number import Key, Printed
 from .._verdicts.reasons import Reason
-from .agreement import CellTest, Remark, checked_replications
-from .units import Result, fine_units, on_scale, scale_of_rates, stated_scale
+from .agreement import CellTest, Remark, checked_replications, scaled_test
+from .units import (
+    Result,
+    factor_of,
+    fine_units,
+    may_be_on_scale,
+    on_scale,
+    scale_of_rates,
+    stated_scale,
+)
 
 Results = Mapping[Any, Result]  # keyed by (table, row, column)
 Replications = int | Mapping[str, int | None] | None
@@ -58,6 +66,13 @@ class Pairing:
         }
         results = self._paired(main)
         self._rates = {key for key, result in results.items() if isinstance(result, Rate)}
+        self._with_own_factors = {
+            (plain(key.table), scale)
+            for key, result in results.items()
+            if (scale := stated_scale(self.published[key]))
+            and factor_of(result) != 1
+            and not may_be_on_scale(result, scale)
+        }
         self._simulated = {plain(k.table) for k, v in results.items() if isinstance(v, Measure)}
         if isinstance(replications, Mapping):
             self._simulated |= self._sizes.keys()
@@ -84,9 +99,25 @@ class Pairing:
         # Small percentages look like proportions. The auditor's own `100 *` hints at them.
         return scale, is_mixed or (scale == 1 and result.factor == 100)
 
+    def _is_multiplied(self, key: Key, result: Result) -> bool:
+        """Whether the auditor has already put a result on its stated scale.
+
+        Not so if other results of its table have other factors, as each row has in ``n * mse``.
+        """
+        scale = stated_scale(self.published[key]) or 1
+        has_own_factors = (plain(key.table), scale) in self._with_own_factors
+        return may_be_on_scale(result, scale) and not has_own_factors
+
+    def has_undeclared_factor(self, key: Key, result: Result) -> bool:
+        """Whether a result was multiplied by a factor that the bounds do not know of."""
+        return factor_of(result) != 1 and not self._is_multiplied(key, result)
+
     def values(self, results: Results) -> dict[Key, float]:
         """The value of each result that has a partner, on the paper's scale."""
-        scaled = {k: on_scale(v, self._scale(k, v)[0]) for k, v in self._paired(results).items()}
+        scaled = {
+            key: on_scale(result, self._scale(key, result)[0], self._is_multiplied(key, result))
+            for key, result in self._paired(results).items()
+        }
         return {k: v.value if isinstance(v, Measure) else float(v) for k, v in scaled.items()}
 
     def tests(self, results: Results) -> dict[Key, CellTest]:
@@ -98,7 +129,8 @@ class Pairing:
         size = printed.facts.replications or self._sizes.get(plain(key.table))
         if isinstance(result, Measure) and size is None:
             raise ValueError(f"{key.table} is simulated, so give the paper's replications for it")
-        test = CellTest(printed, on_scale(result, scale), size, self._fine_units[key])
+        is_multiplied = self._is_multiplied(key, result)
+        test = scaled_test(printed, result, size, scale, is_multiplied, self._fine_units[key])
         if not isinstance(result, Measure):
             is_simulated = plain(key.table) in self._simulated or printed.facts.replications
             is_exact = isinstance(result, Exact) or printed.facts.exact

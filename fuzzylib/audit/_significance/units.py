@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Sequence
+from math import isclose
 
 import numpy as np
 
@@ -31,13 +32,23 @@ def scale_of_rates(column: Sequence[Printed], heading: str) -> tuple[float, bool
     return 100.0 if 2 * above_one >= len(column) else 1.0, 0 < above_one < len(column)
 
 
-def on_scale(result: Result, scale: float) -> Result:
-    """A result as the paper would print it. What is already on that scale is left alone."""
-    if not isinstance(result, Measure):
-        return Exact(scale * result) if isinstance(result, Exact) else scale * result
+def factor_of(result: Result) -> float:
+    """The number by which the auditor has multiplied a result. That of a rate is only its unit."""
+    return result.factor if isinstance(result, Measure) and not isinstance(result, Rate) else 1.0
+
+
+def may_be_on_scale(result: Result, scale: float) -> bool:
+    """Whether the auditor has multiplied a result by the very factor of the paper's scale."""
+    return scale != 1 and isclose(factor_of(result), scale)
+
+
+def on_scale(result: Result, scale: float, is_multiplied: bool = False) -> Result:
+    """A result as the paper would print it. The auditor may have multiplied it already."""
     if isinstance(result, Rate):
         return result * (scale / result.hit)
-    return result if np.isclose(result.factor, scale) or scale == 1 else scale * result
+    if is_multiplied or scale == 1:
+        return result
+    return Exact(scale * result) if isinstance(result, Exact) else scale * result
 
 
 def fine_units(column: Sequence[Printed]) -> list[float | None]:

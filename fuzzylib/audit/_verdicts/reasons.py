@@ -30,6 +30,7 @@ class Reason(StrEnum):
     MOSTLY_FAILED = auto()
     PLAIN_NUMBER = auto()
     UNCLEAR_UNIT = auto()
+    UNCLEAR_SCALE = auto()
     OTHER_READING = auto()
 
     # Undetermined, because a pass does not count

@@ -18,6 +18,9 @@ DOUBTS = {
     "exact",
     Reason.UNCLEAR_UNIT: "the paper does not show whether this rate is a percentage or a "
     "proportion, and it would pass as only one of them; settle that with audit.declare(unit=...)",
+    Reason.UNCLEAR_SCALE: "our measure was multiplied by a factor that equals the paper's scale, "
+    "and the outcome depends on whether it is that scale; if so, give the measure unscaled, and if "
+    "not, multiply its terms instead, as in sim.average(n * errors**2)",
     Reason.PASSES_BUT_CONTRADICTS: "it passes its test, but contradicts another printed number",
     Reason.PASSES_BUT_BREAKS_BOUND: "it passes its test, but breaks a bound of the stated design",
     Reason.INFINITE_TERMS: "some replications are infinite, so the measure does not exist",
