@@ -37,10 +37,12 @@ def _unscaled(printed: Printed) -> Printed:
     if scale == 1:
         return printed
     number = copy(printed)
-    number.value, number.low, number.high, number.unit = np.divide(
-        [printed.value, printed.low, printed.high, printed.unit], scale
-    ).tolist()
-    number.text = printed.text if printed.is_percent else f"{printed.text}/{scale:g}"
+    number.value, number.unit = printed.value / scale, printed.unit / abs(scale)
+    number.low, number.high = sorted([printed.low / scale, printed.high / scale])
+    if abs(scale) != 1 and not printed.is_percent:
+        number.text += f"/{abs(scale):g}"
+    if scale < 0:
+        number.text += " with its sign reversed"
     return number
 
 

@@ -46,7 +46,8 @@ def declare(
     scale
         The factor by which the paper multiplied its values, as in "MSE x 100". Give the ledger your
         results as they are. A measure that you have already multiplied by this factor is left so,
-        unless others in its table have other factors, as in ``n * mse``.
+        unless others in its table have other factors, as in ``n * mse``. Give -1 for a bias
+        that is the truth minus the estimate.
     replications
         The size of the study behind these cells, if it is not the ledger's.
     exact
@@ -72,8 +73,8 @@ def declare(
         if unit not in UNITS or scale is not None:
             raise ValueError(f"give a unit of {' or '.join(map(repr, UNITS))}, or else a scale")
         scale = UNITS[unit]
-    if scale is not None and not (isinstance(scale, Real) and 0 < scale < float("inf")):
-        raise ValueError(f"a scale is a positive number, not {scale!r}")
+    if scale is not None and not (isinstance(scale, Real) and 0 < abs(scale) < float("inf")):
+        raise ValueError(f"a scale is a positive or negative number, not {scale!r}")
     given: dict[str, Any] = {
         "scale": scale,
         "replications": None if replications is None else checked_replications(replications),

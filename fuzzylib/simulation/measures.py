@@ -138,12 +138,16 @@ class Measure:
     def __mul__(self, factor: float) -> Measure:
         if not (isinstance(factor, Real) and 0 < factor < np.inf):
             raise ValueError(f"a measure can be scaled by a positive number, not by {factor!r}")
+        return self._times(factor)
+
+    def _times(self, factor: float) -> Measure:
         scaled = copy(self)
-        scaled.value, scaled.mcse = factor * self.value, factor * self.mcse
+        scaled.value, scaled.mcse = factor * self.value, abs(factor) * self.mcse
         scaled.factor = factor * self.factor
         stretch = factor ** (1 + self.root)  # a root's terms are squares
         scaled._terms = lambda: self._every() * stretch
-        scaled.limits = stretch * self.limits[0], stretch * self.limits[1]
+        least, most = sorted(stretch * limit for limit in self.limits)
+        scaled.limits = least, most
         return scaled
 
     __rmul__ = __mul__
@@ -209,6 +213,11 @@ class Rate(Measure):
     @property
     def hit(self) -> float:
         return self._out_of * self.factor
+
+
+def with_sign_reversed(measure: Measure) -> Measure:
+    """Minus a measure that can have either sign."""
+    return measure._times(-1)
 
 
 def linearised(measure: Measure) -> Array:

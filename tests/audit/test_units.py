@@ -1,6 +1,7 @@
 """A number's unit and scale come from the paper or the auditor, and never from our re-run."""
 
 import numpy as np
+import pandas as pd
 import pytest
 from scipy import stats
 from small_ledgers import SIGNS, column, frame, judged, verdicts
@@ -182,3 +183,38 @@ def test_a_bound_warns_of_a_factor_of_ours_beyond_the_declared_scale():
         with pytest.warns(UserWarning, match="do not know of"):
             ledger.prove_impossible(key, audit.mse_bound(ledger.published[key], 0.5, 0, 1))
     assert ledger.counts().reproduced == 2
+
+
+SKEWED = np.random.default_rng(1).exponential(1, 1000)
+
+
+@pytest.mark.parametrize("scale", [-1, -100])
+@pytest.mark.parametrize(
+    "measure",
+    [sim.average, sim.median, lambda x: audit.Exact(x.mean())],
+    ids=["mean", "median", "exact"],
+)
+def test_a_negative_scale_is_the_test_of_the_reversed_errors(measure, scale):
+    published = column(*(f"{scale * value:.4f}" for value in (1, 0.85, -1, 0.7)))
+    declared = frame(audit.declare(published, scale=scale), measure(SKEWED))
+    pd.testing.assert_frame_equal(declared, frame(published, measure(scale * SKEWED)), rtol=1e-3)
+    assert declared.verdict[2] == "differs"
+
+
+def test_a_measure_that_is_already_multiplied_gets_only_the_sign_of_a_negative_scale():
+    published = audit.declare(column("-100", "100"), scale=-100)
+    assert verdicts(published, 100 * sim.average(1 + SIGNS)) == ["reproduced", "differs"]
+
+
+@pytest.mark.parametrize("ours", [sim.mse(SKEWED, 0), sim.rmse(SKEWED, 0), rate(950)])
+def test_a_negative_scale_is_refused_for_what_cannot_be_negative(ours):
+    with pytest.raises(ValueError, match="cannot be negative.*only the columns"):
+        frame(audit.declare(column("1.0"), scale=-1), ours)
+
+
+def test_the_bounds_allow_for_a_negative_scale():
+    bias, bound = audit.declare(column("0.30", "<-0.3"), scale=-1).values()
+    assert not audit.rmse_identity(Printed("0.50"), bias, Printed("0.40"), 1000)
+    assert not audit.log_interval_centre(Printed("1.00"), Printed("4.00"), bias, truth=2.3)
+    assert "at least 2.300" in audit.log_interval_centre(Printed("1.00"), Printed("4.00"), bound, 2)
+    assert "0.30 with its sign reversed" in audit.mse_bound(Printed("0.05"), 0, bias=bias)

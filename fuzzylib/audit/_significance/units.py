@@ -9,7 +9,7 @@ from math import isclose
 
 import numpy as np
 
-from ...simulation.measures import Exact, Measure, Rate
+from ...simulation.measures import Exact, Measure, Rate, with_sign_reversed
 from .._printed.number import Printed
 
 Result = Measure | float
@@ -39,11 +39,24 @@ def factor_of(result: Result) -> float:
 
 def may_be_on_scale(result: Result, scale: float) -> bool:
     """Whether the auditor has multiplied a result by the very factor of the paper's scale."""
-    return scale != 1 and isclose(factor_of(result), scale)
+    return abs(scale) != 1 and isclose(factor_of(result), abs(scale))
+
+
+def _reversed(result: Result) -> Result:
+    if not isinstance(result, Measure):
+        return Exact(-result) if isinstance(result, Exact) else -result
+    if isinstance(result, Rate) or result.root or result.limits[0] >= 0:
+        raise ValueError(
+            "a negative scale is declared for a measure that cannot be negative, such as an MSE; "
+            "declare it for only the columns whose sign is reversed"
+        )
+    return with_sign_reversed(result)
 
 
 def on_scale(result: Result, scale: float, is_multiplied: bool = False) -> Result:
     """A result as the paper would print it. The auditor may have multiplied it already."""
+    if scale < 0:
+        return _reversed(on_scale(result, -scale, is_multiplied))
     if isinstance(result, Rate):
         return result * (scale / result.hit)
     if is_multiplied or scale == 1:
