@@ -102,6 +102,9 @@ def mse_bound(
 ) -> str | None:
     """An MSE is at least the squared bias, and at most the worst error within ``[low, high]``.
 
+    The mean estimate, which is the truth plus the bias, must lie in that range too. If the paper's
+    bias is the truth minus the estimate, first :func:`declare` a scale of -1 for it.
+
     Parameters
     ----------
     mse
@@ -134,6 +137,12 @@ def mse_bound(
         )
     if bias is not None and mse.high < _squared(bias)[0]:
         return f"an MSE cannot be below the square of its bias, {bias}"
+    if bias is not None and _apart(bias, low - truth, high - truth):
+        mean = f"{truth + bias.value:.4g}{' or beyond' if bias.is_bound else ''}"
+        return (
+            f"with the true value {truth:.4g}, a bias of {bias} puts the mean of estimates "
+            f"in [{low:g}, {high:g}] at {mean}"
+        )
     return None
 
 

@@ -14,6 +14,8 @@ EDGES = {
     "MSE, high end": (lambda n: audit.mse_bound(n, 0.25, 0.1, 0.75), "0.250", "0.251"),
     "MSE, low end": (lambda n: audit.mse_bound(n, 0.75, 0.35, 1), "0.160", "0.161"),
     "MSE and bias": (lambda n: audit.mse_bound(n, 0, bias=P("-0.5")), "0.203", "0.201"),
+    "mean above": (lambda n: audit.mse_bound(P("0.2"), 0.9, 0, 1, n), "0.100", "0.101"),
+    "mean below": (lambda n: audit.mse_bound(P("0.2"), 0.3, 0, bias=n), "-0.300", "-0.301"),
     "RMSE above": (lambda n: audit.rmse_identity(n, P("-0.3"), P("0.4"), 10), "0.570", "0.571"),
     "RMSE below": (lambda n: audit.rmse_identity(n, P("0.3"), P("0.4"), 10), "0.416", "0.415"),
     "RMSE, no bias": (lambda n: audit.rmse_identity(n, P("0.0"), P("0.4"), 10), "0.332", "0.331"),
@@ -205,3 +207,10 @@ def test_a_printed_bound_is_not_taken_for_a_value():
     assert rate == pytest.approx(-1)
     with pytest.warns(UserWarning, match="only a bound"):
         assert np.isnan(audit.implied_estimates(P("<0.04"), 2)).all()
+
+
+def test_a_mean_estimate_outside_its_range_is_judged_in_the_declared_sign():
+    (reversed_bias,) = audit.declare({("T", "r", "bias"): P("0.30")}, scale=-1).values()
+    assert "in [0, 1] at 1.2" in audit.mse_bound(P("0.2"), 0.9, 0, 1, P("0.30"))
+    assert audit.mse_bound(P("0.2"), 0.9, 0, 1, reversed_bias) is None
+    assert audit.mse_bound(P("0.2"), 0.1, 0, 1, reversed_bias)
