@@ -28,6 +28,7 @@ from .bounds import (
     rmse_identity,
     variance_bound,
     wald_end,
+    whole_count,
 )
 from .claims import Claims
 from .facts import declare
@@ -65,4 +66,5 @@ __all__ = [
     "rmse_identity",
     "variance_bound",
     "wald_end",
+    "whole_count",
 ]

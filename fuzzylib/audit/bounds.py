@@ -247,6 +247,47 @@ def wald_end(
     return f"estimate {estimate} and SE {se} put this end at {right:.4g}"
 
 
+def whole_count(printed: Printed, replications: int) -> str | None:
+    """A rate, such as a coverage, is a whole count out of the replications.
+
+    It is a proof only if the paper kept every replication, and averaged no rates. A number with no
+    per cent sign or declared unit is read as a percentage if it passes 1, and otherwise as a
+    proportion. The latter allows all that the former would.
+
+    Parameters
+    ----------
+    printed
+        The printed rate.
+    replications
+        The size of the paper's study, unless another was declared for this number.
+
+    Returns
+    -------
+    str or None
+        A sentence that says what is wrong, or None if rounding could account for it.
+
+    Examples
+    --------
+    >>> whole_count(Printed("0.9627"), 1000)
+    '0.9627 is no whole count out of 1,000 replications, for which the nearest are 0.962 and 0.963'
+    >>> whole_count(Printed("96.3"), 1000) is None
+    True
+    """
+    size = printed.facts.replications or checked_replications(replications)
+    scale = stated_scale(printed) or (100 if printed.value > 1 else 1)
+    if _apart(printed, 0, scale):
+        return f"a rate lies between 0 and {scale:g}, and cannot be {printed}"
+    # The counts that it could stand for, with a little room so that a tie can round either way.
+    fewest, most = np.clip(np.array([printed.low, printed.high]) * size / scale, 0, size)
+    below, above = np.floor(most + 1e-6), np.ceil(fewest - 1e-6)
+    if above <= below:
+        return None
+    return (
+        f"{printed} is no whole count out of {size:,} replications, "
+        f"for which the nearest are {scale * below / size:g} and {scale * above / size:g}"
+    )
+
+
 def likelihood_gap(sample: Sample, family: FamilyLike, printed: Mapping[str, Printed]) -> float:
     """How far the log-likelihood near a printed MLE stays below the true maximum.
 

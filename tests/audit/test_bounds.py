@@ -1,5 +1,7 @@
 """Each bound turns at the last digit that rounding could account for, worked out by hand."""
 
+from fractions import Fraction
+
 import numpy as np
 import pytest
 import sympy as sp
@@ -214,3 +216,43 @@ def test_a_mean_estimate_outside_its_range_is_judged_in_the_declared_sign():
     assert "in [0, 1] at 1.2" in audit.mse_bound(P("0.2"), 0.9, 0, 1, P("0.30"))
     assert audit.mse_bound(P("0.2"), 0.9, 0, 1, reversed_bias) is None
     assert audit.mse_bound(P("0.2"), 0.1, 0, 1, reversed_bias)
+
+
+@pytest.mark.parametrize("replications", [1, 7, 40, 200, 333, 1000])
+@pytest.mark.parametrize(("out_of", "decimals"), [(1, 2), (1, 3), (100, 1)])
+def test_a_whole_count_is_one_that_exact_fractions_can_round_to(replications, out_of, decimals):
+    steps = out_of * 10**decimals
+    shares = [Fraction(count * steps, replications) for count in range(replications + 1)]
+    half = Fraction(1, 2)  # a tie may be rounded either way
+    possible = {step for s in shares for step in (int(s), int(s) + 1) if abs(step - s) <= half}
+    for step in range(-2, steps + 3):
+        printed = P(f"{step / 10**decimals:.{decimals}f}{'%' * (out_of == 100)}")
+        printed = audit.declare({("T", "r", "CP"): printed}, scale=out_of)["T", "r", "CP"]
+        assert (audit.whole_count(printed, replications) is None) == (step in possible), printed
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("0.9627", "the nearest are 0.962 and 0.963"),
+        ("96.27", "the nearest are 96.2 and 96.3"),
+        ("0.27%", "the nearest are 0.2 and 0.3"),
+        ("101.0", "between 0 and 100"),
+        ("-0.001", "between 0 and 1"),
+        ("0.9620", None),
+        ("96.3", None),
+        ("0.27", None),
+        ("<0.0001", None),
+        (">99.95", None),
+    ],
+)
+def test_a_rate_out_of_a_thousand(text, words):
+    proof = audit.whole_count(P(text), 1000)
+    assert words in proof if words else proof is None
+
+
+def test_a_whole_count_uses_the_replications_that_were_declared_and_refuses_nonsense():
+    (printed,) = audit.declare({("T", "r", "CP"): P("0.9627")}, replications=10_000).values()
+    assert audit.whole_count(printed, 1000) is None
+    with pytest.raises(ValueError, match="whole number"):
+        audit.whole_count(P("0.95"), 0)
