@@ -14,15 +14,9 @@ from IPython.display import HTML, display
 from ..audit import Claims, Formulas, Key, Ledger
 from ..audit.claims import conclusions_by_source
 from ..presentation import side_by_side, tables
-from ..presentation.audit_report import (
-    Account,
-    audit_report,
-    paragraphs,
-    report_cells,
-    worked_number,
-)
+from ..presentation.audit_report import Account, audit_report, paragraphs, worked_number
 from ..presentation.design_plot import plot_against_design
-from ..presentation.ledger_words import misses, tally
+from ..presentation.ledger_words import described, in_short
 from . import kernel
 from ._results.pending import PendingResults
 from ._results.provenance import PROJECT
@@ -76,7 +70,7 @@ class AuditDisplay:
         self, table: str, cells: pd.DataFrame, with_unprinted: pd.DataFrame, plots: Plots | None
     ) -> None:
         if len(cells):
-            self._page.say(f"**{table}.** {tally(cells)} {misses(cells)}".strip())
+            self._page.say(f"**{table}.** {in_short(cells)}")
         html = tables.comparison_html(with_unprinted)
         if plots and np.isfinite(cells.rerun).any():
             self._draw(cells, table, plots, side_by_side.PASS_BAND)
@@ -134,7 +128,7 @@ class AuditDisplay:
         self._output.save("data/results", "report.html", document.html(account.title).encode())
         self._output.save("data/results", "report.tex", document.latex().encode())
         self._page.table("summary", _summary(account), show=False)
-        self.remark(_first_page(account, report_cells(ledger)))
+        self.remark(_first_page(account, described(ledger)))
 
     def _for_this_run(self, account: Account) -> Account:
         """The auditor's account, with a caution if the run's parameters were changed."""

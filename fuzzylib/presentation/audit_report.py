@@ -13,10 +13,8 @@ import pandas as pd
 
 from ..audit import VERDICTS, Claims, Finding, Formulas, Ledger
 from ..audit._printed.labels import plain, plain_key, respaced, spelled
-from ..audit._verdicts import frames, wording
 from ..audit._verdicts.reasons import Reason
 from ..audit.claims import conclusions_by_source
-from ..audit.ledger import judged_cells
 from ..simulation.measures import Measure
 from . import ledger_words as words
 from .document import Document
@@ -101,16 +99,6 @@ class Account:
 def paragraphs(text: str) -> list[str]:
     """The paragraphs of a text, each on one line."""
     return [" ".join(part.split()) for part in re.split(r"\n\s*\n", text) if part.strip()]
-
-
-def report_cells(ledger: Ledger) -> pd.DataFrame:
-    """The ledger's rows, with what a report says of each beyond its columns."""
-    judged = judged_cells(ledger)
-    return frames.by_cell(judged).assign(
-        is_rerun=[cell.test is not None for cell in judged],
-        key_entry=[words.in_greek(wording.key_entry(cell)) for cell in judged],
-        argument=[words.in_greek(wording.argument(cell)) for cell in judged],
-    )
 
 
 def worked_number(finding: Finding, cells: pd.DataFrame) -> str:
@@ -227,7 +215,7 @@ def _lines(cell: Any, mark: str) -> dict[str, str]:
 
 def _printed_table(report: Document, cells: pd.DataFrame) -> None:
     """One of the paper's tables in its own layout, between its key and its arguments."""
-    report.paragraph(f"{words.tally(cells)} {words.misses(cells)}")
+    report.paragraph(words.in_short(cells))
     marks = _marks(cells)
     for (verdict, entry), mark in marks.items():
         count = ((cells.verdict == verdict) & (cells.key_entry == entry)).sum()
@@ -266,7 +254,7 @@ def _printed_tables(report: Document, ledger: Ledger, cells: pd.DataFrame) -> No
 
 def audit_report(account: Account, ledger: Ledger, claims: Claims, formulas: Formulas) -> Document:
     """Put the report together: one page of findings, and then all that is needed to check them."""
-    report, cells = Document(), report_cells(ledger)
+    report, cells = Document(), words.described(ledger)
     _first_page(report, account, cells)
     _how_to_read(report, account, ledger, cells)
     if account.details:

@@ -8,7 +8,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..audit import Printed
+from ..audit import Ledger, Printed
+from ..audit._verdicts import frames, wording
+from ..audit.ledger import judged_cells
 from .style import VERDICT_LOOK
 
 GREEK = {"alpha": "α", "beta": "β", "lambda": "λ", "lam": "λ"}
@@ -17,6 +19,17 @@ GREEK = {"alpha": "α", "beta": "β", "lambda": "λ", "lam": "λ"}
 def in_greek(label: str) -> str:
     """A label with its Greek letters, which a CSV file spells out."""
     return re.sub(r"\b(alpha|beta|lambda|lam)\b", lambda word: GREEK[word[0]], label)
+
+
+def described(ledger: Ledger) -> pd.DataFrame:
+    """The ledger's rows, with what a notebook or a report says of each beyond its columns."""
+    judged = judged_cells(ledger)
+    return frames.by_cell(judged).assign(
+        is_rerun=[cell.test is not None for cell in judged],
+        key_entry=[in_greek(wording.key_entry(cell)) for cell in judged],
+        argument=[in_greek(wording.argument(cell)) for cell in judged],
+        hint=[in_greek(wording.hint(cell)) for cell in judged],
+    )
 
 
 def place(cell: Any) -> str:
@@ -73,6 +86,11 @@ def misses(cells: pd.DataFrame) -> str:
             "from the procedure that explains it."
         )
     return " ".join(sentences)
+
+
+def in_short(cells: pd.DataFrame) -> str:
+    """What was found of a table: its verdicts, the size of its misses, and any hints."""
+    return " ".join(filter(None, [tally(cells), misses(cells), *cells.hint.unique()]))
 
 
 def digits_for(value: float, width: float) -> str:

@@ -12,6 +12,7 @@ from ..audit._printed.labels import plain, respaced
 from ..audit._significance.pairing import strays_among
 from ..audit._verdicts.reasons import Reason
 from ..simulation.measures import Measure
+from .ledger_words import described
 
 PASS_BAND, OWN_BAND = "range that would pass", "two Monte Carlo errors either way"
 CAPTIONS = {
@@ -22,7 +23,7 @@ CAPTIONS = {
 
 def cells_of(ledger: Ledger, table: str) -> tuple[pd.DataFrame, pd.DataFrame]:
     """A table's numbers that were re-run or proved wrong; and those with results that it lacks."""
-    frame = ledger.frame()
+    frame = described(ledger)
     if plain(table) not in {plain(key.table) for key in (*ledger.published, *ledger.rerun)}:
         raise ValueError(f"no table {table!r}; there are {', '.join(frame.table.unique())}")
     here = frame.table.map(plain) == plain(table)

@@ -7,11 +7,13 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from .._printed.labels import plain_key
 from .._printed.number import Key, Printed
 from .._significance.agreement import CellTest
+from .._significance.patterns import Pattern, pattern_of
 from ..attempts import Attempt
 from ..replay import Replay
-from .judge import Evidence, Outcome, Verdict, explaining_slip, judge
+from .judge import Evidence, Outcome, Verdict, explaining_slip, judge, without_a_test
 from .reasons import Reason
 
 
@@ -28,6 +30,8 @@ class Cell(NamedTuple):
         The auditor's own notes.
     nearest
         If it has no re-run, the label of the nearest re-run that has no printed result.
+    pattern
+        If it differs, any simple change by which its whole column follows from ours.
     """
 
     key: Key
@@ -39,6 +43,7 @@ class Cell(NamedTuple):
     replay: Replay | None
     annotations: list[str]
     nearest: str
+    pattern: Pattern | None = None
 
 
 def _outcome(test: CellTest, procedure: str = "") -> Outcome:
@@ -69,7 +74,7 @@ class Records:
 
     def cells(self) -> list[Cell]:
         """Every printed result, judged on what is recorded now."""
-        return [self._cell(key) for key in self.published]
+        return _with_patterns([self._cell(key) for key in self.published])
 
     def _cell(self, key: Key) -> Cell:
         test = self.main.get(key)
@@ -113,3 +118,20 @@ def _leads(key: Key, tried: list[Attempt]) -> list[Attempt]:
     named = [attempt for attempt in matching if attempt.kind == "lead"]
     # Among many tries, some match a cell or two by luck. That is no lead.
     return named + [other for other in matching if other.kind != "lead" and other.matches_most]
+
+
+def tests_as_stated(cells: Iterable[Cell]) -> list[CellTest]:
+    """The main reading's tests of the cells that have one."""
+    return [cell.test for cell in cells if cell.test and not without_a_test(cell.evidence)]
+
+
+def _with_patterns(cells: list[Cell]) -> list[Cell]:
+    """Patterns are sought after the verdicts are given, so that they can change none."""
+    columns: dict[tuple[str, ...], list[Cell]] = defaultdict(list)
+    for cell in cells:
+        columns[plain_key((cell.key.table, cell.key.column))].append(cell)
+    patterns: dict[Key, Pattern | None] = {}
+    for column in columns.values():
+        if differing := [cell.key for cell in column if cell.verdict.kind == "differs"]:
+            patterns |= dict.fromkeys(differing, pattern_of(tests_as_stated(column)))
+    return [cell._replace(pattern=patterns.get(cell.key)) for cell in cells]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from .._significance.agreement import Remark
+from .._significance.patterns import Pattern
 from .judge import objecting_reading
 from .reasons import Reason
 from .records import Cell
@@ -98,6 +99,32 @@ def _grounds(cell: Cell) -> str | None:
     return _doubt(cell)
 
 
+def _two_digits(value: float) -> float:
+    return float(f"{value:.2g}")
+
+
+def _pattern(pattern: Pattern) -> str:
+    """How a printed column follows from ours."""
+    if pattern.is_reversed:
+        return "ours with the sign reversed"
+    ways = []
+    if pattern.factor:
+        is_near_one = abs(pattern.factor - 1) < 0.5  # it is then the excess that needs the digits
+        factor = 1 + _two_digits(pattern.factor - 1) if is_near_one else _two_digits(pattern.factor)
+        ways.append(f"about {factor:g} times ours")
+    if pattern.constant:
+        sign = "plus" if pattern.constant > 0 else "minus"
+        ways.append(f"ours {sign} about {_two_digits(abs(pattern.constant)):g}")
+    return ", or ".join(ways)
+
+
+def hint(cell: Cell) -> str:
+    """A sentence on a cell's column, if that follows from ours by one simple change."""
+    if not cell.pattern:
+        return ""
+    return f"As a hint, the column {cell.key.column} is {_pattern(cell.pattern)}."
+
+
 def note(cell: Cell) -> str:
     """The ledger's column ``note``: the grounds of the verdict, and then what else is known."""
     parts, test = [_grounds(cell), *cell.annotations], cell.test
@@ -107,6 +134,8 @@ def note(cell: Cell) -> str:
         parts.append(f"{measure.failed} of {measure.replications} replications had no estimate")
     if test and test.remark:
         parts.append(REMARKS[test.remark])
+    if cell.pattern:
+        parts.append(f"as a hint, its whole column is {_pattern(cell.pattern)}")
     if cell.replay and cell.evidence.is_replayed:
         replayed = f"{cell.replay.name} gives its printed digits"
         if cell.verdict.reason == Reason.REPLAY:
