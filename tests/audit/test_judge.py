@@ -46,6 +46,7 @@ UNDER_A_SLIP = [
     ({"main": FAIL, "slips": (PASS,), "bound": "too small"}, "explained", "agrees"),
     ({"slips": (WEAK, PASS)}, "undetermined", "no_power"),
     ({"is_replayed": True}, "explained", "replay"),
+    ({"slips": (PASS._replace(lack=Reason.MOSTLY_FAILED),)}, "undetermined", "mostly_failed"),
     ({"main": PASS, "bound": None}, "reproduced", "agrees"),
 ]
 WITHOUT_A_RERUN = [

@@ -124,8 +124,8 @@ def explaining_slip(evidence: Evidence) -> Outcome | None:
 
 def _on_a_pass(kind: str, outcome: Outcome, evidence: Evidence) -> Verdict:
     """A pass counts if it is fair, if nothing speaks against it, and if it could have failed."""
-    if outcome.unfair:
-        return Verdict("undetermined", outcome.unfair)
+    if flaw := outcome.lack or outcome.unfair:
+        return Verdict("undetermined", flaw)
     if evidence.contradiction:
         return Verdict("undetermined", Reason.PASSES_BUT_CONTRADICTS)
     if evidence.bound and kind == "reproduced":  # another procedure need not keep to that bound
