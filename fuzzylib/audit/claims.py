@@ -17,6 +17,7 @@ from ._significance.differences import is_rounding_residue, side_of_zero
 
 LEVEL = 0.01  # shared among a claim's comparisons
 NOTABLE = 0.05  # a share of failed replications that the evidence mentions
+OUTCOMES = {1: "for", -1: "against", 0: "unresolved"}
 TOO_FEW = "had too few replications that did not fail"
 NO_ERROR = (
     "had a plain number, with no Monte Carlo error; give the difference in each replication, "
@@ -114,7 +115,7 @@ class Claims:
 
     def __init__(self) -> None:
         self._conclusions: dict[str, Conclusion] = {}
-        self._comparisons: list[tuple[str, str, float, float, int]] = []
+        self._comparisons: list[tuple[str, str, float, float, int, str]] = []
         self._source = ""
 
     def quote(self, section: str, words: str, own_tables: str = "") -> None:
@@ -168,7 +169,9 @@ class Claims:
             return
         level = LEVEL / len(differences)
         found = [_compared(label, values, level) for label, values in differences.items()]
-        self._comparisons += [(claim, c.label, c.mean, c.error, c.failed) for c in found]
+        self._comparisons += [
+            (claim, c.label, c.mean, c.error, c.failed, OUTCOMES[c.side]) for c in found
+        ]
         wins, losses = (sum(c.side == side for c in found) for side in (1, -1))
         worst = min(found, key=lambda c: c.favour)
         tally = f"{wins} of {len(found)} for, {losses} against"
@@ -215,10 +218,10 @@ class Claims:
         Returns
         -------
         DataFrame
-            One row a comparison, with its mean ``difference``, its ``mcse``, and how many
-            replications ``failed``.
+            One row a comparison, with its mean ``difference``, its ``mcse``, how many replications
+            ``failed``, and its ``outcome``: for the claim, against it, or unresolved.
         """
-        columns = ["claim", "comparison", "difference", "mcse", "failed"]
+        columns = ["claim", "comparison", "difference", "mcse", "failed", "outcome"]
         return pd.DataFrame(self._comparisons, columns=columns)
 
 

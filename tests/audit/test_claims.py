@@ -108,3 +108,9 @@ def test_normal_differences_lose_little_of_the_t_tests_power():
     power = stats.nct.sf(stats.t.isf(0.005, 999), 999, 0.1 * 1000**0.5)
     found = resolved_share(lambda rng, size: rng.normal(0.1, 1, size), trials=1000)
     assert found == pytest.approx(power, abs=0.06)
+
+
+def test_each_comparison_has_its_outcome():
+    claims = audit.Claims()
+    claims.compare("claim", {"a": SIGNS - 1, "b": SIGNS, "c": audit.Exact(1)})
+    assert claims.comparisons().outcome.tolist() == ["against", "unresolved", "for"]

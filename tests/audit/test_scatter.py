@@ -269,7 +269,7 @@ def test_a_claim_is_resolved_by_a_t_test_at_a_shared_level(size, count):
         claims = audit.Claims()
         claims.compare("claim", dict.fromkeys("abcd"[:count], factor * critical + SIGNS[:size]))
         assert claims.frame().verdict.item() == verdict
-        assert claims.comparisons().iloc[0, 2:].tolist() == pytest.approx(
+        assert claims.comparisons().iloc[0, 2:5].tolist() == pytest.approx(
             [factor * critical, (size - 1) ** -0.5, 0]
         )
 
