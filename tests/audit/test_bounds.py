@@ -218,7 +218,7 @@ def test_a_mean_estimate_outside_its_range_is_judged_in_the_declared_sign():
     assert audit.mse_bound(P("0.2"), 0.1, 0, 1, reversed_bias)
 
 
-@pytest.mark.parametrize("replications", [1, 7, 40, 200, 333, 1000])
+@pytest.mark.parametrize("replications", [1, 7, 80, 333, 400, 1000])
 @pytest.mark.parametrize(("out_of", "decimals"), [(1, 2), (1, 3), (100, 1)])
 def test_a_whole_count_is_one_that_exact_fractions_can_round_to(replications, out_of, decimals):
     steps = out_of * 10**decimals
@@ -226,7 +226,7 @@ def test_a_whole_count_is_one_that_exact_fractions_can_round_to(replications, ou
     half = Fraction(1, 2)  # a tie may be rounded either way
     possible = {step for s in shares for step in (int(s), int(s) + 1) if abs(step - s) <= half}
     for step in range(-2, steps + 3):
-        printed = P(f"{step / 10**decimals:.{decimals}f}{'%' * (out_of == 100)}")
+        printed = P(f"{step / 10**decimals:.{decimals}f}")
         printed = audit.declare({("T", "r", "CP"): printed}, scale=out_of)["T", "r", "CP"]
         assert (audit.whole_count(printed, replications) is None) == (step in possible), printed
 

@@ -217,4 +217,6 @@ def test_the_bounds_allow_for_a_negative_scale():
     assert not audit.rmse_identity(Printed("0.50"), bias, Printed("0.40"), 1000)
     assert not audit.log_interval_centre(Printed("1.00"), Printed("4.00"), bias, truth=2.3)
     assert "at least 2.300" in audit.log_interval_centre(Printed("1.00"), Printed("4.00"), bound, 2)
+    assert audit.mse_bound(Printed("0.05"), 0, bias=bound)
+    assert not audit.mse_bound(Printed("0.088"), 0, bias=bias)
     assert "0.30 with its sign reversed" in audit.mse_bound(Printed("0.05"), 0, bias=bias)
