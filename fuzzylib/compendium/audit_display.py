@@ -160,10 +160,12 @@ class ChangedDesignDisplay(AuditDisplay):
     def _show_table(
         self, table: str, cells: pd.DataFrame, with_unprinted: pd.DataFrame, plots: Plots | None
     ) -> None:
+        ours = with_unprinted[with_unprinted.is_rerun]
+        if ours.empty:
+            return
         if plots:
-            ours = side_by_side.without_verdicts(with_unprinted)
-            self._draw(ours, table, plots, side_by_side.OWN_BAND)
-        display(HTML(tables.to_html(tables.own_results(with_unprinted))))
+            self._draw(side_by_side.without_verdicts(ours), table, plots, side_by_side.OWN_BAND)
+        display(HTML(tables.to_html(tables.own_results(ours))))
 
     def _show_verdicts(self, by_table: pd.DataFrame, unpaired: pd.DataFrame) -> None:
         """They would set this run against the numbers of another design."""

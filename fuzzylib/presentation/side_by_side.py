@@ -41,6 +41,7 @@ def cells_of(ledger: Ledger, table: str) -> tuple[pd.DataFrame, pd.DataFrame]:
                 "verdict": "undetermined",
                 "note": "",
                 "with_slip": np.nan,
+                "is_rerun": True,
             }
             extra.append(key._asdict() | unprinted | {"rerun": value, "mcse": mcse})
     return cells, pd.concat([cells, pd.DataFrame(extra)], ignore_index=True) if extra else cells
@@ -62,4 +63,4 @@ def parts(
     titles = np.array([f"{table}, {split(key)}" if split else table for key in keys])
     for title, own in cells.groupby(titles, sort=False):
         if np.isfinite(own.rerun).any():
-            yield str(title), own[own.rerun.notna()]
+            yield str(title), own[own.is_rerun]

@@ -175,7 +175,6 @@ def comparison_html(cells: pd.DataFrame) -> str:
 
 def own_results(cells: pd.DataFrame) -> pd.DataFrame:
     """Results in the layout of a paper's table, each with any Monte Carlo error."""
-    cells = cells[cells.rerun.notna()]
     texts = [
         f"{cell.rerun:.4g} ± {cell.mcse:.2g}" if cell.mcse else f"{cell.rerun:.4g}"
         for cell in cells.itertuples()

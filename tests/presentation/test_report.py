@@ -2,6 +2,7 @@
 
 import re
 
+import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
 import pytest
@@ -165,12 +166,31 @@ def test_a_table_with_proofs_and_no_re_run_at_all_is_shown(tmp_path):
     assert run.results("paper", "table_1")["MSE printed"].item() == 0.1
 
 
-def test_a_column_that_has_only_proofs_gets_no_empty_panel():
-    published = {RIGHT: audit.Printed("1.0"), UNRUN._replace(column="CP"): audit.Printed("0.9627")}
-    ledger = audit.Ledger(published, {RIGHT: 1})
-    ledger.prove_impossible(UNRUN._replace(column="CP"), "a proof")
+def test_a_column_that_has_only_proofs_gets_no_empty_panel(monkeypatch):
+    panels, unrun = [], UNRUN._replace(column="CP")
+    monkeypatch.setattr(Run, "figure", lambda *_, **__: panels.extend(plt.gcf().axes))
+    ledger = audit.Ledger({RIGHT: audit.Printed("1.0"), unrun: audit.Printed("0.9627")}, {RIGHT: 1})
+    ledger.prove_impossible(unrun, "a proof")
     Run("paper").compare(ledger, "Table 1")
-    assert ledger.counts().impossible == 1
+    plt.close("all")
+    assert [ax.get_ylabel() for ax in panels] == ["MSE"]
+
+
+def test_under_another_design_only_our_own_results_are_shown(ledger, monkeypatch):
+    shown = []
+    for module in "run", "audit_display":
+        monkeypatch.setattr(f"fuzzylib.compendium.{module}.display", shown.append)
+    monkeypatch.setattr("fuzzylib.compendium.kernel.namespace", lambda: {"spread": 0.2})
+    ledger.prove_impossible(UNRUN, "a proof")
+    run = Run("paper")
+    assert not run.is_papers_design(spread=0.1)
+    run.compare(ledger, "Table 1", plot=False)
+    run.conclude(ledger, audit.Claims(), audit.Formulas(), **TEXTS)
+    notice, table = (item.data for item in shown)
+    assert "changed `spread`" in notice and "n=20" in table and not re.search("n=40|0.75", table)
+    assert run.is_papers_design(spread=0.2)
+    run.remark("It holds.")
+    assert shown[-1].data == "It holds."
 
 
 @pytest.mark.parametrize("proof", [None, "a proof"])
