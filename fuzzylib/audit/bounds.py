@@ -423,19 +423,17 @@ def mse_ratio(mse: Printed, base: Printed, least_slope: float, most_slope: float
     return f"the MSEs {mse} and {base} have {ratio}, but one set of estimates gives {limit}"
 
 
-def _squares_between(errors: np.ndarray) -> np.ndarray:
-    """The least and the greatest squared error in each step of a grid, as two rows.
+def _leeway(errors: np.ndarray) -> np.ndarray:
+    """How far a squared error may stray from a straight line, within each step of a grid.
 
-    Within a step the error lies between its two ends, and so passes 0 if they differ in sign. Next
-    to a turn it may overshoot them, so there it is allowed the longer of the two steps again.
+    A parabola strays by an eighth of its second difference. We allow half of the larger one at
+    the step's ends, which also covers a corner or a jump. An error that changes sign passes 0.
     """
-    steps = np.diff(errors)
-    is_turn = np.sign(steps[:-1]) != np.sign(steps[1:])
-    overshoot = np.pad(is_turn * np.maximum(np.abs(steps[:-1]), np.abs(steps[1:])), 1)
-    room = np.maximum(overshoot[:-1], overshoot[1:])
-    low = np.minimum(errors[:-1], errors[1:]) - room
-    high = np.maximum(errors[:-1], errors[1:]) + room
-    return np.array([np.clip(0, low, high), np.maximum(-low, high)]) ** 2
+    squares = errors**2
+    bends = np.pad(np.abs(np.diff(squares, 2)) / 2, 1, mode="edge")
+    changes_sign = np.sign(errors[:-1]) != np.sign(errors[1:])
+    to_zero = changes_sign * np.maximum(squares[:-1], squares[1:])
+    return np.max([bends[:-1], bends[1:], to_zero], axis=0)
 
 
 def mse_hull(
@@ -490,9 +488,8 @@ def mse_hull(
     # A few points of the curve rule most lines out.
     promising = (weights @ errors[:, ::50] ** 2).min(axis=1) > printed
     weights, printed = weights[promising], printed[promising]
-    # In each step of the grid the curve lies within a box, of which one corner is the lowest.
-    least, most = np.stack([_squares_between(own) for own in errors], axis=1)
-    lowest = np.maximum(weights, 0) @ least + np.minimum(weights, 0) @ most
+    heights, leeway = weights @ errors**2, np.abs(weights) @ [_leeway(own) for own in errors]
+    lowest = np.minimum(heights[:, :-1], heights[:, 1:]) - leeway
     if (lowest.min(axis=1) <= printed).all():
         return None
     return f"no set of samples gives the two MSEs {pair[0]} and {pair[1]} together"

@@ -90,6 +90,8 @@ def test_the_hull_of_two_estimates_one_apart_is_the_triangle_inequality(second, 
 ESTIMATORS = {
     "one apart": lambda u: (u - 3, u - 2),
     "shrunk": lambda u: (5 / u - 2, 8 / (2 + u) - 2),
+    "capped": lambda u: (np.minimum(u, 4) - 3, np.maximum(u, 6) - 5),
+    "with jumps": lambda u: (1 + 2.0 * (u > 5.01), 1 + 2.0 * (u > 5.04)),
     "with a turn": lambda u: (u - 3, 4 * np.sin(u * np.pi / 5) ** 2 - 1),
 }
 
@@ -110,7 +112,14 @@ def test_the_hull_allows_for_a_zero_or_a_turn_between_two_points_of_its_grid():
     grid = np.arange(-30, 30) + 0.5
     assert audit.mse_hull(Printed("0.0000"), Printed("0.0000"), grid, 2 * grid) is None
     assert audit.mse_hull(Printed("0.0000"), Printed("1.0000"), grid, 1 + grid**2) is None
-    assert audit.mse_hull(Printed("0.0000"), Printed("9.0000"), grid, 2 * grid)
+    assert audit.mse_hull(Printed("10.000"), Printed("90.000"), grid, 2 * grid)
+    with_a_gap = np.r_[np.linspace(-1.1, -1, 30), np.linspace(1, 1.1, 30)]
+    assert audit.mse_hull(Printed("0.10"), Printed("0.10"), with_a_gap, with_a_gap) is None
+
+
+def test_the_hull_is_sharp_on_a_fine_grid():
+    error = np.linspace(-30, 30, 6001)
+    assert audit.mse_hull(Printed("4.000"), Printed("0.995"), error, error + 1)
 
 
 def test_the_hull_says_when_its_grid_is_too_coarse_to_show_anything():
