@@ -114,3 +114,9 @@ def test_each_comparison_has_its_outcome():
     claims = audit.Claims()
     claims.compare("claim", {"a": SIGNS - 1, "b": SIGNS, "c": audit.Exact(1)})
     assert claims.comparisons().outcome.tolist() == ["against", "unresolved", "for"]
+
+
+def test_a_pile_of_nearly_equal_differences_is_not_taken_for_the_start_of_a_wild_tail():
+    rng = np.random.default_rng(1)
+    gains = np.r_[rng.uniform(1, 2, 4000), 1 - 0.01 * rng.random(1000) ** 60]
+    assert claim(gains).verdict == "holds" and claim(-gains).verdict == "fails"

@@ -29,7 +29,8 @@ def _in_the_tail(size: int) -> int:
 def next_largest(ordered: Array) -> float | None:
     """A term that another run could well add above these sorted ones, or None if ties bound them.
 
-    By the fitted tail, one term in two runs is larger. It is never less than the largest seen.
+    By the fitted tail, one term in two runs is larger. It is never less than the largest seen. Nor
+    is it more than twice as far from the median, as the fit can be wild where the terms pile up.
     """
     many = _in_the_tail(len(ordered))
     start = ordered[-many - 1]
@@ -37,7 +38,9 @@ def next_largest(ordered: Array) -> float | None:
     if not excess[-1] > excess[many // 4] > 0:
         return None
     shape, scale = _generalized_pareto(excess)
-    return float(max(ordered[-1], start + scale * boxcox(2 * many, shape)))
+    largest, median = ordered[-1], ordered[len(ordered) // 2]
+    fitted = start + scale * boxcox(2 * many, shape)
+    return float(np.clip(fitted, largest, 2 * largest - median))
 
 
 class Tail:
