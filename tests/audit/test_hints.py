@@ -84,3 +84,11 @@ def test_a_hint_for_exact_results_reaches_the_notebook_and_the_report(tmp_path, 
     sentence = "the column x is about 100 times ours"
     assert sentence in shown[0].data
     assert sentence in (tmp_path / "data/results/paper/report.html").read_text("utf-8")
+
+
+def test_a_cell_that_depends_on_the_reading_is_still_part_of_its_column():
+    ledger = ledger_of(lambda x: x * [2, 2, 2, 3, 2])
+    odd_one = list(ledger.published)[3]
+    ledger.try_reading("another", {odd_one: audit.Exact(ledger.published[odd_one].value)})
+    assert ledger.frame().reason[3] == "other_reading"
+    assert not ledger.frame().note.str.contains("hint").any()

@@ -60,7 +60,8 @@ class _Column:
 
 def pattern_of(tests: Sequence[CellTest]) -> Pattern | None:
     """The simple change that makes all of a column's tested cells agree, if there is one."""
-    column = _Column([test for test in tests if not test.printed.is_bound])
+    usable = (t for t in tests if not (t.missing or t.mostly_failed or t.printed.is_bound))
+    column = _Column(list(usable))
     if column.is_telling.sum() < FEWEST_FOR_A_SIGN:
         return None
     if column.fits(factor=-1):

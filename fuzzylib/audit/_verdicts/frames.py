@@ -13,8 +13,8 @@ from .._significance.pooled import pooled_test
 from . import wording
 from .judge import objecting_reading
 from .reasons import VERDICTS
-from .records import Cell, tests_as_stated
-from .tables import judge_table
+from .records import Cell
+from .tables import judge_table, tests_as_stated
 
 
 def _with_slip(cell: Cell) -> float:

@@ -13,7 +13,7 @@ from .._significance.agreement import CellTest
 from .._significance.patterns import Pattern, pattern_of
 from ..attempts import Attempt
 from ..replay import Replay
-from .judge import Evidence, Outcome, Verdict, explaining_slip, judge, without_a_test
+from .judge import Evidence, Outcome, Verdict, explaining_slip, judge
 from .reasons import Reason
 
 
@@ -120,11 +120,6 @@ def _leads(key: Key, tried: list[Attempt]) -> list[Attempt]:
     return named + [other for other in matching if other.kind != "lead" and other.matches_most]
 
 
-def tests_as_stated(cells: Iterable[Cell]) -> list[CellTest]:
-    """The main reading's tests of the cells that have one."""
-    return [cell.test for cell in cells if cell.test and not without_a_test(cell.evidence)]
-
-
 def _with_patterns(cells: list[Cell]) -> list[Cell]:
     """Patterns are sought after the verdicts are given, so that they can change none."""
     columns: dict[tuple[str, ...], list[Cell]] = defaultdict(list)
@@ -133,5 +128,6 @@ def _with_patterns(cells: list[Cell]) -> list[Cell]:
     patterns: dict[Key, Pattern | None] = {}
     for column in columns.values():
         if differing := [cell.key for cell in column if cell.verdict.kind == "differs"]:
-            patterns |= dict.fromkeys(differing, pattern_of(tests_as_stated(column)))
+            tests = [cell.test for cell in column if cell.test and cell.evidence.withheld is None]
+            patterns |= dict.fromkeys(differing, pattern_of(tests))
     return [cell._replace(pattern=patterns.get(cell.key)) for cell in cells]

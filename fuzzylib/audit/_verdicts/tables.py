@@ -10,7 +10,7 @@ from .._significance.agreement import CellTest
 from .._significance.pooled import passes_if_shared, passes_together, pooled_test, worst_cell_passes
 from .judge import without_a_test
 from .reasons import Reason
-from .records import Cell, tests_as_stated
+from .records import Cell
 
 WEAK_SHARE = 0.25  # of a table's cells may pass without power, and the table still pass
 WEAK_PASSES = {Reason.NO_POWER, Reason.INFINITE_TERMS, Reason.NEVER_CONFIRMED}
@@ -34,6 +34,11 @@ class TableVerdict(NamedTuple):
     reason: TableReason
     undetermined: int = 0
     lean: float = 0.0
+
+
+def tests_as_stated(cells: Sequence[Cell]) -> list[CellTest]:
+    """The main reading's tests of the cells that have one."""
+    return [cell.test for cell in cells if cell.test and not without_a_test(cell.evidence)]
 
 
 def _tests_with_slips(cells: Sequence[Cell]) -> list[CellTest]:
