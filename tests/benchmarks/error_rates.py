@@ -1,4 +1,4 @@
-"""Error rates: of the verdicts, from a calibration run, and of the goodness-of-fit test."""
+"""Error rates: of the verdicts, from a calibration run; of the claims; and of the test of fit."""
 
 import sys
 from pathlib import Path
@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 from designs import GOODNESS
 from scipy import stats
+from ties import resolved_rates
 from tqdm import trange
 
 import fuzzylib as fz
@@ -62,4 +63,5 @@ if __name__ == "__main__":
     print(verdict_rates(Path(sys.argv[1])).to_string(), end="\n\n")
     for failures in 3, 4, 10:
         print(f"{failures} failures: whole studies catch {best_possible(failures):.0%}")
+    print(resolved_rates().to_string(), end="\n\n")
     print(rejection_rates().round(1).to_string())

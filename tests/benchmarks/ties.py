@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 import numpy as np
+import pandas as pd
 
 from fuzzylib import audit
 
@@ -35,9 +36,10 @@ def resolved_share(draw: Draw, trials: int, replications: int = 1000) -> float:
     return float(np.mean(claims.frame().verdict != "unresolved"))
 
 
-if __name__ == "__main__":
-    for name, draw in TIES.items():
-        shares = (
-            f"{resolved_share(draw, 10_000, size):.2%} of {size}" for size in (200, 1000, 5000)
-        )
-        print(f"{name}: resolved in {', '.join(shares)} replications")
+def resolved_rates(trials: int = 10_000) -> pd.DataFrame:
+    """The percentage of trials that are resolved, for each tie and each number of replications."""
+    rates = {
+        size: {name: 100 * resolved_share(draw, trials, size) for name, draw in TIES.items()}
+        for size in (200, 1000, 5000)
+    }
+    return pd.DataFrame(rates)
