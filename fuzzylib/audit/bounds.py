@@ -423,17 +423,35 @@ def mse_ratio(mse: Printed, base: Printed, least_slope: float, most_slope: float
     return f"the MSEs {mse} and {base} have {ratio}, but one set of estimates gives {limit}"
 
 
-def _leeway(errors: np.ndarray) -> np.ndarray:
-    """How far a squared error may stray from a straight line, within each step of a grid.
+def _is_smooth(squares: np.ndarray) -> np.ndarray:
+    """Whether a grid follows each row smoothly, in each of its steps.
 
-    A parabola strays by an eighth of its second difference. We allow half of the larger one at
-    the step's ends, which also covers a corner or a jump. An error that changes sign passes 0.
+    It does if the row moves the same way in the steps on both sides, and in one of them by between
+    half and twice as much. So a grid may change its spacing.
+    """
+    moves = np.diff(squares)
+    beside = np.pad(moves, [(0, 0), (1, 1)], mode="reflect")
+    beside = np.array([beside[:, :-2], beside[:, 2:]])
+    is_same_way = np.sign(beside) == np.sign(moves)
+    is_alike = np.abs(beside - moves) <= np.minimum(np.abs(beside), np.abs(moves))
+    return is_same_way.all(axis=0) & is_alike.any(axis=0)
+
+
+def _lowest_heights(weights: np.ndarray, errors: np.ndarray) -> np.ndarray:
+    """For each pair of weights, the least weighted sum of squared errors, on a grid or between.
+
+    Within a step, a parabola dips by an eighth of its second difference. We allow half. Where the
+    grid does not follow an error smoothly, that one may also be anywhere between its two ends,
+    whatever the other does. One that changes sign passes 0.
     """
     squares = errors**2
-    bends = np.pad(np.abs(np.diff(squares, 2)) / 2, 1, mode="edge")
-    changes_sign = np.sign(errors[:-1]) != np.sign(errors[1:])
-    to_zero = changes_sign * np.maximum(squares[:-1], squares[1:])
-    return np.max([bends[:-1], bends[1:], to_zero], axis=0)
+    heights = weights @ squares
+    bends = np.pad(np.abs(np.diff(heights, 2)), [(0, 0), (1, 1)], mode="edge")
+    dips = np.maximum(bends[:, :-1], bends[:, 1:]) / 2
+    jumps = ~_is_smooth(squares) * np.abs(np.diff(squares))
+    to_zero = (np.diff(np.sign(errors)) != 0) * np.maximum(squares[:, :-1], squares[:, 1:])
+    leeway = dips + np.abs(weights) @ np.maximum(jumps, to_zero)
+    return (np.minimum(heights[:, :-1], heights[:, 1:]) - leeway).min(axis=1)
 
 
 def mse_hull(
@@ -487,10 +505,7 @@ def mse_hull(
     printed = (weights * highest).sum(axis=1) + 1e-9
     # A few points of the curve rule most lines out.
     promising = (weights @ errors[:, ::50] ** 2).min(axis=1) > printed
-    weights, printed = weights[promising], printed[promising]
-    heights, leeway = weights @ errors**2, np.abs(weights) @ [_leeway(own) for own in errors]
-    lowest = np.minimum(heights[:, :-1], heights[:, 1:]) - leeway
-    if (lowest.min(axis=1) <= printed).all():
+    if (_lowest_heights(weights[promising], errors) <= printed[promising]).all():
         return None
     return f"no set of samples gives the two MSEs {pair[0]} and {pair[1]} together"
 

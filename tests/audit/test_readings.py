@@ -91,6 +91,7 @@ ESTIMATORS = {
     "one apart": lambda u: (u - 3, u - 2),
     "shrunk": lambda u: (5 / u - 2, 8 / (2 + u) - 2),
     "capped": lambda u: (np.minimum(u, 4) - 3, np.maximum(u, 6) - 5),
+    "within one step": lambda u: (np.minimum(0.1 / u, 2) - 1, np.minimum(0.1 / u, 6) - 1),
     "with jumps": lambda u: (1 + 2.0 * (u > 5.01), 1 + 2.0 * (u > 5.04)),
     "with a turn": lambda u: (u - 3, 4 * np.sin(u * np.pi / 5) ** 2 - 1),
 }
@@ -103,7 +104,7 @@ def test_the_hull_never_accuses_real_samples_however_coarse_its_grid(name, point
     rng, errors = np.random.default_rng(points), ESTIMATORS[name]
     curves = errors(np.linspace(0.01, 10, points))
     for _ in range(40):
-        u = np.clip(rng.normal(rng.uniform(0, 10), rng.choice([0, 0.2, 2]), 20), 0.01, 10)
+        u = np.clip(rng.normal(10 ** rng.uniform(-2, 1), rng.choice([0, 0.2, 2]), 20), 0.01, 10)
         mses = [Printed(f"{np.mean(error**2):.8f}") for error in errors(u)]
         assert audit.mse_hull(*mses, *curves) is None
 
@@ -115,11 +116,15 @@ def test_the_hull_allows_for_a_zero_or_a_turn_between_two_points_of_its_grid():
     assert audit.mse_hull(Printed("10.000"), Printed("90.000"), grid, 2 * grid)
     with_a_gap = np.r_[np.linspace(-1.1, -1, 30), np.linspace(1, 1.1, 30)]
     assert audit.mse_hull(Printed("0.10"), Printed("0.10"), with_a_gap, with_a_gap) is None
+    jumps = np.where(grid > 0, 3, 1)  # one error may jump before the other, within a step
+    assert audit.mse_hull(Printed("9.00"), Printed("1.00"), jumps, jumps) is None
 
 
 def test_the_hull_is_sharp_on_a_fine_grid():
     error = np.linspace(-30, 30, 6001)
     assert audit.mse_hull(Printed("4.000"), Printed("0.995"), error, error + 1)
+    wide = np.geomspace(1e-3, 1e9, 200)
+    assert audit.mse_hull(Printed("1.000"), Printed("4.200"), wide, 2 * wide)
 
 
 def test_the_hull_says_when_its_grid_is_too_coarse_to_show_anything():
