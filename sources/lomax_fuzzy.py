@@ -987,7 +987,7 @@ for reading in READINGS:
 outcomes = ledger.frame().query("table != 'Example'")
 of_the_mle = outcomes[outcomes.column.isin(["NR MSE", "EM MSE"])]
 robust = int((of_the_mle.verdict == "differs").sum())
-depending = outcomes.note.str.startswith("it depends on the reading").sum()
+depending = (outcomes.reason == "other_reading").sum()
 run.remark(
     f"For {depending} numbers, the outcome depends on the reading. "
     f"{(outcomes.verdict == 'reproduced').sum()} pass under all seven. Of "

@@ -953,7 +953,7 @@ run.table("failures", troubles, digits=3)
 # An estimate of a reliability lies between 0 and 1. A Bayes estimate of $\beta$ lies within the range of its prior, under either loss. An MSE cannot exceed the largest squared error in that range, whatever the method. Any other Bayes entry of Tables 3 to 5 rests on our prior, so it gets no verdict.
 
 # %%
-on_our_prior = set()
+proofs, on_our_prior = {}, set()
 for entry, number in printed.items():
     proof = None
     if entry.quantity == "R":
@@ -962,7 +962,9 @@ for entry, number in printed.items():
     if entry.quantity == "beta" and entry.method != "ML":
         proof = audit.mse_bound(number, 3, low=2.5, high=3.4)
     ledger.prove_impossible(entry.place(), proof)
-    if not (proof or entry.scale_is_known or entry.method == "ML"):
+    if proof:
+        proofs[entry] = proof
+    elif not (entry.scale_is_known or entry.method == "ML"):
         on_our_prior.add(entry)
 
 ledger.withhold(
@@ -972,9 +974,8 @@ ledger.withhold(
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # List the proofs
-proofs = ledger.frame().query("verdict == 'impossible'")
-by_proof = proofs.published.astype(float).groupby(proofs.note.str.split(";").str[0].rename("proof"))
-by_proof = by_proof.agg(cells="size", least="min", most="max")
+proved = pd.DataFrame({"proof": proofs.values(), "value": [printed[e].value for e in proofs]})
+by_proof = proved.groupby("proof").value.agg(cells="size", least="min", most="max")
 run.table("proofs", by_proof, digits=6, show=is_papers_design)
 
 

@@ -69,8 +69,8 @@ def gathered(table, needs=()):
     return pd.concat(frames, names=["paper"]).reset_index("paper").reset_index(drop=True)
 
 
-# Results that an earlier release stored may have no evidence, and no summary.
-ledgers = gathered("ledger", needs=["evidence"]).fillna({"evidence": "not recorded"})
+# Results that an earlier release stored may have no reasons, and no summary.
+ledgers = gathered("ledger", needs=["reason"])
 summaries = {paper: {"title": paper} for paper in papers}
 for row in gathered("summary", needs=["part", "text"]).itertuples():
     summaries[row.paper][row.part] = row.text
@@ -133,7 +133,8 @@ run.table("counts", table, fold="The counts by paper")
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Count the kinds of evidence
 differing = ledgers[ledgers.verdict == "differs"]
-kinds = pd.crosstab(differing.paper, differing.evidence.str.split(":").str[0])
+in_words = {"no_cause": "no cause found", "not_recorded": "not recorded"}
+kinds = pd.crosstab(differing.paper, differing.reason.replace(in_words))
 usual = ["contradiction", "bound", "lead", "no cause found"]
 kinds = kinds.reindex(papers, columns=[*usual, *kinds.columns.difference(usual)], fill_value=0)
 kinds.loc["all"] = kinds.sum()
@@ -161,11 +162,16 @@ run.table("sizes", pd.DataFrame(sizes).reindex(papers))
 # List the verdict on each conclusion
 conclusions = gathered("conclusions")
 run.table("conclusions", conclusions, show=False)
+comparisons = gathered("comparisons", needs=["claim", "outcome"]).dropna(subset="outcome")
+tallies = {
+    place: f"{sum(outcomes == 'for')} of {len(outcomes)} for, {sum(outcomes == 'against')} against"
+    for place, outcomes in comparisons.groupby(["paper", "claim"]).outcome
+}
 for paper, rows in conclusions.groupby("paper", sort=False):
     lines = [f"| [{paper}]({paper}.ipynb#Summary) | Verdict | Evidence |", "|---|---|---|"]
-    lines += [
-        f"| {r.claim} | **{r.verdict}** | {r.evidence.split(';')[0]} |" for r in rows.itertuples()
-    ]
+    for row in rows.itertuples():
+        evidence = tallies.get((paper, row.claim), row.evidence)
+        lines.append(f"| {row.claim} | **{row.verdict}** | {evidence} |")
     run.say("\n".join(lines))
 
 # %% [markdown]

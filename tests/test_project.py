@@ -52,7 +52,7 @@ def test_the_readmes_counts_are_the_ledgers():
         (line,) = re.findall(rf"^\| (?:\[.*/{name}.ipynb\)|{name}) \|(.*)\|$", README, re.MULTILINE)
         assert [int(cell.replace(",", "")) for cell in line.split("|")] == counts
     ledgers = pd.concat(pd.read_csv(ROOT / "data/results" / p / "ledger.csv") for p in PAPERS)
-    assert f"{ledgers.evidence.str.startswith('no cause').sum()} of those numbers" in README
+    assert f"{(ledgers.reason == 'no_cause').sum()} of those numbers" in README
 
 
 @pytest.mark.parametrize("page", ["README.md", "docs/fitting.md"])

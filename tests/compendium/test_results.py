@@ -12,6 +12,7 @@ from matplotlib.image import imread
 from oracles import PAPERS, ROOT
 
 from fuzzylib.audit import VERDICTS
+from fuzzylib.audit._verdicts.reasons import Reason
 from fuzzylib.compendium._results.comparison import same_picture, without_pictures
 
 NOTEBOOKS = sorted(path.stem for path in (ROOT / "notebooks").glob("*.ipynb"))
@@ -61,8 +62,10 @@ def test_the_ledger_has_every_printed_result(paper):
     assert set(ledger.verdict) <= set(VERDICTS) and ledger.rerun.notna().all()
     assert ledger.note[~ledger.verdict.isin(["reproduced", "differs"])].notna().all()
     assert ledger.evidence[ledger.verdict.isin(["reproduced", "explained"])].isna().all()
-    kinds = ledger.evidence[ledger.verdict == "differs"].str.partition(":")[0]
-    assert set(kinds) <= {"contradiction", "bound", "lead", "no cause found"}
+    reasons = ledger.groupby("verdict").reason.agg(set)
+    assert set(ledger.reason) <= set(Reason) - {"not_recorded"}
+    assert reasons.differs <= {"contradiction", "bound", "lead", "no_cause"}
+    assert ledger.evidence[ledger.verdict == "differs"].notna().all()
 
 
 @pytest.mark.slow
