@@ -363,7 +363,8 @@ def bias(estimates: Array, truth: float) -> Measure:
 def _squared_errors(
     estimates: Array, truth: float, within: tuple[float, float], **options: Any
 ) -> Measure:
-    worst = np.max([np.subtract(end, truth) ** 2 for end in within])
+    # A lone number's ** 2 calls pow, whose last bit may differ from that of an array's product.
+    worst = np.max([np.square(np.subtract(end, truth)) for end in within])
     return Measure(
         lambda: unmasked(np.subtract(estimates, truth)) ** 2, limits=(0, worst), **options
     )

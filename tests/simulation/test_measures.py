@@ -106,3 +106,8 @@ def test_a_mask_reaches_a_ledger_and_a_claim_and_hides_no_infinite_value():
     claims.compare("claim", {"gain": values})
     assert claims.frame().verdict.item() == "holds" and claims.comparisons().failed.item() == 1
     assert sim.mse(np.ma.array([1, 2, np.inf, np.inf], mask=[0, 0, 0, 1]), 0).infinite == 1
+
+
+def test_an_estimate_at_the_very_end_of_its_range_is_within_it():
+    for truth in np.random.default_rng(1).uniform(0.5, 1, 3000):
+        assert sim.mse([0.0, 0.0], truth, within=(0, 1)).value == truth * truth
