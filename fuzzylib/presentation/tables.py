@@ -16,6 +16,7 @@ from .latex_writer import tabulars
 from .ledger_words import digits_for
 from .style import VERDICT_LOOK
 
+STEADY_DIGITS = 11  # those on which all processors agree
 SHORT_LABEL = 22  # characters; a column of such labels is never wrapped
 NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
 
@@ -31,7 +32,9 @@ def _flat(frame: pd.DataFrame) -> pd.DataFrame:
 
 def _text(value: Any, digits: int) -> str:
     if isinstance(value, float | np.floating):
-        return "" if math.isnan(value) else f"{value + 0.0:.{digits}g}"
+        # At a tie, such as 0.125 to two digits, the last bit would decide. So it is dropped first.
+        steady = float(f"{value + 0.0:.{max(digits, STEADY_DIGITS)}g}")
+        return "" if math.isnan(value) else f"{steady:.{digits}g}"
     return str(value)
 
 

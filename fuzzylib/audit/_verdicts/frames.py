@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
@@ -29,13 +30,14 @@ def _row(cell: Cell) -> dict[str, object]:
     value, measure = (test.value, test.measure) if test else (np.nan, None)
     judged = test if cell.evidence.withheld is None else None
     other = objecting_reading(cell.evidence) if judged else None
+    is_equal = math.isclose(printed.value, value, rel_tol=1e-12)  # but for rounding noise
     return cell.key._asdict() | {
         "published": printed.text,
         "rerun": value,
         "mcse": measure.mcse if measure else 0,
         "verdict": cell.verdict.kind,
         "note": wording.note(cell),
-        "difference": printed.value - value,
+        "difference": 0.0 if is_equal else printed.value - value,
         "ratio": printed.value / value if value else np.nan,
         "combined_se": judged.se if judged else np.nan,
         "p": round(judged.p, 6) if judged else np.nan,
