@@ -19,6 +19,7 @@ from .._types import Array
 from . import inputs
 from .backends import run_blocks
 from .checkpoint import open_checkpoint
+from .measures import unmasked
 
 Experiment = Callable[..., Mapping[Any, Array]]
 Cell = Mapping[str, Any]
@@ -71,7 +72,8 @@ def _block(
     rng = np.random.default_rng(np.random.SeedSequence(seed, spawn_key=(stream, index)))
     with tracked("", show=False):  # a worker leaves the line to the process it serves
         # These are copies, since the experiment may use the same array for its next block.
-        results = {key: np.array(value) for key, value in experiment(rng, size, **cell).items()}
+        returned = experiment(rng, size, **cell)
+        results = {key: unmasked(value).copy() for key, value in returned.items()}
     for key, values in results.items():
         if values.shape[:1] != (size,):
             raise ValueError(

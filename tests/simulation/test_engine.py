@@ -57,3 +57,11 @@ def test_failures_are_counted_in_every_measure():
     table = sim.summarise(sim.performance(x, 0, x, (x - 2, x + 2)))
     assert table.failed.tolist() == [1] * 7
     assert table.value[["bias", "coverage"]].tolist() == [2, 50]
+
+
+def test_a_masked_result_counts_as_failed():
+    def experiment(rng, size):
+        return {"x": np.ma.masked_greater(np.arange(size), 2)}
+
+    found = sim.simulate(experiment, [{}], 5, seed=1)[()]["x"]
+    np.testing.assert_equal(found, [0, 1, 2, np.nan, np.nan])
