@@ -116,7 +116,7 @@ class AuditDisplay:
     def errata(self, formulas: Formulas) -> None:
         """Save the errata, and list them."""
         errata = formulas.errata()
-        self._page.table("errata", tables.as_errata(errata), show=False)
+        self._page.table("errata", errata, show=False)
         items = (f"- **{row.equation}.** {row.effect}" for row in errata.itertuples())
         heading = f"Formulas checked: {len(formulas)}. Different in our copy: {len(errata)}."
         self.remark("\n".join([heading, "", *items]))

@@ -309,4 +309,6 @@ class Formulas:
             The columns are ``equation``, ``printed``, ``right`` and ``effect``.
         """
         rows = [{"equation": name} | row for name, row in self._rows.items() if not row["agrees"]]
-        return pd.DataFrame(rows, columns=["equation", "printed", "right", "effect"])
+        errata = pd.DataFrame(rows, columns=["equation", "printed", "right", "effect"])
+        errata.attrs["errata_columns"] = list(errata)  # so that any table of them is typeset
+        return errata
