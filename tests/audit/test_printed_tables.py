@@ -165,3 +165,8 @@ def test_an_empty_workbook_is_refused_as_a_workbook(tmp_path):
     openpyxl.Workbook().save(tmp_path / "empty.xlsx")
     with pytest.raises(ValueError, match="no sheet has two rows"):
         audit.read_wide(tmp_path / "empty.xlsx", "Table 1")
+
+
+def test_a_subscript_is_no_further_digit():
+    with pytest.raises(ValueError, match="not a printed number"):
+        audit.Printed("0.25_2")

@@ -62,7 +62,7 @@ class Printed:
             raise TypeError(f"give a printed number as text, to keep its last digit: '{text}'")
         parts = PARTS.fullmatch(text.strip().translate(DASHES))
         try:
-            if parts is None:
+            if parts is None or "_" in text:  # Python would read 0.25_2 as 0.252
                 raise ValueError
             number = Decimal(parts["sign"] + parts["digits"])
             self.unit = 10.0 ** int(number.as_tuple().exponent)
