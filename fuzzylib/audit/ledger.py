@@ -344,6 +344,33 @@ class Ledger:
         for key in self._chosen(where):
             self._records.annotations[key].append(note)
 
+    def name_runs(self, run_of: Callable[[Key], str | None]) -> None:
+        """Say which printed numbers come from the same simulated samples, and so form a run.
+
+        This fills the columns ``run`` and ``run_fails``, and changes no verdict. A later call
+        replaces an earlier one.
+
+        Parameters
+        ----------
+        run_of
+            Takes a :class:`Key`, and gives the name of that cell's run, or None if it has none.
+            Equal names mean one run, even in different tables.
+
+        Examples
+        --------
+        >>> bias, mse = audit.Key("Table 1", "n=20", "bias"), audit.Key("Table 1", "n=20", "MSE")
+        >>> printed = {bias: audit.Printed("0.10"), mse: audit.Printed("0.20")}
+        >>> ledger = audit.Ledger(printed, {bias: 0.1, mse: 0.9})
+        >>> ledger.name_runs(lambda key: f"{key.table}, {key.row}")
+        >>> ledger.frame()[["verdict", "run_fails"]].to_numpy().tolist()
+        [['reproduced', True], ['differs', False]]
+        """
+        runs = {key: run_of(self._partner.get(key, key)) for key in self.published}
+        for key, name in runs.items():
+            if name is not None and not (isinstance(name, str) and name):
+                raise ValueError(f"the run of {spelled(key)} needs a name, or None, not {name!r}")
+        self._records.runs = runs
+
     def frame(self) -> pd.DataFrame:
         """The ledger. ``difference`` and ``ratio`` are of the printed value to the re-run.
 
@@ -354,15 +381,23 @@ class Ledger:
         """
         return frames.by_cell(self._records.cells())
 
-    def counts(self) -> pd.Series:
+    def counts(self, *, in_failing_runs: bool = False) -> pd.Series:
         """How many printed results have each verdict.
+
+        Parameters
+        ----------
+        in_failing_runs
+            Count only those in whose run another number fails under every reading. The runs are
+            those of :meth:`name_runs`.
 
         Returns
         -------
         Series
             A count for each of the five verdicts, which may be 0.
         """
-        return self.frame().verdict.value_counts().reindex(VERDICTS, fill_value=0)
+        frame = self.frame()
+        counted = frame[frame.run_fails] if in_failing_runs else frame
+        return counted.verdict.value_counts().reindex(VERDICTS, fill_value=0)
 
     def tables(self) -> pd.DataFrame:
         """One verdict a table, allowing for its many cells, beside the counts of cell verdicts.

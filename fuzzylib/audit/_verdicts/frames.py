@@ -51,6 +51,8 @@ def _row(cell: Cell) -> dict[str, object]:
         "replayed": cell.replay.values[cell.key] if cell.replay else np.nan,
         "other_reading": other.value if other else np.nan,
         "reason": cell.verdict.reason.value,
+        "run": cell.run or "",
+        "run_fails": cell.run_fails,
     }
 
 

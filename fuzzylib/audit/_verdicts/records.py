@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -32,6 +32,10 @@ class Cell(NamedTuple):
         If it has no re-run, the label of the nearest re-run that has no printed result.
     pattern
         If it differs, any simple change by which its whole column follows from ours.
+    run
+        The name of the simulated samples that it comes from, if the auditor gave one.
+    run_fails
+        Whether another number of that run fails under every reading.
     """
 
     key: Key
@@ -44,6 +48,8 @@ class Cell(NamedTuple):
     annotations: list[str]
     nearest: str
     pattern: Pattern | None = None
+    run: str | None = None
+    run_fails: bool = False
 
 
 def _outcome(test: CellTest, procedure: str = "") -> Outcome:
@@ -71,10 +77,11 @@ class Records:
     withheld: dict[Key, str] = field(default_factory=dict)
     never_confirmed: dict[Key, str] = field(default_factory=dict)
     annotations: dict[Key, list[str]] = field(default_factory=lambda: defaultdict(list))
+    runs: dict[Key, str | None] = field(default_factory=dict)
 
     def cells(self) -> list[Cell]:
         """Every printed result, judged on what is recorded now."""
-        return _with_patterns([self._cell(key) for key in self.published])
+        return _with_failing_runs(_with_patterns([self._cell(key) for key in self.published]))
 
     def _cell(self, key: Key) -> Cell:
         test = self.main.get(key)
@@ -105,6 +112,7 @@ class Records:
             replay=replay,
             annotations=self.annotations[key],
             nearest=self.nearest.get(key, ""),
+            run=self.runs.get(key),
         )
 
     def _replay_of(self, key: Key) -> Replay | None:
@@ -131,3 +139,13 @@ def _with_patterns(cells: list[Cell]) -> list[Cell]:
             tests = [cell.test for cell in column if cell.test and cell.evidence.withheld is None]
             patterns |= dict.fromkeys(differing, pattern_of(tests))
     return [cell._replace(pattern=patterns.get(cell.key)) for cell in cells]
+
+
+def _with_failing_runs(cells: list[Cell]) -> list[Cell]:
+    """A failure speaks against the rest of its run, but changes none of their verdicts."""
+
+    def fails(cell: Cell) -> bool:
+        return cell.run is not None and cell.verdict.kind in ("differs", "impossible")
+
+    failures = Counter(cell.run for cell in cells if fails(cell))
+    return [cell._replace(run_fails=failures[cell.run] - fails(cell) > 0) for cell in cells]
