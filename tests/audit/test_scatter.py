@@ -7,10 +7,10 @@ from scipy import stats
 from fuzzylib import audit
 from fuzzylib import simulation as sim
 from fuzzylib.audit import Printed
-from fuzzylib.audit._significance.agreement import CellTest, allowance
+from fuzzylib.audit._significance.agreement import CELL_LEVEL, CellTest, allowance
 from fuzzylib.audit._significance.pooled import pooled_test, worst_cell_passes
 from fuzzylib.audit._significance.scatter import scatter_of, studentised_drift
-from fuzzylib.audit._significance.tails import Tail
+from fuzzylib.audit._significance.tails import Tail, _generalized_pareto
 from fuzzylib.audit.attempts import _really_moves
 
 SIGNS = np.tile([-1.0, 1.0], 500)
@@ -80,6 +80,22 @@ def test_a_heavy_tail_is_made_two_standard_errors_heavier():
     by_fit = 0.03 * stats.genpareto.sf(far, tail.shape, terms[-301], tail.scale)
     assert tail.beyond(far) == pytest.approx(min(by_power, by_fit)) and by_power != by_fit
     assert Tail(terms[::200], failures=False).many == 10
+
+
+def test_a_run_that_barely_sees_an_infinite_variance_still_passes_honest_studies():
+    """The MSE of a rate from three failures has the tail shape 2/3, which many runs understate."""
+    rng = np.random.default_rng(1)
+
+    def squared_errors(runs):
+        return (3 / rng.gamma(3, 1, (runs, 1000)) - 1) ** 2
+
+    honest, false_alarms = squared_errors(4000).mean(axis=1), []
+    for terms in np.sort(squared_errors(400)):
+        fitted_shape, _ = _generalized_pareto(terms[-94:] - terms[-95])
+        if 0.5 < fitted_shape < 0.65:
+            low, high = cell(1, sim.average(terms)).band
+            false_alarms.append(np.mean((honest < low) | (honest > high)))
+    assert len(false_alarms) > 30 and np.mean(false_alarms) < CELL_LEVEL
 
 
 @pytest.mark.parametrize("side", [1, -1])

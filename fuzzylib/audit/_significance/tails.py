@@ -51,6 +51,10 @@ class Tail:
     tail is poorly seen in any sample, so both fits are then made two standard errors heavier.
     Where some replications failed, others can come close to running away, so any unbounded
     tail counts as heavy.
+
+    The margin is a step, so a fitted shape just above 1/2 gives a far wider range than one just
+    below. That is meant. A run that has seen little of a very heavy tail gives such a shape too,
+    and without the whole margin it would reject honest studies too often.
     """
 
     def __init__(self, ordered: Array, failures: bool) -> None:
