@@ -1,9 +1,11 @@
 import socket
 import subprocess
 import sys
+from urllib.parse import urlsplit
 
 import matplotlib
 import pytest
+from programs import CHROMIUM_FLAGS, IS_ROOT, needed
 
 matplotlib.use("agg")
 
@@ -36,3 +38,35 @@ def dead_address():
     with socket.socket() as reserved:
         reserved.bind(("127.0.0.1", 0))
         yield f"tcp://127.0.0.1:{reserved.getsockname()[1]}"
+
+
+@pytest.fixture(scope="module")
+def browser():
+    """The Chromium on PATH, driven by Playwright, whose event loop must not outlive the module."""
+    chromium = needed("chromium", "chromium-browser")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        options = {"args": CHROMIUM_FLAGS, "chromium_sandbox": not IS_ROOT}
+        with playwright.chromium.launch(executable_path=chromium, **options) as running:
+            yield running
+
+
+@pytest.fixture
+def tab(browser):
+    """A new reader's tab. A script's error fails the test, as does a request to another machine."""
+    faults = []
+
+    def is_outside(address):
+        return urlsplit(address).hostname not in (None, "127.0.0.1")
+
+    def refuse(route):
+        faults.append(f"asked for {route.request.url}")
+        route.abort()
+
+    with browser.new_context(viewport={"width": 1400, "height": 900}) as reader:
+        reader.set_default_timeout(120_000)  # only to end a hang
+        reader.route(is_outside, refuse)
+        reader.on("weberror", lambda fault: faults.append(fault.error.stack))
+        yield reader.new_page()
+    assert faults == []
