@@ -504,10 +504,12 @@ def mse_hull(
     highest = np.where(weights > 0, [mse.high for mse in pair], [mse.low for mse in pair])
     printed = (weights * highest).sum(axis=1) + 1e-9
     # A few points of the curve rule most lines out.
-    promising = (weights @ errors[:, ::50] ** 2).min(axis=1) > printed
-    if (_lowest_heights(weights[promising], errors) <= printed[promising]).all():
-        return None
-    return f"no set of samples gives the two MSEs {pair[0]} and {pair[1]} together"
+    gaps = (weights @ errors[:, ::50] ** 2).min(axis=1) - printed
+    promising = np.argsort(-gaps)[: np.count_nonzero(gaps > 0)]
+    for lines in promising[:8], promising[8:]:  # one of the first few usually settles it
+        if (_lowest_heights(weights[lines], errors) > printed[lines]).any():
+            return f"no set of samples gives the two MSEs {pair[0]} and {pair[1]} together"
+    return None
 
 
 def mse_between(middle: Printed, lower: Printed, upper: Printed) -> str | None:
