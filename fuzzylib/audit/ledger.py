@@ -13,7 +13,7 @@ from ._printed.published import Published
 from ._significance.pairing import Pairing, Replications, Results, keyed, strays_among
 from ._verdicts import frames
 from ._verdicts.reasons import VERDICTS
-from ._verdicts.records import Cell, Records
+from ._verdicts.records import Cell, Records, against_floor
 from .attempts import Attempt, summarise
 from .replay import FEWEST_SEEDS, Replay, replay_of
 
@@ -107,6 +107,13 @@ class Ledger:
         known = set(map(plain_key, self.rerun))
         return [key for key in strays_among(self.published, results) if plain_key(key) not in known]
 
+    def _refuse_typos(self, results: Results, source: str) -> None:
+        if strays := self._mistyped(results):
+            raise ValueError(
+                f"{len(strays)} results of {source} match no printed one. For example, "
+                f"{spelled(strays[0])} is nearest to {nearest(strays[0], self.published)}"
+            )
+
     def _attempt(self, kind: str, name: str, results: Results) -> Attempt:
         if strays := self._mistyped(results):
             warnings.warn(
@@ -181,6 +188,41 @@ class Ledger:
         """
         return self._attempt("lead", name, results).accounts_for_block
 
+    def try_floor(self, name: str, results: Results) -> list[Key]:
+        """Test cells whose value rests on an open choice, against the least that it could be.
+
+        Such a cell differs if it fails under the main reading, and is too small for each of its
+        floors, even where most estimates are missing. Otherwise it is undetermined.
+
+        Parameters
+        ----------
+        name
+            The most favourable choice, in a few words that can stand in a sentence.
+        results
+            Its results, keyed as the main reading's are. For an MSE whose estimate is often
+            missing, a floor is the mean squared error with each missing error set to 0.
+
+        Returns
+        -------
+        list of Key
+            The cells that are too small for this floor.
+
+        Examples
+        --------
+        >>> small, large = audit.Key("Table 1", "n=5", "MSE"), audit.Key("Table 1", "n=9", "MSE")
+        >>> printed = {small: audit.Printed("0.10"), large: audit.Printed("0.70")}
+        >>> ledger = audit.Ledger(printed, {small: 2.0, large: 1.0})
+        >>> _ = ledger.try_floor("the best prior", {small: 0.9, large: 0.5})
+        >>> ledger.frame().reason.tolist()
+        ['below_floor', 'open_choice']
+        """
+        self._refuse_typos(results, "the floor")
+        tests = self._pairing.tests(results)
+        outcomes = {key: against_floor(test, name) for key, test in tests.items()}
+        for key, outcome in outcomes.items():
+            self._records.floors.setdefault(key, []).append(outcome)
+        return [self._partner.get(key, key) for key, outcome in outcomes.items() if outcome.fails]
+
     def replay(
         self,
         name: str,
@@ -216,11 +258,7 @@ class Ledger:
         if len(others) < FEWEST_SEEDS:
             raise ValueError(f"a replay needs {FEWEST_SEEDS} other seeds, not {len(others)}")
         results = study(seed)
-        if strays := self._mistyped(results):
-            raise ValueError(
-                f"{len(strays)} results of the replay match no printed one. For example, "
-                f"{spelled(strays[0])} is nearest to {nearest(strays[0], self.published)}"
-            )
+        self._refuse_typos(results, "the replay")
         lucky = [self._pairing.values(study(other)) for other in others]
         replay = replay_of(name, self.published, self._pairing.values(results), lucky)
         self._records.replays.append(replay)

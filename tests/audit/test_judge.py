@@ -49,6 +49,22 @@ UNDER_A_SLIP = [
     ({"slips": (PASS._replace(lack=Reason.MOSTLY_FAILED),)}, "undetermined", "mostly_failed"),
     ({"main": PASS, "bound": None}, "reproduced", "agrees"),
 ]
+MISSING = FAIL._replace(lack=Reason.MOSTLY_FAILED)
+WITH_A_FLOOR = [
+    ({"main": MISSING, "readings": (MISSING,), "leads": (PASS,)}, "undetermined", "mostly_failed"),
+    ({"floors": (FAIL, FAIL)}, "differs", "below_floor"),
+    ({"bound": "too small"}, "differs", "bound"),
+    ({"slips": (PASS,)}, "explained", "agrees"),
+    ({"readings": (NO_VALUE,)}, "undetermined", "other_reading"),
+    ({"readings": (MISSING._replace(passes=True),)}, "undetermined", "other_reading"),
+    ({"main": FAIL, "floors": (FAIL, PASS)}, "undetermined", "open_choice"),
+    ({"floors": (FAIL, NO_VALUE)}, "undetermined", "open_choice"),
+    ({"main": PASS, "readings": (), "floors": (FAIL,)}, "undetermined", "open_choice"),
+    ({"main": MISSING, "floors": (PASS,)}, "undetermined", "mostly_failed"),
+    ({"main": NO_VALUE, "floors": (FAIL,)}, "undetermined", "no_value"),
+    ({"proof": "a proof"}, "impossible", "proof"),
+    ({"withheld": "another design"}, "undetermined", "withheld"),
+]
 WITHOUT_A_RERUN = [
     ({"contradiction": "it clashes", "slips": (PASS,)}, "undetermined", "not_rerun"),
     ({"left_out": "it needs their data"}, "undetermined", "left_out"),
@@ -57,7 +73,9 @@ WITHOUT_A_RERUN = [
 ]
 
 
-@pytest.mark.parametrize("table", [AFTER_A_PASS, AFTER_A_FAILURE, UNDER_A_SLIP, WITHOUT_A_RERUN])
+@pytest.mark.parametrize(
+    "table", [AFTER_A_PASS, AFTER_A_FAILURE, UNDER_A_SLIP, WITH_A_FLOOR, WITHOUT_A_RERUN]
+)
 def test_the_order_of_the_rules(table):
     evidence = Evidence()
     for more, kind, reason in table:

@@ -19,7 +19,6 @@ def test_a_number_is_marked_only_by_the_failure_of_another_in_its_run():
     assert frame.run.tolist() == ["sound", "sound", "one", "one", "two", "two", "", ""]
     assert frame.run_fails.tolist() == [False, False, True, False, True, True, False, False]
     assert frame.verdict[2] == "reproduced"
-    assert frame.columns[-3:].tolist() == ["reason", "run", "run_fails"]
 
 
 def test_a_run_fails_by_a_proof_but_not_by_a_number_that_some_procedure_gives():

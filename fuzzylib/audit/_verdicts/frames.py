@@ -12,7 +12,7 @@ import pandas as pd
 from .._printed.labels import plain
 from .._significance.pooled import pooled_test
 from . import wording
-from .judge import objecting_reading
+from .judge import lowest_floor, objecting_reading
 from .reasons import VERDICTS
 from .records import Cell
 from .tables import judge_table, tests_as_stated
@@ -30,6 +30,7 @@ def _row(cell: Cell) -> dict[str, object]:
     value, measure = (test.value, test.measure) if test else (np.nan, None)
     judged = test if cell.evidence.withheld is None else None
     other = objecting_reading(cell.evidence) if judged else None
+    floor = lowest_floor(cell.evidence) if judged else None
     is_equal = math.isclose(printed.value, value, rel_tol=1e-12)  # but for rounding noise
     return cell.key._asdict() | {
         "published": printed.text,
@@ -53,6 +54,7 @@ def _row(cell: Cell) -> dict[str, object]:
         "reason": cell.verdict.reason.value,
         "run": cell.run or "",
         "run_fails": cell.run_fails,
+        "floor": floor.value if floor else np.nan,
     }
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from math import nan
+from math import isnan, nan
 from typing import NamedTuple
 
 from .reasons import Reason
@@ -53,6 +53,9 @@ class Evidence(NamedTuple):
         Likewise, for the procedures that explain a block to which the cell belongs.
     leads
         Likewise, for the procedures that match the cell on weaker evidence, the strongest first.
+    floors
+        The outcomes against the least that the result could be, each over some of the choices that
+        the paper leaves open. A number fails one only by being too small.
     is_replayed
         Whether the paper's own random numbers confirm the printed digits.
     """
@@ -68,6 +71,7 @@ class Evidence(NamedTuple):
     proof: str | None = None
     contradiction: str | None = None
     bound: str | None = None
+    floors: tuple[Outcome, ...] = ()
 
 
 class Verdict(NamedTuple):
@@ -99,20 +103,44 @@ def without_a_test(evidence: Evidence) -> Verdict | None:
         return Verdict("undetermined", Reason.WITHHELD)
     if not evidence.main:
         return Verdict("undetermined", Reason.LEFT_OUT if evidence.left_out else Reason.NOT_RERUN)
-    if evidence.main.lack:
-        return Verdict("undetermined", evidence.main.lack)
+    if lack := _lack(evidence.main, evidence):
+        return Verdict("undetermined", lack)
+    if evidence.floors and not is_below_floors(evidence):
+        return Verdict("undetermined", Reason.OPEN_CHOICE)
     if other := objecting_reading(evidence):
         return Verdict("undetermined", Reason.OTHER_READING, other.procedure, other.value)
     return None
 
 
+def is_below_floors(evidence: Evidence) -> bool:
+    """Whether a cell fails under the main reading, and is too small under every open choice."""
+    if not (evidence.main and evidence.floors):
+        return False
+    return evidence.main.fails and all(floor.fails for floor in evidence.floors)
+
+
+def lowest_floor(evidence: Evidence) -> Outcome | None:
+    """The floor with the least value, among those that have one."""
+    valued = (floor for floor in evidence.floors if not isnan(floor.value))
+    return min(valued, key=lambda floor: floor.value, default=None)
+
+
+def _lack(outcome: Outcome, evidence: Evidence) -> Reason | None:
+    """Missing estimates do not prevent a verdict, if no treatment of them would give the number."""
+    if outcome.lack == Reason.MOSTLY_FAILED and is_below_floors(evidence):
+        return None
+    return outcome.lack
+
+
 def objecting_reading(evidence: Evidence) -> Outcome | None:
     """The first other reading that has no test, or that changes the outcome of the main one."""
     main = evidence.main
-    if not main or main.lack:
+    if not main or _lack(main, evidence):
         return None
-    objecting = (other for other in evidence.readings if other.lack or other.passes != main.passes)
-    return next(objecting, None)
+    for other in evidence.readings:
+        if _lack(other, evidence) or other.passes != main.passes:
+            return other
+    return None
 
 
 def explaining_slip(evidence: Evidence) -> Outcome | None:
@@ -145,6 +173,8 @@ def _on_a_failure(evidence: Evidence) -> Verdict:
         return Verdict("differs", Reason.CONTRADICTION)
     if evidence.bound:
         return Verdict("differs", Reason.BOUND)
+    if floor := lowest_floor(evidence):
+        return Verdict("differs", Reason.BELOW_FLOOR, floor.procedure, floor.value)
     if evidence.leads:
         return Verdict("differs", Reason.LEAD, evidence.leads[0].procedure, evidence.leads[0].value)
     if evidence.slips:  # it explains the block around the cell, and misses the cell itself

@@ -15,6 +15,7 @@ class Reason(StrEnum):
     # Differs, with the strongest evidence first
     CONTRADICTION = auto()
     BOUND = auto()
+    BELOW_FLOOR = auto()
     LEAD = auto()
     NO_CAUSE = auto()
 
@@ -32,6 +33,7 @@ class Reason(StrEnum):
     UNCLEAR_UNIT = auto()
     UNCLEAR_SCALE = auto()
     OTHER_READING = auto()
+    OPEN_CHOICE = auto()
 
     # Undetermined, because a pass does not count
     LOST_DIGITS = auto()

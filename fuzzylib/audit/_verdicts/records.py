@@ -58,6 +58,13 @@ def _outcome(test: CellTest, procedure: str = "") -> Outcome:
     return Outcome(test.value, passes, lack, test.unfair, test.powerless, procedure)
 
 
+def against_floor(test: CellTest, procedure: str) -> Outcome:
+    """A floor says nothing against a number that lies above it, however far."""
+    is_too_small = test.rejects and test.printed.value < test.value
+    passes = None if test.missing else not is_too_small
+    return Outcome(test.value, passes, test.missing, procedure=procedure)
+
+
 def _outcomes(key: Key, attempts: Iterable[Attempt]) -> tuple[Outcome, ...]:
     return tuple(_outcome(attempt.tests[key], attempt.name) for attempt in attempts)
 
@@ -70,6 +77,7 @@ class Records:
     main: dict[Key, CellTest]
     nearest: dict[Key, str] = field(default_factory=dict)
     attempts: list[Attempt] = field(default_factory=list)
+    floors: dict[Key, list[Outcome]] = field(default_factory=dict)
     replays: list[Replay] = field(default_factory=list)
     proofs: dict[Key, str] = field(default_factory=dict)
     contradictions: dict[Key, str] = field(default_factory=dict)
@@ -100,6 +108,7 @@ class Records:
             proof=self.proofs.get(key),
             contradiction=self.contradictions.get(key),
             bound=self.bounds.get(key),
+            floors=tuple(self.floors.get(key, ())),
         )
         slip = explaining_slip(evidence)
         return Cell(

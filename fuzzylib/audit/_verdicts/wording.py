@@ -22,6 +22,8 @@ DOUBTS = {
     Reason.UNCLEAR_SCALE: "our measure was multiplied by a factor that equals the paper's scale, "
     "and the outcome depends on whether it is that scale; if so, give the measure unscaled, and if "
     "not, multiply its terms instead, as in sim.average(n * errors**2)",
+    Reason.OPEN_CHOICE: "our value rests on a choice that the paper leaves open, and we cannot "
+    "rule the number out under every such choice",
     Reason.PASSES_BUT_CONTRADICTS: "it passes its test, but contradicts another printed number",
     Reason.PASSES_BUT_BREAKS_BOUND: "it passes its test, but breaks a bound of the stated design",
     Reason.INFINITE_TERMS: "some replications are infinite, so the measure does not exist",
@@ -38,6 +40,7 @@ IN_A_REPORTS_KEY = {
     Reason.PROOF: "the proof is under the table",
     Reason.CONTRADICTION: "it fails our test, and is in the conflict that is shown under the table",
     Reason.BOUND: "it fails our test, and also lies below the bound that is given under the table",
+    Reason.BELOW_FLOOR: "it is too small under every open choice that we tried",
     Reason.NO_CAUSE: "we found no cause",
 }
 
@@ -153,6 +156,8 @@ def strongest_evidence(cell: Cell) -> str:
         return f"contradiction: {evidence.contradiction}"
     if evidence.bound:
         return f"bound: {evidence.bound}"
+    if verdict.reason == Reason.BELOW_FLOOR:
+        return f"floor: it is too small even with {verdict.procedure}, at {verdict.value:.2g}"
     if verdict.reason == Reason.LEAD:
         return f"lead: {verdict.procedure}, which gives {verdict.value:.3g}"
     if verdict.reason == Reason.NO_CAUSE and verdict.procedure:
