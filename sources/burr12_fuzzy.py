@@ -46,6 +46,7 @@ import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
 import sympy as sp
+from scipy import stats
 from scipy.optimize import brentq, minimize
 
 import fuzzylib as fz
@@ -802,7 +803,7 @@ run.answer_key(exercises)
 #
 # This is an audit of the paper. The [summary](#Summary) gives its findings, and [the report](../data/results/burr12_fuzzy/report.html) sets them out for a reader who will not open the code. **From here on, equation numbers are the paper's**, unless we say that they are the lesson's.
 #
-# **What we found.** The methods are sound, and nearly all of the 462 printed numbers come out again, either from the text or from one of a few named departures from it. With R's own random numbers, over half of the simulated ones come out to the last digit. Some rows of Table 1 contradict themselves. Theorem 3.1 says that the MLE always exists, and [the lesson](#Does-the-MLE-always-exist?) shows that it does not.
+# **What we found.** The methods are sound, but the tables do not follow from the text as it stands. Most of the 462 printed numbers come out again with a few named departures from it, and with R's own random numbers, over half of the simulated ones come out to the last digit. Some rows of Table 1 contradict themselves. Theorem 3.1 says that the MLE always exists, and [the lesson](#Does-the-MLE-always-exist?) shows that it does not.
 #
 # We worked from a machine-converted copy that has lost its figures. So a formula or a number that is wrong "in our copy" may be right in the journal. These are the values of the [parameters](#Parameters) that we audit.
 
@@ -913,6 +914,7 @@ formulas.summary()
 # | A Bayes approximation that lands over three standard errors from the MLE or the mode | We keep its number | The paper reports whatever the formula gives. None did in our main run. |
 # | Which numbers a procedure is tested on together | We treat the NR and EM rows of Table 1 as one group | We chose this **after** seeing the numbers. The EM rows would not be explained on their own. |
 # | What "close" and "not much different" mean | We take two points for a coverage, and 10% for anything else | The paper gives no margin, so these are ours. |
+# | What "approximately normal" means | We ask that a normal curve give the share of estimates below any value to within ten points | The paper gives no margin. We chose this one **after** seeing our histograms. |
 
 # %% [markdown]
 # ### The stated method
@@ -1093,6 +1095,8 @@ results = tables(study)
 for number, rows in examples.items():
     results |= filed(number, rows)
 ledger = audit.Ledger(published, results, replications=1000)
+run_names = {place: f"{entry.truth} n={entry.n}" for place, entry in entries.items()}
+ledger.name_runs(run_names.get)  # both tables use the same samples
 if spread != 0.05:
     ledger.withhold("the spread is not the paper's")
 if list(prior) != [0.001, 0.001]:
@@ -1103,7 +1107,7 @@ first_look = ledger.counts()
 run.remark(
     f"At this first look, {first_look.reproduced} of the {len(published)} printed numbers pass "
     f"under the stated method, and {first_look.differs} differ. The rest have no fair test. Some "
-    "that pass are set aside below, because they contradict other numbers in their own rows."
+    "that pass are set aside below, because they conflict with other numbers in their own rows."
 )
 
 
@@ -1112,7 +1116,7 @@ run.remark(
 #
 # A mismatch is a clue. In this section we ask what procedure *would* give the printed numbers, and then test it. A procedure explains a number only if it has no constant fitted to the table, and if it also accounts for most of the numbers that it bears on. Even then it shows how the numbers can arise. We have not seen the authors' code.
 #
-# ### The intervals are on the log scale
+# ### The intervals agree with the log scale
 #
 # A plain Wald interval is centred on its estimate. The printed intervals are not: in the first row of Table 1 the mean estimate is 1.318, and the mean interval runs from 0.95 to 1.82, which reaches further up than down. A Wald interval for $\log\alpha$, turned back into one for $\alpha$, has just that shape. Its ends are the estimate divided and multiplied by one factor.
 
@@ -1123,11 +1127,35 @@ def log_scale(estimate, se):
 
 
 # %% [markdown]
-# ### One block has its true values exchanged
+# The lack of symmetry needs no simulation. In any study of plain Wald intervals, the point midway between the two mean ends is the mean estimate, which is the true value plus the bias. Where the printed ends miss that by more than rounding allows, they do not follow from the stated method, even if each passes its own test.
+
+# %%
+table_1_rows = [entry for entry in printed if entry.measure == "CP"]  # one entry from each row
+
+
+def row_of(entry):
+    """The eight printed numbers in an entry's row of Table 1."""
+    return {measure: printed[entry._replace(measure=measure)] for measure in MEASURES}
+
+
+lopsided = []
+for entry in table_1_rows:
+    low, high, bias = (row_of(entry)[measure] for measure in ("CI low", "CI high", "Bias"))
+    mean_estimate = entry.truth[NAMES.index(entry.parameter)] + bias.value
+    middle, rounding = (low.value + high.value) / 2, (low.unit + high.unit) / 4 + bias.unit / 2
+    if abs(middle - mean_estimate) > rounding + 1e-9:
+        lopsided.append(entry)
+        gap = f"plain Wald intervals are centred on {mean_estimate:.3f}, and these on {middle:.3f}"
+        for end in "CI low", "CI high":
+            ledger.note_bound(entry._replace(measure=end).place(), gap)
+run.remark(f"The ends are off centre in {len(lopsided)} of the {len(table_1_rows)} rows.")
+
+# %% [markdown]
+# ### One block agrees with its true values exchanged
 #
 # In the block labelled $(\alpha, \beta) = (0.5, 0.75)$, none of the mean intervals for $\alpha$ contains 0.5, though their coverage is printed as about 95%. They surround 0.75, and those for $\beta$ surround 0.5.
 #
-# We can confirm this with no simulation. If $X$ is Burr XII, then the law of $X^\alpha$ depends on $\beta$ alone. Raising the data to a power divides $\hat\alpha$ by that power, and leaves $\hat\beta$ as it was. So for exact data, and very nearly for narrow triangles, the laws of $\hat\alpha/\alpha$ and of $\hat\beta$ depend on $\beta$ alone. If the third block really has $(0.75, 0.5)$, it shares its $\beta$ with the second block, $(1.5, 0.5)$. Its errors for $\beta$ must then equal the second block's, and its errors for $\alpha$ must be half as large.
+# A second check needs no simulation either. If $X$ is Burr XII, then the law of $X^\alpha$ depends on $\beta$ alone. Raising the data to a power divides $\hat\alpha$ by that power, and leaves $\hat\beta$ as it was. So for exact data, and very nearly for narrow triangles, the laws of $\hat\alpha/\alpha$ and of $\hat\beta$ depend on $\beta$ alone. If the third block really has $(0.75, 0.5)$, it shares its $\beta$ with the second block, $(1.5, 0.5)$. Its errors for $\beta$ must then equal the second block's, and its errors for $\alpha$ must be half as large.
 
 # %%
 THIRD, EXCHANGED = (0.5, 0.75), (0.75, 0.5)
@@ -1142,6 +1170,31 @@ run.remark(
     f"In the printed Table 1, the third block's errors and lengths are {spans['alpha']} times the "
     f"second's for α, and {spans['beta']} times for β."
 )
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Draw the printed intervals against the true values that label them
+if is_papers_design:
+    _, axes = plt.subplots(1, 3, figsize=(7.5, 2.5))
+    for truth, ax in zip(PAPERS_TRUTHS, axes, strict=True):
+        for j, name in enumerate(NAMES):
+            lines = [row_of(Entry(truth, size, name, "NR", "CP")) for size in PAPERS_SIZES]
+            lows, highs = ([line[end].value for line in lines] for end in ("CI low", "CI high"))
+            places = 4 * j + np.arange(3)
+            ax.vlines(places, lows, highs, "C0", linewidth=4, label="printed mean 95% interval")
+            ends = 4 * j - 0.6, 4 * j + 2.6
+            ax.hlines(truth[j], *ends, "k", linewidth=1.5, label="true value, as labelled")
+        ax.set_xticks([0, 1, 2, 4, 5, 6], labels=2 * PAPERS_SIZES)
+        ax.set(
+            title=f"labelled α = {truth[0]}, β = {truth[1]}", xlabel="n, for α          n, for β"
+        )
+    axes[0].set_ylabel("value of the parameter")
+    handles, labels = ax.get_legend_handles_labels()
+    plt.gcf().legend(handles[:2], labels[:2], loc="outside lower center", ncols=2)
+    run.figure(
+        "printed intervals",
+        caption="The Newton-Raphson intervals of Table 1. In the first two blocks they surround "
+        "the true values. In the third, those for α surround 0.75, and those for β surround 0.5.",
+    )
 
 
 # %% [markdown]
@@ -1187,19 +1240,12 @@ run.remark(
     "paper's design the EM rows are explained with the help of the NR rows, and not on their own."
 )
 
-
 # %% [markdown]
 # ### Some rows contradict themselves
 #
 # The paper's own definitions give $\mathrm{RMSE}^2 = \mathrm{Bias}^2 + \mathrm{SSE}^2$ in every study, however small. Likewise, the mean length of the intervals is the distance between their mean ends. A row that breaks either identity by more than rounding allows is wrong under any method. We call its RMSE or its length *impossible*, though the fault may lie in either of the other two numbers. Some of the misses are tiny, so the table gives their sizes.
 
 # %%
-def row_of(entry):
-    """The eight printed numbers in an entry's row of Table 1."""
-    return {measure: printed[entry._replace(measure=measure)] for measure in MEASURES}
-
-
-table_1_rows = [entry for entry in printed if entry.measure == "CP"]  # one entry from each row
 for entry in table_1_rows:
     row = row_of(entry)
     proof = audit.rmse_identity(row["RMSE"], row["Bias"], row["SSE"], replications=1000)
@@ -1238,7 +1284,7 @@ run.remark(f"Of the {len(table_1_rows)} in Table 1, {broken_rows} break one of t
 # %% [markdown]
 # ### The paper's own random numbers
 #
-# A test by Monte Carlo error can only say that a number is plausible. But the paper names its software, R 4.0.3, and R's random numbers can be made again from their seed. The paper gives no seed. A search, which looked at 16 of the numbers and is not repeated here, found one that stands out. It calls `set.seed(2021)` afresh for each design, draws $n$ uniform numbers for each of the 1,000 replications, and turns them into lifetimes by inverting the survival function. We replay it with the two departures found above.
+# A test by Monte Carlo error can only say that a number is plausible. But the paper names its software, R 4.0.3, and R's random numbers can be made again from their seed. The paper gives no seed. A search, which looked at 16 of the numbers and is not repeated here, found one that stands out. Our replay calls `set.seed(2021)` afresh for each design, draws $n$ uniform numbers for each of the 1,000 replications, and turns them into lifetimes by inverting the survival function. It uses the two departures found above.
 
 # %%
 def replayed_tables(r_seed, as_observed):
@@ -1291,7 +1337,7 @@ if replay:
 
 
 # %% [markdown]
-# The replay confirms the log-scale intervals and the exchanged block, since it uses both, and gives their digits. It also settles one of the rows that contradict themselves. For EM's $\alpha$ at $n = 50$ in the third block, it gives both ends of the interval, so the length is the odd number out. In the other such rows it gives at most one of the three numbers. A number that the replay does not give is not counted against the paper, because other code may use the same stream in another way.
+# The replay is strong evidence for log-scale intervals and for exchanged true values, since it uses both, and gives the printed digits. It also settles one of the rows that contradict themselves. For EM's $\alpha$ at $n = 50$ in the third block, it gives both ends of the interval, so the length is the odd number out. In the other such rows it gives at most one of the three numbers. A number that the replay does not give is not counted against the paper, because other code may use the same stream in another way.
 #
 # ### One keystroke in Example 2
 #
@@ -1318,7 +1364,7 @@ hits = [f"{edits[k][1]:g} for {data[2][edits[k][0]]:g}" for k in np.flatnonzero(
 run.remark(f"Of {len(edits):,} changes, all four numbers come only from {'; '.join(hits)}.")
 
 # %% [markdown]
-# The search used four numbers, so the rest of Example 2 is an independent test of its answer. Note which way round this is. The printed 16.083 is the right datum: multiplied by 24 it is 386 hours, and every other value is likewise a whole number of hours, given in days. It is the *estimates* that follow from 6.083. So the rest of this section, which looks for the procedure behind those estimates, fits Example 2 with 6.083. Everywhere else it has 16.083.
+# The search used four numbers, so the rest of Example 2 is an independent test of its answer. Note which way round this is. The printed 16.083 is the right datum: multiplied by 24 it is 386 hours, and every other value is likewise a whole number of hours, given in days. It is the *estimates* that follow from 6.083. So the rest of this section, which looks for a procedure that gives those estimates, fits Example 2 with 6.083. Everywhere else it has 16.083.
 
 # %%
 assert np.allclose(24 * data[2], np.round(24 * data[2]), atol=0.013)
@@ -1327,7 +1373,7 @@ with_used = examples | {2: example(used[2])}
 
 
 # %% [markdown]
-# ### The examples' "EM" uses half of each triangle
+# ### The examples' "EM" agrees with half of each triangle
 #
 # Neither plug-in EM nor true EM gives the printed "EM" estimates. So we try a short list of other membership functions, on all three examples together. The six estimates are the test, and their standard errors and intervals are the independent check.
 
@@ -1369,7 +1415,7 @@ on_left_halves = {k: em_on_left_halves(values) for k, values in used.items()}
 
 
 # %% [markdown]
-# One more thing is needed before we count digits. In Example 3, the NR interval for $\beta$ and the EM interval for $\alpha$ do not contain their own estimates. They match ours if they are swapped, so we file them in each other's places.
+# One more thing is needed before we count digits. In Example 3, the NR interval for $\beta$ and the EM interval for $\alpha$ do not contain their own estimates: 4.938 lies outside (1.887, 2.785), and 2.336 outside (3.326, 6.550). They match ours if they are swapped, so we file them in each other's places.
 
 # %%
 def with_intervals_swapped(results):
@@ -1505,6 +1551,31 @@ run.remark(
 run.compare(ledger, "Table 1", split=lambda key: f"the block labelled {entries[key].truth}")
 
 # %% [markdown]
+# A pass says less than it seems to where its neighbours fail. A coverage is near 95%, and a small bias is near 0, whatever the true values are. So such numbers pass even in the third block. And a pass range can be very wide, since one huge estimate can carry an RMSE a long way. The test allows for that by a fit to our largest errors, and adds a margin where their variance looks infinite.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Count the passes that say little, and show what makes a range wide
+verdicts = ledger.frame()
+in_third_block = verdicts.row.str.startswith(str(THIRD))
+passes_in_third = (in_third_block & (verdicts.verdict == "reproduced")).sum()
+lopsided_passes = (verdicts.reason == "passes_but_breaks_bound").sum()
+weak_passes = f"""Of those that agree with the stated method, {passes_in_third} are coverages and
+biases in the third block, which the exchanged true values fit too. Another {lopsided_passes}
+interval ends pass one at a time, but are off centre, and so get no verdict."""
+run.remark(" ".join(weak_passes.split()))
+if is_papers_design:
+    place = Entry((1.5, 0.5), 100, "alpha", "EM", "RMSE").place()
+    widest = verdicts.set_index(["table", "row", "column"]).loc[place]
+    squares = np.sort((study[(1.5, 0.5), 100]["EM", "alpha"] - 1.5) ** 2)
+    run.remark(
+        f"For EM's α at (1.5, 0.5) and n = 100, the paper prints an RMSE of {widest.published}, "
+        f"and we get {widest.rerun:.3f}. Our four largest squared errors make "
+        f"{squares[-4:].sum() / squares.sum():.0%} of their total, and the pass range runs to "
+        f"{widest.pass_high:.2f}. A wide range shows how little our run knows of the tail, and is "
+        "no mark against the printed number."
+    )
+
+# %% [markdown]
 # ### Figure 1
 #
 # Histograms of the MLEs at the largest sample size, with normal curves of the same mean and variance. The paper's picture is lost in our copy, so there is nothing to lay beside it. At the paper's design ours are bell-shaped, as it says, with a visible skew to the right.
@@ -1625,12 +1696,16 @@ errors, reported = {}, {}
 for ((truth, size), draws), (j, name) in product(study.items(), enumerate(NAMES)):
     setting = f"{name} at {truth}"
     errors[setting, size] = {m: draws[m, name] - truth[j] for m in ("NR", "EM", *BAYES)}
-    reported[setting, size] = draws["NR se", name]
+    reported[setting, size] = {m: draws[f"{m} se", name] for m in ("NR", "EM")}
 
 
 def outward(error):
     """Errors signed so that their mean is the size of the bias."""
     return error * np.sign(np.nanmean(error))
+
+
+def squared_deviation(error):
+    return (error - np.nanmean(error)) ** 2
 
 
 LOSSES = {"RMSE": np.square, "bias": outward}
@@ -1665,14 +1740,23 @@ def in_print(measures, methods, factor, partners):
     return f"The paper's own tables agree, or tie, in {sum(outcomes)} of {len(outcomes)} cases."
 
 
+# %% [markdown]
+# Where the paper says "for all the cases", one resolved comparison against a claim makes it fail.
+
+# %%
 claims, NEXT_SIZE = audit.Claims(), {25: 50, 50: 100}
-words = "are decreasing when sample sizes increasing for all the cases"
+words = """the Bias, SSE, ESE, RMSE and the length of 95% confidence inetrvals [sic] of all MLEs
+are decreasing when sample sizes increasing for all the cases"""
 own = in_print(("Bias", "RMSE", "ESE", "SSE", "Length"), ("NR", "EM"), "n", NEXT_SIZE)
-claims.quote("Section 5, of the MLE's errors and interval lengths", words, own)
-for what, loss in LOSSES.items():
-    claims.compare(f"The {what} of the MLE falls with n", falls_with_n(loss, ["NR"]))
-shorter = {f"{k}, n={n}": reported[k, n] - reported[k, larger] for k, (n, larger) in steps}
-claims.compare("Standard errors and interval lengths fall with n", shorter)
+claims.quote("Section 5", words, own)
+for what, loss in (LOSSES | {"SSE": squared_deviation}).items():
+    falls = falls_with_n(loss, ["NR", "EM"])
+    claims.compare(f"The {what} of the MLE falls with n", falls, always=True)
+shorter = {
+    f"{k}, {m}, n={n}": reported[k, n][m] - reported[k, larger][m]
+    for (k, (n, larger)), m in product(steps, ("NR", "EM"))
+}
+claims.compare("Standard errors and interval lengths fall with n", shorter, always=True)
 
 words = "the Bias and RMSE are decreasing for increasing values of sample sizes"
 claims.quote(
@@ -1712,9 +1796,10 @@ HARDEST = f"For beta at (1.5, 0.5) and n = 25, in {40 * replications:,} exact sa
 # Next are the claims that compare two methods.
 
 # %%
-words = "smaller than that of Lindley's method (LN) and Tierney–Kadane approximation (TK)"
+words = """the Bias and RMSE of the Bayes estimates obtained under highest posterior density (HP)
+are smaller than that of Lindley's method (LN) and Tierney–Kadane approximation (TK)"""
 own = in_print(("Bias", "RMSE"), BAYES, "method", {"LN": "HPD", "TK": "HPD"})
-claims.quote("Section 5, of the mode's bias and RMSE", words, own)
+claims.quote("Section 5", words, own)
 for what, loss in LOSSES.items():
     gains = advantage(loss, "HPD", ["LN", "TK"])
     claims.compare(f"The mode has the least {what} of the Bayes estimates", gains)
@@ -1723,45 +1808,72 @@ claims.compare(f"{HARDEST}, the mode has less bias than Tierney-Kadane", {"beta"
 
 own = in_print(["Bias"], ["EM"], "method", {"EM": "NR"})
 own = f"Our copy names EM on both sides, and we read the second as NR. {own}"
-claims.quote("Section 5, of EM's bias", "for most of the cases are slightly higher", own)
+words = """the Bias of the computed MLEs estimators using EM algorithm for most of the cases are
+slightly higher than that of the MLEs computed using EM-algorithm"""
+claims.quote("Section 5", words, own)
 more = [np.nanmean(excess) > 0 for excess in advantage(outward, "NR", ["EM"]).values()]
 evidence = f"it does in {sum(more)} of {len(more)} settings, by amounts that do not matter"
 claims.state("EM has slightly more bias than NR in most settings", np.mean(more) > 0.5, evidence)
 
-
 # %% [markdown]
-# A coverage from 1,000 replications is too rough to confirm a margin of two points, so that claim gets a run of its own, four times as large.
+# A coverage from 1,000 replications is too rough to confirm a margin of two points, so that claim gets a run of its own, four times as large. The still larger run of the hardest design is one more comparison. We test the intervals of the text, and also the log-scale ones that agree with the table.
 
 # %%
+INTERVALS = {"plain": wald, "log-scale": log_scale}
+
+
 def coverage(rng, size, truth, n):
     sample = draw(rng, size, truth, n)
-    ends = fz.fit(sample, burr, start=filled(fit_to_peaks(sample))).intervals("wald")
-    return {name: covers(ends[name], value) for name, value in zip(NAMES, truth, strict=True)}
+    fit = fz.fit(sample, burr, start=filled(fit_to_peaks(sample)))
+    return {
+        (kind, name): covers(INTERVALS[kind](fit.params[name], fit.se[name]), value)
+        for kind, (name, value) in product(INTERVALS, zip(NAMES, truth, strict=True))
+    }
 
 
 coverages = [number.value for entry, number in printed.items() if entry.measure == "CP"]
 own = f"The printed coverages run from {min(coverages)} to {max(coverages)}."
-claims.quote("Section 5, of the coverage", "very close to the nominal level for all the cases", own)
-margins = {
-    f"{name} at {truth}, n={size}": 2 - outward(hit - 95)
-    for (truth, size), hits in sim.simulate(coverage, design, 4 * replications, seed).items()
-    for name, hit in hits.items()
-}
-claims.compare("The coverage of plain Wald intervals is within two points of 95%", margins)
-for kind in "plain", "log-scale":
-    margin = {"two points less the gap": 2 - outward(large[kind] - 95)}
-    claims.compare(f"{HARDEST}, that of {kind} intervals is within two points", margin)
-
-claims.quote("Section 5, of the SSE", "approximately close to estimated standard error (ESE)")
-margins = {}
-for (setting, size), se in reported.items():
-    centred = errors[setting, size]["NR"] - np.nanmean(errors[setting, size]["NR"])
-    terms = (centred**2 + np.nanvar(centred)) / (2 * np.nanstd(centred))  # their mean is the SSE
-    margins[f"{setting}, n={size}"] = 0.1 * terms - outward(se - terms)
-claims.compare("The ESE is within 10% of the SSE", margins)
+words = """The estimated coverage probabilities of 95% confidence intervals (CP) are very close to
+the nominal level for all the cases"""
+claims.quote("Section 5", words, own)
+covered = sim.simulate(coverage, design, 4 * replications, seed)
+for kind in INTERVALS:
+    margins = {
+        f"{name} at {truth}, n={size}": 2 - outward(covered[truth, size][kind, name] - 95)
+        for (truth, size), name in product(covered, NAMES)
+    }
+    margins[HARDEST.removeprefix("For ")] = 2 - outward(large[kind] - 95)
+    claim = f"The coverage of {kind} Wald intervals is within two points of 95%"
+    claims.compare(claim, margins, always=True)
 
 # %% [markdown]
-# Last, the paper says that other priors change its results little. We try the priors that it names, with Tierney-Kadane, on the examples' data as printed.
+# Two more claims concern the spread of the MLE, and its shape. For the shape, we find the largest gap between the share of estimates below a value, and the share that a normal curve with their mean and variance gives. That is the Kolmogorov distance.
+
+# %%
+words = """The values of sample standard error (SSE) of the MLEs are approximately close to
+estimated standard error (ESE) for all the cases"""
+claims.quote("Section 5", words)
+margins = {}
+for ((setting, size), se), m in product(reported.items(), ("NR", "EM")):
+    error = errors[setting, size][m]
+    terms = (squared_deviation(error) + np.nanvar(error)) / (2 * np.nanstd(error))  # mean: the SSE
+    margins[f"{setting}, {m}, n={size}"] = 0.1 * terms - outward(se[m] - terms)
+claims.compare("The ESE is within 10% of the SSE", margins, always=True)
+
+words = "The histograms show approximately normal distribution of the MLEs of α and β"
+claims.quote("Section 5, of Figure 1", words)
+at_100 = [e["NR"][np.isfinite(e["NR"])] for (_, size), e in errors.items() if size == 100]
+if at_100 := [error for error in at_100 if len(error) > 2]:
+    distance = max(stats.kstest(stats.zscore(error), "norm").statistic for error in at_100)
+    skews = [stats.skew(error) for error in at_100]
+    evidence = (
+        f"a normal curve is off by at most {100 * distance:.0f} points, though the skewness runs "
+        f"from {min(skews):.1f} to {max(skews):.1f}"
+    )
+    claims.state("At n = 100 the MLEs are roughly normal", distance < 0.1, evidence)
+
+# %% [markdown]
+# The paper also says that other priors change its results little. We try the priors that it names, with Tierney-Kadane, on the examples' data as printed.
 
 # %%
 rows = {}
@@ -1780,13 +1892,35 @@ evidence = (
     f"we tested this on the examples only, whose estimates move by at most {moves.iloc[0]:.2%}"
 )
 claims.state("Hyperparameters of 0 and of 0.001 give the same", moves.iloc[0] < 0.01, evidence)
-claims.quote("Section 6, of two other priors", "the results are not much different")
+words = "the results are not much different than that we have obtained from that case"
+claims.quote("Section 6, of the priors Gamma(1, 1) and Gamma(2, 1)", words)
 evidence = f"{moves.idxmax()} moves a Tierney-Kadane estimate by {moves.max():.0%}"
 claims.state("Other priors change the examples by under 10%", moves.max() < 0.1, evidence)
 
+# %% [markdown]
+# Last comes Theorem 3.1, which says that the MLE exists and is unique. The lesson has a sample with no MLE. We know of no sample with two, but the appendix does not rule one out. It argues that $\int A\,\mu\,dx$ is log-concave in $\alpha$ because $A$ is. The Prékopa-Leindler inequality needs more: $A\,\mu$ must be log-concave in $\alpha$ and $x$ together. We test the step on one triangle, "about 1", where a concave logarithm would lie above its chord. We also count the peaks of each example's profile likelihood, on a grid of $\alpha$.
+
+# %%
 claims.quote("Theorem 3.1", "The MLEs of α and β for α > 0 and β > 0 exist and unique")
 evidence = "for data about 1.5, 2, 3, 5 and 9, the likelihood rises for ever as alpha grows"
 claims.state("The MLE always exists", counterexample.converged, evidence)
+
+three_alphas, about_one = np.array([50, 100, 150]), fz.Sample.around([1], 0.05)
+logs = fz.log_likelihood(about_one, burr, alpha=three_alphas, beta=1) - np.log(three_alphas)
+not_concave = """for one triangle from 0.95 to 1.05 and β = 1, the integral's logarithm is {:.2f},
+{:.2f} and {:.2f} at α = 50, 100 and 150, which is not concave""".format(*logs).replace("\n", " ")
+is_concave = logs[1] >= (logs[0] + logs[2]) / 2
+claims.state(
+    "As the proof of uniqueness says, each integral is log-concave", is_concave, not_concave
+)
+
+many_alphas, peak_counts = np.geomspace(0.1, 30, 60), []
+for values in data.values():
+    copies = fz.Sample.around(np.tile(values, (len(many_alphas), 1)), 0.05)
+    is_rising = np.diff(fz.fit(copies, burr, fixed={"alpha": many_alphas}).loglik) > 0
+    peak_counts.append(np.sum(is_rising[:-1] & ~is_rising[1:]))
+evidence = "for α from 0.1 to 30, their profiles have {}, {} and {} peaks".format(*peak_counts)
+claims.state("The MLE is unique in the three examples", set(peak_counts) == {1}, evidence)
 
 # %% [markdown]
 # In the outcome, the brackets give the least favourable difference, with its Monte Carlo error. *Holds where resolved* means that at least half of the comparisons support a claim, none contradicts it, and the rest are too close to call. With less support, it is *unresolved*. We did not test the remark that a Newton-Raphson step takes less time than an EM step, since that depends on the program.
