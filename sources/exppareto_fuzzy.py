@@ -482,7 +482,7 @@ run.answer_key(exercises)
 #
 # This is an audit of the paper. The [summary](#Summary) gives its findings, and [the report](../data/results/exppareto_fuzzy/report.html) sets them out for a reader who will not open the code. **From here on, equation numbers are the paper's**, unless we say that they are the lesson's.
 #
-# **What we found.** The paper finds that maximum likelihood beats the method of moments, except at $\beta = 1$. In our re-run it wins at $\beta = 1$ too. Many printed errors stop falling as the sample grows, while ours keep falling. We have a weak lead for the maximum likelihood columns, and another for the moment columns.
+# **What we found.** The paper finds that maximum likelihood beats the method of moments, except at $\beta = 1$. In our re-run it wins at $\beta = 1$ too. Many printed errors stop falling as the sample grows, while ours keep falling. At $\beta = 0.5$, the printed errors of maximum likelihood are smaller than the labels allow. We have a weak lead for the maximum likelihood columns, and another for the moment columns.
 #
 # We worked from a machine-converted copy that has lost its figures. So a formula or a number that is wrong "in our copy" may be right in the journal. These are the values of the [parameters](#Parameters) that we audit.
 
@@ -491,9 +491,23 @@ is_papers_design = run.is_papers_design(
     sample_sizes=[10, 20, 40, 80, 100], betas=[0.5, 1, 2, 3], lam=2, t=1
 )
 
+
 # %% [markdown]
 # ### Errata
 #
+# One correction needs a warning. With the right curvature, Newton's step from the paper's start, the sample mean, can land below 0, where there is no likelihood. We count how often it does so at the smallest $\beta$ and sample size.
+
+# %%
+def first_step(rng, size):
+    x = pareto.sample((size, 10), rng, beta=0.5, lam=2)
+    labelled, start = partition.encode(x, "random", rng), x.mean(axis=1)
+    slopes, curvatures = fz.derivatives(labelled, pareto, beta=start, lam=2)
+    return {"below 0": start - slopes[:, 0] / curvatures[:, 0, 0] < 0}
+
+
+overshoots = sim.rate(sim.simulate(first_step, [{}], 10 * replications, seed)[()]["below 0"])
+
+# %% [markdown]
 # Each formula below is shown as our copy prints it, and as we derive it, in the paper's own symbols. SymPy confirms that the derived form holds, and that the printed one does not. A box marks the term that differs. The table after them gives the outcome for every equation of the lesson, by the lesson's numbers.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
@@ -519,7 +533,9 @@ formulas.erratum(
     "9",
     second_derivative % r"\ln G",
     "A square is missing. Newton's method then takes shorter steps toward the same limit, so this "
-    "changes a result only if the iteration stops early. To save space, we write G for "
+    "changes a result only if the iteration stops early. The corrected step needs a safeguard, "
+    f"such as halving: from the sample mean it lands below 0 in {overshoots.value:.1%} ± "
+    f"{overshoots.mcse:.1%} of samples at β = 0.5 and n = 10. To save space, we write G for "
     r"$1-(1+y)^{-\lambda}$, and w for the integrand of (9).",
     right=second_derivative % r"(\ln G)^2",
 )
@@ -529,13 +545,13 @@ formulas.summary()
 # %% [markdown] tags=["choices"]
 # ### What the paper leaves open
 #
-# A paper never fixes every detail, so we had to decide some. We did so from the text alone, before looking at any comparison. We call the result the *stated method*. A number whose outcome changes under another reading that we try is *undetermined*.
+# A paper never fixes every detail, so we had to decide some. We did so from the text alone, before looking at any comparison, except where a row says otherwise. We call the result the *stated method*. A number whose outcome changes under another reading that we try is *undetermined*.
 #
 # | The paper leaves open | Our choice | Why |
 # |---|---|---|
 # | How a lifetime becomes a label | We draw the label with probability equal to its membership | Only then is (9) the true likelihood. We also try the label of largest membership, as a second reading. |
 # | The seventh membership | We use $3 - y$ between 2 and 3 | Definition 3 requires the memberships to sum to 1. We also try the printed form, for maximum likelihood. |
-# | The stopping rule | We run both iterations to their limits | The text says to repeat until convergence, and gives no tolerance. We also try stopping after a few steps. |
+# | The stopping rule | We run both iterations to their limits | The text says to repeat until convergence, and gives no tolerance. **After** seeing the numbers, we also tried stopping within a few steps. |
 # | The starting value, "the mean" | We need none | A limit does not depend on it. |
 # | Samples with no estimate | We leave them out, and count them | This needs every label in the first class, or every label in the last, which is very rare. The tables show any that occur. |
 
@@ -604,6 +620,8 @@ every = product(("Table 1", "Table 2", "Table 3"), PAPERS_BETAS, PAPERS_SIZES, (
 printed = {entry: published[entry.place()] for entry in map(Entry._make, every)}
 
 ledger = audit.Ledger(published, tables(study), replications=100)
+run_names = {entry.place(): f"beta={entry.beta:g} n={entry.n}" for entry in printed}
+ledger.name_runs(run_names.get)  # we take both estimators to share their samples
 if lam != 2:
     ledger.withhold("lam is not the paper's")
 if t != 1:
@@ -651,7 +669,29 @@ run.figure(
 )
 
 # %% [markdown]
-# The printed moment errors are flat except at $\beta = 1$, and so are the printed ML errors at the larger values of $\beta$. Many printed points lie below the bound. The noise of 100 replications can put one a little below it, but a larger shortfall needs a bias, or more information than the labels hold. A flat MSE means a bias that does not shrink. So we *invert* the table: we ask what mean estimate each printed error implies.
+# ### At β = 0.5, the printed ML errors are too small
+#
+# Many printed points lie below the bound. The noise of 100 replications can put one a little below it, but a larger shortfall needs a bias, or more information than the labels hold. At $\beta = 0.5$ the labels lose most, because many lifetimes fall in the first class. So we set the printed ML errors there beside the bound for labels, and beside the MSE of the MLE from *exact* lifetimes, which is $\beta^2(n+2)\big/\big((n-1)(n-2)\big)$.
+
+# %%
+at_half = audit.information_bound(partition, pareto, ("lam",), beta=0.5, lam=2)["beta"]
+rows = {
+    size: {
+        "printed": printed["Table 1", 0.5, size, "ML"].value,
+        "bound for labels": at_half / size,
+        "MSE from exact lifetimes": 0.5**2 * (size + 2) / ((size - 1) * (size - 2)),
+    }
+    for size in PAPERS_SIZES
+}
+too_small = pd.DataFrame(rows).T.rename_axis("n")
+run.table("ML at one half", too_small, digits=3, show=is_papers_design)
+
+# %% [markdown]
+# The printed errors are about half of the bound, and from $n = 20$ on they are close to those of exact lifetimes.
+#
+# ### What a flat error implies
+#
+# The printed moment errors are flat except at $\beta = 1$, and so are the printed ML errors at the larger values of $\beta$. A flat MSE means a bias that does not shrink. So we *invert* the table: we ask what mean estimate each printed error implies.
 #
 # The root of the MSE gives the size of the bias, but not its sign. Table 2 supplies the sign, because $R(1) = 1 - 0.75^\beta$ is steeper on the low side of the truth. Of the two estimates that would give Table 1's entry, we keep the one that comes nearer to Table 2's.
 
@@ -666,7 +706,7 @@ implied = pd.DataFrame(implied).T.rename_axis("implied mean at n = 100")
 run.table("implied estimates", implied, digits=3, show=is_papers_design)
 
 # %% [markdown]
-# Where the error still falls, part of it is variance, and the implied value overstates the bias. For ML at $\beta = 0.5$ it is mostly variance, so even the sign is unreliable. But the pattern is clear. The larger the true $\beta$, the more the estimates fall short. A larger $\beta$ means more long lifetimes, so it looks as if long lifetimes were missing.
+# Where the error still falls, part of it is variance, and the implied value overstates the bias. For ML at $\beta = 0.5$ it is mostly variance, so even the sign is unreliable. But the pattern is clear. The larger the true $\beta$, the more the estimates fall short. A larger $\beta$ means more long lifetimes, so leaving out long lifetimes would give this pattern.
 #
 # ### A lead for maximum likelihood
 #
@@ -885,12 +925,17 @@ def two_passes(rng, size, beta, n):
 
 
 # %% [markdown]
-# We test it on each number, and then jointly. The joint test leaves out $\beta = 1$ and $n = 20$, whose entries contradict each other. For comparison, the table also shows the joint test of the stated method.
+# We test it on each number, and then jointly. We also try it on the two entries at $\beta = 1$ and $n = 20$ with their places exchanged. The joint test leaves out $\beta = 1$ and $n = 20$, whose entries contradict each other. For comparison, the table also shows the joint test of the stated method.
 
 # %%
 passes = sim.simulate(two_passes, design, replications, seed, block=1000)
 by_two_passes = tables(passes, ["Moments"])
 ledger.try_lead("two passes of a variant of (14), with no eighth label", by_two_passes)
+pair = [Entry(table, 1, 20, "Moments").place() for table in ("Table 2", "Table 3")]
+if all(place in by_two_passes for place in pair):
+    exchanged = {place: by_two_passes[other] for place, other in (pair, pair[::-1])}
+    name = "two passes of a variant of (14), with this row of Tables 2 and 3 exchanged"
+    ledger.try_lead(name, exchanged)
 
 of_two_passes = joint_test(passes, "Moments", "Moments", left_out=[(1, 20)])
 joint = {
@@ -969,15 +1014,16 @@ claims, readings = audit.Claims(), {"drawn labels": study, "labels of largest me
 
 wins = ml_wins_in_print(at_one=False)
 own = f"The paper's own tables agree in {sum(wins)} of {len(wins)} comparisons."
-words = "are better than those moment estimates for all sample sizes"
-claims.quote("Section 5, of the maximum likelihood estimates", words, own)
+words = """the maximum likelihood estimates for β, R(t) and h(t) are better than those moment
+estimates for all sample sizes and initial values of β expect [sic] with β = 1"""
+claims.quote("Section 5", words, own)
 for reading, source in readings.items():
     gains = advantage_of_ml(source, at_one=False)
-    claims.compare(f"ML beats moments away from beta = 1, with {reading}", gains)
+    claims.compare(f"ML beats moments away from beta = 1, with {reading}", gains, always=True)
 
 wins = ml_wins_in_print(at_one=True)
 own = f"The paper's own tables agree in {len(wins) - sum(wins)} of {len(wins)} comparisons."
-claims.quote("Section 5, of β = 1", "the moment estimates are the better", own)
+claims.quote("Section 5, continued", "with β = 1 which the moment estimates are the better", own)
 for reading, source in readings.items():
     gains = {place: -gain for place, gain in advantage_of_ml(source, at_one=True).items()}
     claims.compare(f"Moments beat ML at beta = 1, with {reading}", gains)
