@@ -511,7 +511,7 @@ run.answer_key(exercises)
 #
 # This is an audit of the paper. The [summary](#Summary) gives its findings, and [the report](../data/results/lomax_fuzzy_reliability/report.html) sets them out for a reader who will not open the code. **From here on, equation numbers are the paper's**, unless we say that they are the lesson's.
 #
-# **What we found.** The two true fuzzy reliabilities that the paper prints are right, and so is the Bayes algebra, apart from the layout of one formula in our copy. The four tables do not follow from the text. But most of the Bayes results follow closely from a procedure that departs from the text in four ways, one of which reverses the sample sizes.
+# **What we found.** The Bayes algebra is right, apart from the layout of two formulas in our copy. But the quantity that the paper estimates is a chance of failing, and not the fuzzy reliability that it defines. None of the 450 printed mean squared errors (MSEs) is reproduced by the method in the text. Most of the Bayes results follow closely from a procedure that departs from the text in four ways, one of which reverses the sample sizes.
 #
 # We worked from a machine-converted copy that has lost its figures. So a formula or a number that is wrong "in our copy" may be right in the journal. These are the values of the [parameters](#Parameters) that we audit.
 
@@ -551,14 +551,15 @@ formulas.summary()
 # %% [markdown] tags=["choices"]
 # ### What the paper leaves open
 #
-# A paper never fixes every detail, so we had to decide some. We did so from the text alone, before looking at any comparison. We call the result the *stated method*. A number whose outcome changes under another reading that we try is *undetermined*.
+# A paper never fixes every detail, so we had to decide some. We did so from the text alone, before looking at any comparison, except where a row says otherwise. We call the result the *stated method*. A number whose outcome changes under another reading that we try is *undetermined*.
 #
 # | The paper leaves open | Our choice | Why |
 # |---|---|---|
-# | The true value in each MSE | We use that of the cut at 1, at every cut | Section 5 gives only that one true value for each $\lambda$, so this is our inference. As a second reading, we measure each cut against its own value. Below the cut at 1, that is (4.2) for CT, and (4.7) for the Bayes estimates. Those targets differ, so under that reading we do not compare CT with Bayes. |
+# | The true value in each MSE | We use that of the cut at 1, at every cut | Section 5 gives only that one true value for each $\lambda$, so this is our inference. As a second reading, we measure each cut against its own value. Below the cut at 1, that is (4.2) for CT, and (4.7) for the Bayes estimates. |
 # | CT at the cut at 1 | We use (4.3), with no weight | The paper defines it so. |
 # | The steps of the trapezoid rule | We take 100 | None are stated. At 100 the rule's error is negligible. |
 # | The bounds $b_1$ and $b_2$, in cases 2 and 3 | We take $0.5\,b$ and $1.5\,b$ | They are called confidence bounds, but none are stated, so these are ours. As a further reading, we set both to $b$. |
+# | How to compare Bayes with CT | We compare them only where they estimate the same quantity | At the cuts 0.2 and 0.6, CT estimates (4.2), which has a weight, and Bayes estimates (4.7), which has none. So we use the cut at 1, and also a plug-in estimate of (4.7) at every cut. We decided that **after** seeing the results. |
 
 # %% [markdown]
 # ### The stated method
@@ -716,10 +717,22 @@ run.remark(
     f"and {first_look.differs} fail under every reading."
 )
 
+
+# %% [markdown]
+# We take all the numbers for one $\lambda$ and one $n$ to come from the same simulated samples. They form a *run*, and stand or fall together.
+
+# %%
+def run_of(key):
+    entry = entry_at.get(key)
+    return f"lambda={entry.lam:g} n={entry.n}" if entry else None
+
+
+ledger.name_runs(run_of)
+
 # %% [markdown]
 # ## Why the numbers differ
 #
-# A wide search among variants of the stated method, which is not repeated on this page, found nothing. What works is *inversion*: ask what estimate a printed value implies, and how that moves with each factor of the design. We have not seen the author's code, so what follows shows how the numbers *can* arise, and not how they did.
+# We look for a cause by *inversion*: ask what estimate a printed value implies, and how that moves with each factor of the design. We have not seen the author's code, so what follows shows how the numbers *can* arise, and not how they did.
 #
 # ### Three clues
 #
@@ -744,7 +757,7 @@ run.table("clues", clues, digits=2, show=is_papers_design)
 #
 # ### A procedure that gives most of the Bayes results
 #
-# A search guided by these clues found a procedure with four departures from the text as we read it. It has no constant fitted to the tables.
+# These clues led to a procedure with four departures from the text as we read it. We chose all four **after** seeing the printed numbers, but the procedure has no constant fitted to them.
 #
 # 1. A sample holds $n$ lifetimes that all lie between $t_1$ and $t_2$.
 # 2. The sample sizes are reversed: Table 2 is for $n = 50$, and Table 4 for $n = 10$.
@@ -843,7 +856,31 @@ ledger.try_slip(PROCEDURE, of_cases(trials["all four departures"], 1, 3))
 _ = ledger.try_lead(LEAD, of_cases(trials["all four departures"], 2))
 
 # %% [markdown]
-# The whole procedure matches nearly all of these numbers, most of them to the last digit or so, and leaving out any part spoils that. A number counts as explained only if it differs under every reading of the stated method, so slightly fewer are explained than agree. The picture shows the *residuals*, which are the printed values minus the procedure's. We show case 2 beside the others.
+# The whole procedure matches nearly all of these numbers, most of them to the last digit or so, and leaving out any part spoils that. A number counts as explained only if it differs under every reading of the stated method, so slightly fewer are explained than agree. The picture sets the printed numbers against both methods.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Draw the printed MSEs against the stated method's, and against the procedure's
+KINDS = {"cases 1 and 3": ((1, 3), "C0o"), "case 2": ((2,), "C1^"), "Table 1 (CT)": ((0,), "ks")}
+panels = {"the stated method": tables(study), "the procedure found": trials["all four departures"]}
+if is_papers_design:
+    _, axes = plt.subplots(1, 2, figsize=(7.5, 2.7), sharex=True, sharey=True)
+    for (title, results), ax in zip(panels.items(), axes, strict=True):
+        ax.axline((0.01, 0.01), (0.1, 0.1), color="0.5", linewidth=0.8, label="equal")
+        for label, (cases, style) in KINDS.items():
+            ours = of_cases(results, *cases)
+            theirs = [published[key].value for key in ours]
+            ax.loglog([mse.value for mse in ours.values()], theirs, style, ms=2.5, label=label)
+        ax.set(xlabel=f"our MSE, by {title}", ylabel="printed MSE", ylim=(1e-3, 0.1))
+        ax.label_outer()
+    axes[1].legend(loc="center left", bbox_to_anchor=(1, 0.5))
+    run.figure(
+        "printed against ours",
+        caption="Each point is a printed MSE, and would lie on the line if we reproduced it. The "
+        "method in the text (left) misses. Another procedure (right) gives most of cases 1 and 3.",
+    )
+
+# %% [markdown]
+# For a closer look, here are the *residuals*, which are the printed values minus the procedure's. We show case 2 beside the others.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Draw and count the residuals
@@ -969,11 +1006,25 @@ run.remark(
 #
 # ### True values
 #
-# These are (4.8).
+# Section 5 gives a true fuzzy reliability for each $\lambda$. Both numbers are right as values of (4.8).
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # The true values, beside ours
 run.compare(ledger, "True values", plot=False)
+
+# %% [markdown]
+# But (4.8) is $R(t_1) - R(t_2)$, the chance of *failing* between the two times. The paper defines the fuzzy reliability in (3.1), as the integral of $\mu f$ up to infinity. In passing from there to (3.6) and (4.8), it drops the membership, and every lifetime beyond $t_2$. By parts, (3.1) is the mean of $R$ between $t_1$ and $t_2$, for any lower limit up to $t_1$. The table sets the two side by side.
+
+# %%
+rows = {
+    f"lambda={lam:g}": {
+        "by (4.8), a chance of failing": reliability(lam, 1),
+        "by the definition (3.1)": np.exp(fz.log_likelihood(mission, lomax, lam=lam, beta=1)),
+    }
+    for lam in shapes
+}
+definitions = pd.DataFrame(rows).T.rename_axis("true value")
+run.table("two definitions", definitions)
 
 # %% [markdown]
 # ### Table 1
@@ -1038,22 +1089,31 @@ for table, cells in tidy["value"].groupby("table"):
 # %% [markdown]
 # ## The paper's conclusions
 #
-# A conclusion can survive its table, so we test each one in three ways: under the stated method, with each cut against its own value, and under the procedure found above. That procedure covers only cases 1 and 3. For the paper's own tables, we use the printed numbers as they stand.
+# A conclusion can survive its table, so we test each one in three ways: under the stated method, with each cut against its own value, and under the procedure found above. For the paper's own tables, we use the printed numbers as they stand.
+#
+# The procedure covers only cases 1 and 3, and misses a few numbers even there. A comparison that involves one of those would test our misfit, and not the paper, so we leave them out. We decided that **after** seeing the results. What is left matches the printed numbers, so its support for a claim is not independent of the paper's own tables. Each result of the procedure bears the name of the printed table that it matches.
 
 # %%
-def squared_errors(study, own=False, cases=(0, 1, 2, 3)):
+def squared_errors(study, own=False):
     return {
         entry: (estimates - target(entry.lam, entry.method, entry.cut, own)) ** 2
         for entry, estimates in by_entry(study).items()
-        if entry.case in cases
     }
 
 
-OWN_VALUE = "against each cut's own value"
+matched = residuals[agrees & (case_of != 2)]
+matched = set(zip(matched.table, matched.row, matched.column, strict=True))
+relabelled = {
+    entry._replace(n=REVERSED.get(entry.n, entry.n)): errors
+    for entry, errors in squared_errors(with_prior("refitted")).items()
+}
+STATED, OWN_VALUE = "under the stated method", "against each cut's own value"
 sources = {
-    "under the stated method": squared_errors(study),
+    STATED: squared_errors(study),
     OWN_VALUE: squared_errors(study, own=True),
-    "in cases 1 and 3 of the procedure found": squared_errors(with_prior("refitted"), cases=(1, 3)),
+    "where the procedure found matches the paper": {
+        entry: errors for entry, errors in relabelled.items() if entry.place() in matched
+    },
 }
 
 
@@ -1068,63 +1128,109 @@ def pairs_of(entries, moves):
             yield entry, entry._replace(**after)
 
 
-def where(entry):
-    return " ".join(entry.place())
+def gains(errors, moves):
+    """By how much each move lowers the squared error, in each replication."""
+    return {
+        f"{' '.join(worse.place())}, to {' '.join(better.place())}": errors[worse] - errors[better]
+        for worse, better in pairs_of(errors, moves)
+    }
 
 
-def test_claim(section, words, claim, moves, always=False):
-    own = [
-        printed[worse].value > printed[better].value for worse, better in pairs_of(printed, moves)
-    ]
-    claims.quote(section, words, f"The paper's own tables agree in {sum(own)} of {len(own)} steps.")
+def in_print(moves):
+    falls = [printed[old].value > printed[new].value for old, new in pairs_of(printed, moves)]
+    return f"{sum(falls)} of {len(falls)}"
+
+
+def test_claim(claim, moves, always=False):
     for label, errors in sources.items():
-        gains = {
-            f"{where(worse)}, to {where(better)}": errors[worse] - errors[better]
-            for worse, better in pairs_of(errors, moves)
-            if label != OWN_VALUE or (worse.method == "CT") == (better.method == "CT")
-        }
-        if gains:
-            claims.compare(f"{claim}, {label}", gains, always)
+        if differences := gains(errors, moves):
+            claims.compare(f"{claim}, {label}", differences, always)
 
 
 # %% [markdown]
-# The paper makes its remarks on the cut and on $\lambda$ "for all estimates", so one clear exception makes them fail. It says that those on $a$ and $b$ hold "generally", so *mostly holds*, which means by four to one, supports them.
+# The paper makes its remarks on the cut and on $\lambda$ "for all estimates", so one clear exception makes them fail.
 
 # %%
 claims = audit.Claims()
-words = "for all estimates, the values of the MSE decreased as the α-cut increased"
+words = "it appears that, for all estimates, the values of the MSE decreased as the α-cut increased"
 moves = [({"cut": low}, {"cut": high}) for low, high in pairwise(PAPERS_CUTS)]
-test_claim("Section 5", words, "The MSE falls as the cut grows", moves, always=True)
+claims.quote("Section 5", words, f"The paper's own tables agree in {in_print(moves)} steps.")
+test_claim("The MSE falls as the cut grows", moves, always=True)
 
 words = "for all estimates, the values of the MSE decreased as the value of λ increased"
-test_claim("Section 5", words, "The MSE falls as λ grows", [({"lam": 0.5}, {"lam": 2})], True)
-
-words = "generally, the values of the MSE decreased as the b increased"
-test_claim("Section 5", words, "The MSE falls as b grows", [({"b": 1}, {"b": 3})])
-
-moves = [({"a": 1, "b": 1}, {"a": 3, "b": 3})]
-words = "or both hyper-parameter a, b increased together"
-test_claim("Section 5", words, "The MSE falls as a and b grow together", moves)
-
-words = "the values of the MSE increased when only the a increased"
-test_claim("Section 5", words, "The MSE grows with a", [({"a": 3}, {"a": 1})])
+moves = [({"lam": 0.5}, {"lam": 2})]
+claims.quote("Section 5", words, f"The paper's own tables agree in {in_print(moves)} steps.")
+test_claim("The MSE falls as λ grows", moves, always=True)
 
 # %% [markdown]
-# Section 6 compares the estimators. The paper itself cautions that case 2 is not strictly comparable with the others, because it uses the precise data.
+# One sentence makes three claims about $a$ and $b$. It says that they hold "generally", so *mostly holds*, which means by four to one, supports them.
 
 # %%
+words = """For the Bayes estimates, generally, the values of the MSE decreased as the b increased or
+both hyper-parameter a, b increased together, while the values of the MSE increased when only the a
+increased"""
+on_the_prior = {
+    "The MSE falls as b grows": [({"b": 1}, {"b": 3})],
+    "The MSE falls as a and b grow together": [({"a": 1, "b": 1}, {"a": 3, "b": 3})],
+    "The MSE grows with a": [({"a": 3}, {"a": 1})],
+}
+own = "The paper's own tables agree in {}, {} and {} steps."
+claims.quote("Section 5", words, own.format(*map(in_print, on_the_prior.values())))
+for claim, moves in on_the_prior.items():
+    test_claim(claim, moves)
+
+# %% [markdown]
+# Section 6 compares the cases. The paper itself cautions that case 2 is not strictly comparable with the others, because it uses the precise data.
+
+# %%
+words = """although it appears that the performance of Bayes estimates with case 2 ... better than
+the other with cases 1 and 2, one cannot say in some absolute sense that this two estimates are
+superior than the other due to its deal only with fuzzy hyper-parameter not fuzzy observations"""
 moves = [({"case": 1}, {"case": 2}), ({"case": 3}, {"case": 2})]
-words = "better than the other ... one cannot say in some absolute sense that this two estimates "
-test_claim("Section 6, of case 2", f"{words}are superior", "Case 2 has the least MSE", moves)
+own = f"We read that as cases 1 and 3. The paper's own tables agree in {in_print(moves)} steps."
+claims.quote("Section 6", words, own)
+test_claim("Case 2 has the least MSE", moves)
 
-words = "especially with precautionary than squared error loss"
-moves = [({"method": "BS"}, {"method": "BP"})]
-test_claim("Section 6", words, "Precautionary loss beats squared error", moves)
 
-kinds = product(("BS", "BP"), (1, 2, 3), (1, 3), (1, 3))
-moves = [({"method": "CT"}, {"method": m, "case": k, "a": a, "b": b}) for m, k, a, b in kinds]
-words = "the performance of the Bayes estimates is generally best"
-test_claim("Section 6", words, "Bayes beats the plug-in estimate", moves)
+# %% [markdown]
+# The last claim, that Bayes is best, needs care. At the cuts 0.2 and 0.6, CT estimates the weighted (4.2), Bayes estimates the unweighted (4.7), and both are scored against a third value, that of the cut at 1. The weight makes CT's target the smallest of the three, so CT can lose there however well it estimates. Only the cut at 1 is like for like. To cover the other cuts, we put (4.7) at the MLE in CT's place, and score both sides against (4.7).
+
+# %%
+def unweighted_plug_in(rng, x):
+    mle = 1 / np.log1p(x).mean(axis=1)
+    return {("CT", 0, cut, 0, 0): reliability(mle, cut) for cut in cuts}
+
+
+of_one_quantity = sources[OWN_VALUE] | {
+    entry: (estimates - reliability(entry.lam, entry.cut)) ** 2
+    for entry, estimates in by_entry(study_of(unweighted_plug_in)).items()
+}
+
+
+def to_bayes(cases=(1, 2, 3), **only):
+    """The moves from the plug-in estimate to each Bayes estimate of some cases."""
+    kinds = product(("BS", "BP"), cases, (1, 3), (1, 3))
+    after = [{"method": method, "case": case, "a": a, "b": b} for method, case, a, b in kinds]
+    return [({"method": "CT", **only}, settings) for settings in after]
+
+
+# %% [markdown]
+# That study has the same seed as the first, and so the same samples. We also test case 2 alone, since it is the only case that gives Bayes the same data as the plug-in estimate.
+
+# %%
+words = """In terms of overall comparison, the performance of the Bayes estimates is generally best
+and especially with precautionary than squared error loss"""
+to_precaution = [({"method": "BS"}, {"method": "BP"})]
+own = f"""The paper's own tables put Bayes ahead of CT in {in_print(to_bayes())} comparisons, and \
+BP ahead of BS in {in_print(to_precaution)}."""
+claims.quote("Section 6", words, own)
+AT_CUT_1 = "Bayes beats CT at the cut at 1, where both estimate (4.8)"
+AT_EVERY_CUT = "Bayes beats a plug-in estimate of (4.7), over all the cuts"
+IN_CASE_2 = "In case 2 alone, Bayes beats that plug-in estimate"
+claims.compare(AT_CUT_1, gains(sources[STATED], to_bayes(cut=1)))
+claims.compare(AT_EVERY_CUT, gains(of_one_quantity, to_bayes()))
+claims.compare(IN_CASE_2, gains(of_one_quantity, to_bayes(cases=[2])))
+test_claim("Precautionary loss beats squared error", to_precaution)
 run.conclusions(claims)
 
 # %% [markdown] tags=["terms"]
