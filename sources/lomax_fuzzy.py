@@ -40,14 +40,15 @@ out = ""  # a folder for the tables and figures; if empty, nothing is written
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Imports and set-up
-from itertools import pairwise, product
+import re
+from itertools import combinations, pairwise, product
 from typing import NamedTuple
 
 import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
 import sympy as sp
-from scipy.optimize import minimize
+from scipy.optimize import brentq, minimize
 
 import fuzzylib as fz
 from fuzzylib import audit
@@ -604,7 +605,7 @@ run.answer_key(exercises)
 #
 # This is an audit of the paper. The [summary](#Summary) gives its findings, and [the report](../data/results/lomax_fuzzy/report.html) sets them out for a reader who will not open the code. **From here on, equation numbers are the paper's**, unless we say that they are the lesson's.
 #
-# **What we found.** The estimators are derived correctly, apart from two formulas in our copy. But the tables do not reproduce, and we found no cause. The printed errors are far below what the data allow an unbiased estimator. The main conclusion, that the informative prior gives the most precise estimates, does hold.
+# **What we found.** The estimators are derived correctly, apart from five slips in our copy that change no result. But the tables do not reproduce, and we found no cause. The printed errors are far below what the data allow an unbiased estimator. The main conclusion, that the informative prior gives the most precise estimates, does hold. The claim that every method's errors fall as the sample grows does not.
 #
 # We worked from a machine-converted copy that has lost its figures. So a formula or a number that is wrong "in our copy" may be right in the journal. These are the values of the [parameters](#Parameters) that we audit.
 
@@ -622,7 +623,7 @@ is_papers_design = run.is_papers_design(
 # Each formula below is shown as our copy prints it, and as we derive it, in the paper's own symbols. SymPy confirms that the derived form holds, and that the printed one does not. A box marks the term that differs. The table after them gives the outcome for every equation of the lesson, by the lesson's numbers.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# The errata, and the outcome of every check
+# Two errata
 formulas.let({"w": formulas.read(r"(1+\lambda x)^{-(\alpha+1)}\mu_i")})
 curvature = r"\frac{\partial^2 L_O}{\partial\alpha^2}"
 formulas.let({curvature: formulas.read(r"\ell_{\alpha\alpha}")})
@@ -648,6 +649,46 @@ formulas.erratum(
     "use the right form, so it changes no result.",
     right=prior_density % ("d^c", r"\alpha"),
 )
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Two slips of one letter
+formulas.let({"X": x, "x_i": sp.Symbol("x_i", positive=True)})
+m_step = r"\lambda' = \frac{n}{(\alpha'+1)\sum_i E_i\left[\frac{X}{1+\lambda\,\boxed{%s}}\right]}"
+formulas.erratum(
+    "11",
+    m_step % "Y",
+    "It has Y for X. Equation (2.10) has it right, so it changes no result. We write a prime for "
+    "the next step, and $E_i$ for the mean given the label.",
+    label="The M step for λ, in section 2.2",
+    right=m_step % "X",
+)
+factor = r"\int (1+\lambda\,\boxed{%s})^{-(\alpha+1)}\,\mu_i\,dx"
+formulas.erratum(
+    "3",
+    r"\int w\,dx = " + factor % "x_i",
+    "Each factor has $x_i$ in place of the variable of integration. Equation (2.2) and the later "
+    "formulas have it right, so it changes no result.",
+    label="The likelihood under (3.3)",
+    right=r"\int w\,dx = " + factor % "x",
+    words=(factor % "x_i", factor % "x"),
+)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# A slip of words, checked on a normal curve, and the outcome of every check
+variance = sp.Symbol("v", positive=True)
+formulas.let({r"\Sigma": variance, "H_{xx}": (-(x**2) / (2 * variance)).diff(x, 2)})
+formulas.erratum(
+    "15",
+    r"\Sigma = \frac{1}{H_{xx}}",
+    "The sign is changed twice, where once is right. A matrix of two rows has the same determinant "
+    "as its negative, so it changes no result.",
+    label="The definition of Σ, under (3.6)",
+    right=r"\Sigma = -\frac{1}{H_{xx}}",
+    words=(
+        r"\boxed{\text{minus the negatives}}\text{ of the inverse Hessians}",
+        r"\boxed{\text{the negatives}}\text{ of the inverse Hessians}",
+    ),
+)
 formulas.summary()
 
 
@@ -665,8 +706,8 @@ formulas.summary()
 # | Where EM starts and stops | We start at the true values, and stop at a change below $10^{-6}$ | The example states that tolerance. A run that takes 3,000 steps counts as failed. EM is not run where there is no MLE. Under the other readings, we use NR's estimates for EM. |
 # | Tierney-Kadane under Prior I | We use (3.6) wherever its three local peaks exist, and otherwise count the sample as having no estimate | The posterior is improper, but the paper reports the formula. |
 # | The rainfall data | We use the 52 values of Simpson, Olsen and Eden (1975) | The paper does not list its data. It cites Simpson (1972), whose table we have not seen, so ours are a stand-in, and we give no verdict on the example. We decided that **after** seeing the results. |
-# | How to compare errors that have no mean | In testing the conclusions, we cap each error at the size of the true value | A sample with no estimate gets the cap. This favours the MLE, whose errors are the largest. |
-# | What "almost identical" and "very close" mean | We take them to mean within 10% | The paper gives no margin, so this one is ours. |
+# | How to compare errors that have no mean | In testing the conclusions, we cap each error at the size of the true value | A sample with no MLE gets the cap. This favours the MLE, whose errors are the largest. **After** seeing the results, we chose to compare BET1 only on the samples where it has a value, and to follow BET2's errors over n with no cap, since they need none. |
+# | What "almost identical", "very close" and "not gain much" mean | We take them to mean within 10% | The paper gives no margin, so this one is ours. |
 
 # %% [markdown]
 # ### The stated method
@@ -765,15 +806,18 @@ study = sim.simulate(experiment, design, replications, seed, block=1000)
 # The paper also fits the rainfall from 26 seeded and 26 unseeded clouds in south Florida, as triangles that reach 5% below each value and 3% above it. It uses the same estimators, but with 0.0001 for Prior I's zeros.
 
 # %%
+def em_step(sample, alpha, lam):
+    at = {"alpha": alpha, "lam": lam}
+    mean_U = fz.conditional_mean(sample, lomax, lambda t: np.log1p(lam * t), **at).mean()
+    mean_V = fz.conditional_mean(sample, lomax, lambda t: t / (1 + lam * t), **at).mean()
+    return 1 / mean_U, 1 / ((1 / mean_U + 1) * mean_V)
+
+
 def em_path(sample, start=(1, 0.01)):
     """Every step of the paper's EM, for any one sample."""
     path = [start]
     while len(path) < 2 or np.linalg.norm(np.subtract(*path[-2:])) >= 1e-6:
-        alpha, lam = path[-1]
-        at = {"alpha": alpha, "lam": lam}
-        mean_U = fz.conditional_mean(sample, lomax, lambda t, r=lam: np.log1p(r * t), **at).mean()
-        mean_V = fz.conditional_mean(sample, lomax, lambda t, r=lam: t / (1 + r * t), **at).mean()
-        path.append((1 / mean_U, 1 / ((1 / mean_U + 1) * mean_V)))
+        path.append(em_step(sample, *path[-1]))
     return np.array(path)
 
 
@@ -881,7 +925,7 @@ run.table("summaries that exist", summaries, digits=3)
 # %% [markdown]
 # ## Why the numbers differ
 #
-# We found no procedure that gives these numbers. A wide search, which is not repeated on this page, failed for both the tables and the rainfall. Here is what can be shown.
+# We found no procedure that gives these numbers. Here is what can be shown, and what we tried.
 #
 # ### The printed errors are below the Cramér-Rao bound
 #
@@ -907,7 +951,7 @@ for entry, number in printed.items():
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Draw the bounds and the printed errors
-_, axes = plt.subplots(2, 2, figsize=(7.5, 5), sharex=True)
+_, axes = plt.subplots(1, 4, figsize=(7.5, 2.6), sharex=True, sharey=True)
 rows, rates, sizes = {}, [], PAPERS_SIZES
 for ((truth, name), number), ax in zip(TABLE.items(), axes.flat, strict=True):
     other_known, exact = bounds(truth, name)
@@ -915,16 +959,23 @@ for ((truth, name), number), ax in zip(TABLE.items(), axes.flat, strict=True):
     column = [printed[truth, name, size, "NR", "MSE"] for size in sizes]
     mse = np.array([value.value for value in column])
     rates.append(audit.convergence_rate(sizes, column))
-    ax.loglog(sizes, fuzzy / sizes, label="bound: these labels")
-    ax.loglog(sizes, exact / sizes, label="exact data")
-    ax.loglog(sizes, other_known / sizes, label="exact, the other known")
-    ax.loglog(sizes, mse, "ko", label="printed MSE of NR")
-    ax.set(title=f"Table {number}: {name} at {truth}", xlabel="n", ylabel="variance or MSE")
-    ax.set_xticks([15, 30, 50, 100, 200], labels=[15, 30, 50, 100, 200])
+    ax.loglog(sizes, fuzzy / sizes, label="bound: our labels")
+    ax.loglog(sizes, exact / sizes, label="bound: exact data")
+    ax.loglog(sizes, other_known / sizes, label="bound: exact, one unknown")
+    ax.loglog(sizes, mse, "ko", ms=3.5, label="printed MSE of NR")
+    title = f"Table {number}: {'α' if name == 'alpha' else 'λ'} at {truth}"
+    ax.set(title=title, xlabel="n", ylabel="variance or MSE")
+    ax.set_xticks([15, 50, 200], labels=[15, 50, 200])
     ax.minorticks_off()
+    ax.label_outer()
     rows[f"Table {number}"] = [other_known, exact, fuzzy, (sizes * mse).min(), (sizes * mse).max()]
 plt.gcf().legend(*ax.get_legend_handles_labels(), loc="outside lower center", ncols=4)
-run.figure("information bound", caption="Nearly all the printed MSEs lie below all three bounds.")
+run.figure(
+    "information bound",
+    caption="Each line is the least variance that an unbiased estimate can have. Every printed MSE "
+    "of Newton-Raphson (NR) lies below the bound for exact data, and most lie below even the "
+    "bound with the other parameter known.",
+)
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Tabulate them
@@ -982,6 +1033,18 @@ for reading in READINGS:
     studies[reading] = sim.simulate(under_reading, cells, fewer, seed, block=1000)
     ledger.try_reading(reading, tables(studies[reading]))
 
+
+# %% [markdown]
+# All the numbers for one pair of true values and one $n$ come from the same simulated samples. They form a *run*, and stand or fall together.
+
+# %%
+def run_of(key):
+    return f"{entries[key].truth} n={entries[key].n}" if key in entries else None
+
+
+ledger.name_runs(run_of)
+in_failing_runs = ledger.counts(in_failing_runs=True)
+
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Count what survives all the readings
 outcomes = ledger.frame().query("table != 'Example'")
@@ -991,7 +1054,9 @@ depending = (outcomes.reason == "other_reading").sum()
 run.remark(
     f"For {depending} numbers, the outcome depends on the reading. "
     f"{(outcomes.verdict == 'reproduced').sum()} pass under all seven. Of "
-    f"the {len(of_the_mle)} MSEs of NR and EM, {robust} differ under all seven."
+    f"the {len(of_the_mle)} MSEs of NR and EM, {robust} differ under all seven. "
+    f"Of the numbers that pass, {in_failing_runs.reproduced} belong to a run in which another "
+    f"fails under every reading. So do {in_failing_runs.undetermined} of those with no verdict."
 )
 
 
@@ -1053,8 +1118,28 @@ for row, name in product(("NR", "EM"), NAMES):
     ledger.note_contradiction(("Example", row, name), clash)
 run.remark(f"So {clash}.")
 
+
 # %% [markdown]
-# The two cannot both be solutions, for any data, though one misprinted digit in either rate would resolve that. EM creeps along the ridge, so one of them might be a run that stopped early. But on *our* 52 values, the printed estimate lies well down the side of the hill, and not on the crest at all.
+# The two cannot both be solutions, for any data, though one misprinted digit in either rate would resolve that. An EM run that stopped early would not. Each step of EM takes its shape from (2.3), at the rate of the step before. So a step whose shape is the MLE's began at the MLE's rate, and stays there.
+#
+# To see this in numbers, we raise our 52 values to a power and rescale them, so that their MLE is the printed NR estimate, with the least rate that rounds to it. Then we take one EM step from each of many rates, and keep the steps that land on the printed 0.0052.
+
+# %%
+def fitted_to(values):
+    return fz.fit(fz.Sample.around(values, 0.05, 0.03), lomax).params
+
+
+power = brentq(lambda p: fitted_to(rain**p)["alpha"] - 0.7843, 1, 2)
+bent = fz.Sample.around(rain**power * fitted_to(rain**power)["lam"] / 0.00535, 0.05, 0.03)
+landed = np.array([em_step(bent, 0.7843, rate) for rate in np.linspace(0.005, 0.0054, 81)])
+early_shapes = landed[landed[:, 1].round(4) == 0.0052, 0]
+run.remark(
+    f"Those steps have shapes from {early_shapes.min():.3f} to {early_shapes.max():.3f}, where the "
+    "paper prints 0.7844 for EM."
+)
+
+# %% [markdown]
+# On our 52 values as they stand, the printed estimate lies well down the side of the hill, and not on the crest at all.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Draw the rainfall's likelihood
@@ -1162,38 +1247,42 @@ for table in sorted({key.table for key in ledger.rerun} - {key.table for key in 
 # The example, beside our re-run
 run.compare(ledger, "Example")
 
+
 # %% [markdown]
 # ## The paper's conclusions
 #
-# Section 4.1 says that an EM step is cheaper than a Newton-Raphson step, and section 5 says that EM is slower. Both can be true. An EM step needs three integrals for each label, and a Newton-Raphson step needs six. We count steps here, since counts are the same on every machine.
+# Section 4.1 says that an EM step is cheaper than a Newton-Raphson step, and section 5 says that EM is slower. Both can be true. We count integrals and steps, since counts are the same on every machine. For each label, a step needs the label's probability, and each mean $E_i$ that appears in the lesson's equations for that step.
 
 # %%
+def integrals_in(*tags):
+    shown = [latex for tag, latex in run.equations().items() if tag.split(";")[0] in tags]
+    means = re.findall(r"E_i\[(.*?)\]", " ".join(shown))
+    return 1 + len(set(means))
+
+
+per_step = {"NR": integrals_in("5", "6", "7", "8"), "EM": integrals_in("10", "11")}
 rows = {"rainfall": [best.iterations, len(path) - 1]}
 for (truth, size), draws in study.items():
-    if size in (min(sample_sizes), max(sample_sizes)):
-        both = np.isfinite(draws["EM steps"])
-        rows[f"{truth} n={size}"] = [np.median(draws[f"{m} steps"][both]) for m in ("NR", "EM")]
+    both = np.isfinite(draws["EM steps"])
+    rows[f"{truth} n={size}"] = [np.median(draws[f"{m} steps"][both]) for m in per_step]
 cost = pd.DataFrame(rows, ["NR steps (median)", "EM steps (median)"]).T
-cost["integrals, EM over NR"] = 3 * cost["EM steps (median)"] / (6 * cost["NR steps (median)"])
-run.table("cost of EM", cost)
+more_steps = cost["EM steps (median)"] / cost["NR steps (median)"]
+cost["integrals, EM over NR"] = more_steps * per_step["EM"] / per_step["NR"]
+run.table("cost of EM", cost, fold="The steps that each algorithm takes")
 
 # %% [markdown]
-# The other conclusions compare errors. The MLE's MSE is undefined, so we cap each error at the size of the true value, and a sample with no estimate gets the cap. That is generous to the MLE, and it makes every mean finite. For a bias, we sign the errors so that their mean is positive.
+# The other conclusions compare errors. The MLE's MSE is undefined, so we cap each error at the size of the true value, and a sample with no MLE gets the cap. That is generous to the MLE, and it makes every mean finite. BET1 has no value in many samples that do have an MLE, so we leave those out of its comparisons. For a bias, we sign the errors so that their mean is positive.
 
 # %%
-capped = {}
+LOSSES = {"MSE": np.square, "bias": lambda errors: errors * np.sign(np.nanmean(errors))}
+capped, uncapped = {}, {}
 for (truth, size), draws in study.items():
     for name, value in zip(NAMES, truth, strict=True):
-        runs_off = value if name == "alpha" else -value  # where a missing estimate was heading
-        errors = {m: np.nan_to_num(draws[m, name] - value, nan=runs_off) for m in METHODS}
-        capped[f"{name} at {truth}", size] = {m: e.clip(-value, value) for m, e in errors.items()}
-
-losses = {
-    "MSE": {cell: {m: e**2 for m, e in es.items()} for cell, es in capped.items()},
-    "bias": {
-        cell: {m: e * np.sign(e.mean()) for m, e in es.items()} for cell, es in capped.items()
-    },
-}
+        cell, errors = (f"{name} at {truth}", size), {m: draws[m, name] - value for m in METHODS}
+        runs_off = value if name == "alpha" else -value  # where a missing MLE was heading
+        filled = {m: np.nan_to_num(errors[m], nan=runs_off) for m in ("NR", "EM")}
+        capped[cell] = {m: e.clip(-value, value) for m, e in (errors | filled).items()}
+        uncapped[cell] = errors
 
 
 def in_print(pairs):
@@ -1207,18 +1296,15 @@ def in_print(pairs):
 
 # %%
 claims = audit.Claims()
-words = "the Bayesian procedure with informative priors gives smaller biases and MSEs"
+words = """the Bayesian procedure with informative priors gives smaller biases and MSEs compared to
+the maximum likelihood method"""
 own = in_print((e, e._replace(method="NR")) for e in printed if e.method == "BET2")
 claims.quote("Section 5", words, own)
-for what, loss in losses.items():
-    gains = {f"{k}, n={size}": e["NR"] - e["BET2"] for (k, size), e in loss.items()}
+for what, loss in LOSSES.items():
+    gains = {f"{k}, n={size}": loss(e["NR"]) - loss(e["BET2"]) for (k, size), e in capped.items()}
     claims.compare(f"BET2 has a smaller {what} than the MLE, with errors capped", gains)
 
-has_less_bias = [
-    abs(sim.bias(draws["BET2", name], value).value) < abs(sim.bias(draws["NR", name], value).value)
-    for (truth, _), draws in study.items()
-    for name, value in zip(NAMES, truth, strict=True)
-]
+has_less_bias = [abs(np.nanmean(e["BET2"])) < abs(np.nanmean(e["NR"])) for e in uncapped.values()]
 less_bias = f"{sum(has_less_bias)} of {len(has_less_bias)} settings"
 claims.state(
     "BET2 generally has a smaller bias than the MLE, with no cap",
@@ -1227,40 +1313,98 @@ claims.state(
 )
 
 # %% [markdown]
-# Next, errors should fall as the sample grows. A slow change can hide between neighbouring sizes, so we compare the least size with the greatest. We do so for the two estimators that have a value in every sample once errors are capped.
+# Section 4.1 ranks that prior above all three other methods, in samples of less than 100.
 
 # %%
+words = """For small and moderate sample sizes, the Bayesian approach based on informative priors,
+gives the most precise parameter estimates"""
+rivals = [e for e in printed if e.n < 100 and e.method != "BET2" and e.measure == "MSE"]
+claims.quote("Section 4.1", words, in_print((e._replace(method="BET2"), e) for e in rivals))
+gains = {
+    f"{k}, n={size}, {method}": e[method] ** 2 - e["BET2"] ** 2
+    for ((k, size), e), method in product(capped.items(), ("NR", "EM", "BET1"))
+    if size < 100
+}
+claims.compare("Below n = 100, BET2 has the least capped MSE of the four", gains)
+
+
+# %% [markdown]
+# Next, errors should fall as the sample grows. The paper says so "for all the methods", so one clear exception makes the claim fail. A slow change can hide between neighbouring sizes, so we compare every size with every larger one. BET2 has a true bias and a true MSE, and needs no cap. We cannot follow BET1, which has no value in most small samples.
+
+# %%
+def falls(errors, method, loss):
+    """By how much a method's loss falls, from each sample size to each larger one."""
+    return {
+        f"{k}, n={smaller} to {larger}": loss(errors[k, smaller][method])
+        - loss(errors[k, larger][method])
+        for k in dict.fromkeys(setting for setting, _ in errors)
+        for smaller, larger in combinations(sorted(sample_sizes), 2)
+    }
+
+
 NEXT_SIZE = dict(pairwise(PAPERS_SIZES))
 own = in_print((e._replace(n=NEXT_SIZE[e.n]), e) for e in printed if e.n in NEXT_SIZE)
-words = "as the sample size increases, the biases and MSEs of the estimates decrease"
+words = """For all the methods, it is observed that as the sample size increases, the biases and
+MSEs of the estimates decrease as expected"""
 claims.quote("Section 4.1", words, own)
-settings = dict.fromkeys(setting for setting, _ in capped)
-least, most = min(sample_sizes), max(sample_sizes)
-for (what, loss), method in product(losses.items(), ("NR", "BET2")):
-    falls = {k: loss[k, least][method] - loss[k, most][method] for k in settings}
-    claims.compare(f"The capped {what} of {method} is smaller at n = {most} than at {least}", falls)
+for what, loss in LOSSES.items():
+    differences = falls(uncapped, "BET2", loss)
+    claims.compare(f"The {what} of BET2 falls as n grows", differences, always=True)
+    for method in "NR", "EM":
+        differences = falls(capped, method, loss)
+        claims.compare(f"The capped {what} of {method} falls as n grows", differences, always=True)
+
+# %% [markdown]
+# BET2's MSE can rise because the prior's mean lies near the true values. A small sample leaves the estimate close to that mean, and a larger one lets it wander along the ridge. Our partition is a guess, so we look for the rise under every reading. The table shows the MSE of $\lambda$, for the last pair of true values.
+
+# %%
+ends, last_truth = (min(sample_sizes), max(sample_sizes)), tuple(truths[-1])
+rows = {}
+for reading, found in ({"our main reading": study} | studies).items():
+    rows[reading] = {
+        f"n={size}": sim.mse(draws["BET2", "lam"], truth[1]).value
+        for (truth, size, *_), draws in found.items()
+        if truth == last_truth and size in ends
+    }
+at_the_ends = pd.DataFrame(rows).T.rename_axis("BET2's MSE of lambda")
+run.table("rising MSE", at_the_ends, digits=2)
 
 
 # %% [markdown]
 # The paper calls the methods "almost identical" in large samples. We take that to mean MSEs within 10% of each other.
 
 # %%
-def margin(loss, method):
+def margin(errors, method):
     """Its mean is positive where a method's MSE is within 10% of the MLE's."""
-    gap = loss[method] - loss["NR"]
-    return 0.1 * loss["NR"] - gap * np.sign(gap.mean())
+    gap = errors[method] ** 2 - errors["NR"] ** 2
+    return 0.1 * errors["NR"] ** 2 - gap * np.sign(np.nanmean(gap))
 
 
 large = [e for e in printed if e.n >= 100 and e.measure == "MSE" and e.method in ("BET1", "BET2")]
 apart = max(abs(printed[e].value / printed[e._replace(method="NR")].value - 1) for e in large)
 own = f"In the paper's own tables, their MSEs are within {apart:.1%} of NR's."
-words = "the performances of the MLEs and Bayes estimates are almost identical"
-claims.quote("Section 4.1, of n = 100 and 200", words, own)
+words = """For large sample sizes (n = 100, 200), the performances of the MLEs and Bayes estimates
+are almost identical"""
+claims.quote("Section 4.1", words, own)
 for method in "BET1", "BET2":
-    margins = {f"{k}, n={n}": margin(e, method) for (k, n), e in losses["MSE"].items() if n >= 100}
+    margins = {f"{k}, n={n}": margin(e, method) for (k, n), e in capped.items() if n >= 100}
     claims.compare(f"The capped MSEs of the MLE and {method} are within 10%", margins)
 
-claims.quote("Section 4.2, of the vague prior's estimates", "very close to the corresponding MLEs")
+# %% [markdown]
+# It also says that Bayes gains little without prior information, and that on the rainfall the vague prior changes little. We use the same margin for both.
+
+# %%
+words = """when we do not have any prior information about the parameters, using the Bayes estimates
+we may not gain much as expected"""
+vague = [e for e in printed if (e.method, e.measure) == ("BET1", "MSE")]
+most = max(1 - printed[e].value / printed[e._replace(method="NR")].value for e in vague)
+claims.quote("Section 4.1", words, f"In the paper's own tables, BET1 gains at most {most:.1%}.")
+margins = {f"{k}, n={n}": e["BET1"] ** 2 - 0.9 * e["NR"] ** 2 for (k, n), e in capped.items()}
+claims.compare("BET1 lowers the MLE's capped MSE by less than 10%, if at all", margins)
+
+words = """the Bayes estimates evaluated based on non-informative priors, are very close to the
+corresponding MLEs"""
+claims.quote("Section 4.2", words)
 gaps = [published["Example", "TK vague", k].value / printed_mle[k].value - 1 for k in NAMES]
 evidence = "the printed estimates differ by {:.1%} and {:.1%}, and we lack the data to test more"
 claims.state(
@@ -1268,14 +1412,23 @@ claims.state(
 )
 
 # %% [markdown]
-# Last come the remarks on the two algorithms, and on small samples.
+# Next come the remarks on the two algorithms.
 
 # %%
-words = "behave in a very similar manner, but the EM algorithm is computationally slower"
-claims.quote("Section 5, of the two algorithms", words)
-gaps = np.concatenate([np.abs(d["EM", "alpha"] / d["NR", "alpha"] - 1) for d in study.values()])
+words = """although less iteration is required by the NR method, the CPU time required per iteration
+is substantially shorter for the EM algorithm"""
+claims.quote("Section 4.1", words)
+evidence = f"EM takes {more_steps.min():.0f} to {more_steps.max():.0f} times as many, in the median"
+claims.state("NR takes fewer steps", more_steps.min() > 1, evidence)
+evidence = "it needs {EM} integrals for each label, and NR needs {NR}; we did not time them"
+claims.state("An EM step is cheaper", per_step["EM"] < per_step["NR"], evidence.format(**per_step))
+
+words = """the maximum likelihood estimates based on Newton-Raphson and EM algorithms behave in a
+very similar manner, but the EM algorithm is computationally slower"""
+claims.quote("Section 5", words)
+gaps = np.hstack([[abs(d["EM", k] / d["NR", k] - 1) for k in NAMES] for d in study.values()]).max(0)
 close = np.mean(gaps[np.isfinite(gaps)] < 0.01)
-evidence = f"where EM stopped, its alpha is within 1% of NR's in {close:.2%} of samples"
+evidence = f"where EM stopped, both its estimates are within 1% of NR's in {close:.2%} of samples"
 stalled = max(np.mean(np.isnan(d["EM steps"]) & ~d["no MLE"]) for d in study.values())
 evidence += f", but in up to {stalled:.0%} of a design's samples it reached our step limit"
 claims.state("NR and EM give much the same estimates, where EM converges", close > 0.99, evidence)
@@ -1283,11 +1436,17 @@ ratios = cost["integrals, EM over NR"]
 evidence = f"it needs {ratios.min():.0f} to {ratios.max():.0f} times as many integrals in all"
 claims.state("EM is slower", ratios.min() > 1, evidence)
 
-claims.quote("Section 4.1", "satisfactory in terms of biases and MSEs, even for small sample sizes")
+# %% [markdown]
+# Last, the paper finds the estimates satisfactory in small samples. It gives no standard, so we ask only that the MLE exist in 99 samples of 100.
+
+# %%
+words = """The performances of the estimates are satisfactory in terms of biases and MSEs, even for
+small sample sizes"""
+claims.quote("Section 4.1", words)
 no_mle = max(draws["no MLE"].mean() for draws in study.values())
 no_exact_mle = max(draws["no MLE"].mean() for draws in exact_study.values())
 evidence = f"up to {no_mle:.0%} of samples have none, or {no_exact_mle:.0%} with exact lifetimes"
-claims.state("Our test of that, which is that an MLE nearly always exists", no_mle < 0.01, evidence)
+claims.state("Even in small samples, an MLE nearly always exists", no_mle < 0.01, evidence)
 run.conclusions(claims)
 
 # %% [markdown] tags=["terms"]
@@ -1361,7 +1520,7 @@ findings += [
         that raising λ by a factor r raises 1/α by at least (log r)/(α + 1).""",
         f"""Even allowing for rounding, the printed 0.0054 and 0.0052 force the two values of α at
         least {least_gap:.4f} apart, and the paper prints 0.7843 and 0.7844. One misprinted digit in
-        either λ would resolve this, and so would an iteration that stopped early.""",
+        either λ would resolve this, but an EM run that stopped early would not.""",
     ),
 ]
 
