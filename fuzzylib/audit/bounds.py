@@ -503,11 +503,12 @@ def mse_hull(
     weights = np.c_[np.cos(angles), np.sin(angles)] / sizes
     highest = np.where(weights > 0, [mse.high for mse in pair], [mse.low for mse in pair])
     printed = (weights * highest).sum(axis=1) + 1e-9
-    # A few points of the curve rule most lines out.
-    gaps = (weights @ errors[:, ::50] ** 2).min(axis=1) - printed
-    promising = np.argsort(-gaps)[: np.count_nonzero(gaps > 0)]
-    for lines in promising[:8], promising[8:]:  # one of the first few usually settles it
-        if (_lowest_heights(weights[lines], errors) > printed[lines]).any():
+    lines = np.arange(len(angles))
+    for step in 50, 7, 1:  # a few points of the curve rule most lines out
+        gaps = (weights[lines] @ errors[:, ::step] ** 2).min(axis=1) - printed[lines]
+        lines = lines[np.argsort(-gaps)[: np.count_nonzero(gaps > 0)]]
+    for some in lines[:1], lines[1:]:  # the line with the widest gap usually settles it
+        if some.size and (_lowest_heights(weights[some], errors) > printed[some]).any():
             return f"no set of samples gives the two MSEs {pair[0]} and {pair[1]} together"
     return None
 
