@@ -28,7 +28,7 @@ def audited(treatment, failures, studies, factor=1.0):
         key, ours = Key("T", str(study), "MSE"), errors(rng, failures)
         theirs = np.mean(TREATMENTS[treatment](errors(rng, failures)) ** 2)
         printed[key], reruns[key] = Printed(f"{factor * theirs:.5f}"), sim.mse(ours, 0)
-        floors[key] = sim.average(np.minimum(np.nan_to_num(ours) ** 2, 9))
+        floors[key] = sim.mse(np.clip(np.nan_to_num(ours), -3, 3), 0)
     ledger = audit.Ledger(printed, reruns, SIZE)
     ledger.try_floor("no error where there is no estimate", floors)
     return ledger
