@@ -55,23 +55,43 @@ papers = [
 out = ""  # a folder for the tables and figures; if empty, nothing is written
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Gather the results of the five audits
+# Name the papers
 import pandas as pd
 
 from fuzzylib.audit import VERDICTS
 from fuzzylib.compendium import Run
 
 run = Run("overview", out)
+lesson_titles = {
+    "burr12_fuzzy": "Burr XII from fuzzy observations",
+    "lomax_fuzzy": "Lomax from a fuzzy partition",
+    "exppareto_fuzzy": "Exponentiated Pareto from a fuzzy partition",
+    "lomax_order_statistics": "Lomax from generalized order statistics",
+    "lomax_fuzzy_reliability": "Fuzzy reliability of the Lomax law",
+}
+names = {paper: paper for paper in papers} | lesson_titles | {"all": "All papers"}
 
 
+def by_paper(name, table):
+    """Save a table under its notebooks' names, and show it under their titles."""
+    run.table(name, table, show=False)
+    lines = [f"| Paper | {' | '.join(table.columns)} |", "|---|" + "--:|" * table.shape[1]]
+    for paper, row in table.iterrows():
+        numbers = ("" if pd.isna(number) else f"{number:,g}" for number in row)
+        lines.append(f"| {names[paper]} | {' | '.join(numbers)} |")
+    run.say("\n".join(lines))
+
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Gather the results of the five audits
 def gathered(table, needs=()):
     frames = {paper: run.results(paper, table, needs=needs) for paper in papers}
     return pd.concat(frames, names=["paper"]).reset_index("paper").reset_index(drop=True)
 
 
-# Results that an earlier release stored may have no reasons, and no summary.
-ledgers = gathered("ledger", needs=["reason"])
-summaries = {paper: {"title": paper} for paper in papers}
+# Results that an earlier release stored may have no reasons, no runs and no summary.
+ledgers = gathered("ledger", needs=["reason", "run", "run_fails"])
+summaries = {paper: {"title": names[paper]} for paper in papers}
 for row in gathered("summary", needs=["part", "text"]).itertuples():
     summaries[row.paper][row.part] = row.text
 counts = pd.crosstab(ledgers.paper, ledgers.verdict).reindex(papers, columns=VERDICTS, fill_value=0)
@@ -86,13 +106,14 @@ for paper in papers:
     said = summaries[paper]
     if "holds" not in said:
         run.say(
-            f"**[{paper}]({paper}.ipynb)**. Its stored results have no summary, because an earlier "
-            "release made them. The counts below are that release's verdicts, by its own rules. "
-            "Run the paper's notebook again to bring them up to date."
+            f"**[{names[paper]}]({paper}.ipynb)**. Its stored results have no summary, because an "
+            "earlier release made them. The counts below are that release's verdicts, by its own "
+            "rules. Run the paper's notebook again to bring them up to date."
         )
         continue
     run.say(
-        f"**[{said['title']}]({paper}.ipynb#Re-running-the-paper)**. {said['authors']}.\n\n"
+        f"**[{said['title']}]({paper}.ipynb#Re-running-the-paper)**. {said['authors']}. "
+        f"In this book it is *{names[paper]}*.\n\n"
         f"- **What holds.** {' '.join(said['holds'].split())}\n"
         f"- **What does not.** {' '.join(said['fails'].split())} "
         f"([The evidence]({paper}.ipynb#Why-the-numbers-differ).)\n"
@@ -121,9 +142,34 @@ run.say(
     f"{totals.explained} are explained. Another {totals.differs:,} differ, "
     f"{totals.impossible} are impossible, and {totals.undetermined} get no verdict."
 )
-run.plot_verdicts(ledgers)
-table = counts.assign(results=counts.sum(axis=1)).rename_axis(columns=None)
-run.table("counts", table, fold="The counts by paper")
+run.plot_verdicts(ledgers.assign(paper=ledgers.paper.map(names)))
+by_paper("counts", counts.assign(results=counts.sum(axis=1)).rename_axis(columns=None))
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Count the passes, and the numbers with no verdict, whose run fails
+named_runs = ledgers.dropna(subset="run")
+with_runs = [paper for paper in papers if paper in set(named_runs.paper)]
+in_failing_run = named_runs[named_runs.run_fails.astype(bool)]
+weakened = ["reproduced", "explained", "undetermined"]
+failing = pd.crosstab(in_failing_run.paper, in_failing_run.verdict)
+failing = failing.reindex(with_runs, columns=weakened, fill_value=0).rename_axis("paper")
+failing.loc["all"] = failing.sum()
+some, whole = failing.loc["all"], counts.loc[with_runs].sum()
+if with_runs:
+    run.say(
+        "Numbers that come from the same simulated samples form a *run*, and stand or fall "
+        "together. A run fails if one of its numbers fails under every reading that we tried. "
+        f"That rejects the run, and not each of its numbers. **{some.reproduced} of the "
+        f"{whole.reproduced} reproduced numbers, {some.explained} of the {whole.explained} "
+        f"explained ones, and {some.undetermined} of the {whole.undetermined} with no verdict "
+        "belong to a run that fails.** The table gives those counts for each paper."
+    )
+    by_paper("in_failing_runs", failing.rename_axis(columns=None))
+if left_out := [f"*{names[paper]}*" for paper in papers if paper not in with_runs]:
+    run.say(
+        "These stored results do not say which numbers share their simulated samples, so we "
+        f"cannot count those whose run fails: {', '.join(left_out)}."
+    )
 
 # %% [markdown]
 # ### What is known of the numbers that differ
@@ -138,7 +184,7 @@ kinds = pd.crosstab(differing.paper, differing.reason.replace(in_words))
 usual = ["contradiction", "bound", "lead", "no cause found"]
 kinds = kinds.reindex(papers, columns=[*usual, *kinds.columns.difference(usual)], fill_value=0)
 kinds.loc["all"] = kinds.sum()
-run.table("evidence", kinds.rename_axis(columns=None))
+by_paper("evidence", kinds.rename_axis(columns=None))
 
 # %% [markdown]
 # A miss of 2% and a miss by a factor of 100 get the same verdict, so here are the sizes. The factor is the larger of the printed and re-run values over the smaller. Where an MSE is undefined, a few huge estimates of ours inflate it.
@@ -151,7 +197,7 @@ sizes = {
     "within 10%": factor.agg(lambda f: (f < 1.1).sum()),
     "over 10 times": factor.agg(lambda f: (f > 10).sum()),
 }
-run.table("sizes", pd.DataFrame(sizes).reindex(papers))
+by_paper("sizes", pd.DataFrame(sizes).reindex(papers))
 
 # %% [markdown]
 # ## Do the conclusions hold?
@@ -168,7 +214,7 @@ tallies = {
     for place, outcomes in comparisons.groupby(["paper", "claim"]).outcome
 }
 for paper, rows in conclusions.groupby("paper", sort=False):
-    lines = [f"| [{paper}]({paper}.ipynb#Summary) | Verdict | Evidence |", "|---|---|---|"]
+    lines = [f"| [{names[paper]}]({paper}.ipynb#Summary) | Verdict | Evidence |", "|---|---|---|"]
     for row in rows.itertuples():
         evidence = tallies.get((paper, row.claim), row.evidence)
         lines.append(f"| {row.claim} | **{row.verdict}** | {evidence} |")
@@ -221,6 +267,7 @@ for paper, rows in errata.groupby("paper", sort=False):
 # | reading | One way to settle what a paper leaves open. The *stated method*, or *main reading*, is the one that we fixed first. |
 # | reliability | The chance of outliving a given time. Also called the survival function. |
 # | replication | One simulated sample, with its estimates. |
+# | run | The printed numbers that come from the same simulated samples. It *fails* if one of them fails under every reading. |
 # | score | The slope of the log-likelihood. |
 # | slip | In the library and the ledger, a named departure from the stated method, tried on purpose. |
 # | sufficient statistic | A summary of a sample that holds all that it says about a parameter. |
