@@ -1,8 +1,7 @@
-"""The README, the docs, the book and the packaging say what is true."""
+"""The README, the docs and the packaging say what is true."""
 
 import ast
 import inspect
-import json
 import pkgutil
 import re
 import shlex
@@ -17,7 +16,6 @@ import matplotlib.pyplot as plt
 import pandas as pd
 import pytest
 import yaml
-from bs4 import BeautifulSoup
 from oracles import PAPERS, ROOT
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
@@ -172,43 +170,6 @@ def test_every_public_function_describes_its_parameters_and_what_it_returns(name
         described = re.findall(r"\w+", " ".join(re.findall(r"^\S.*", section, re.MULTILINE)))
         assert set(described) == set(signature.parameters) - {"self"}, function
         assert ("Returns\n-------" in text) == (signature.return_annotation != "None"), function
-
-
-@pytest.mark.slow
-def test_the_book_builds_with_no_broken_link_and_nothing_from_the_network(tmp_path):
-    subprocess.run([sys.executable, ROOT / "docs/site/build.py", tmp_path], check=True)
-    pages = {
-        p.resolve(): BeautifulSoup(p.read_text("utf-8"), "html.parser")
-        for p in tmp_path.rglob("*.html")
-        if "_static" not in p.parts
-    }
-    assert len(pages) > 18 and "rainfal" in (tmp_path / "searchindex.js").read_text("utf-8")
-    for path, page in pages.items():
-        displays = [display.text for display in page.select("div.math")]
-        assert not any("{split}" in text and r"\tag" in text for text in displays), path
-        for tag in page.select("a[href], link[href], script[src], img[src]"):
-            address = tag.get("href") or tag["src"]
-            if "//" in address:
-                assert tag.name == "a", address
-                continue
-            file, _, anchor = address.partition("#")
-            target = (path.parent / file.partition("?")[0]).resolve() if file else path
-            assert target.exists(), (path, address)
-            assert not anchor or pages[target].find(id=anchor), (path, address)
-    numbers = json.loads(pages[(tmp_path / "find.html").resolve()].find(id="results").text)
-    assert len(numbers) == sum(PAPERS.values())
-    assert [row[:3] for row in numbers if row[4] == "0.7843"] == [["lomax_fuzzy", "Example", "NR"]]
-    for paper, table in {tuple(row[:2]) for row in numbers}:
-        page = pages[(tmp_path / "notebooks" / f"{paper}_audit.html").resolve()]
-        assert page.find(id=table.lower().replace(" ", "-")), (paper, table)
-        assert page.find(id="why-the-numbers-differ"), paper
-        lesson = pages[(tmp_path / "notebooks" / f"{paper}.html").resolve()]
-        assert lesson.find(id="exercises") and not lesson.find(id="summary")
-        assert f"'why-the-numbers-differ': '{paper}_audit'" in str(lesson)  # the old address
-        assert page.article.find(href=f"{paper}.html")
-    reference = pages[(tmp_path / "api.html").resolve()]
-    public = [f"{name}.{item}" for name in PUBLIC for item in import_module(name).__all__]
-    assert [item for item in public if not reference.find(id=item)] == []
 
 
 WITHOUT_UNIX = """

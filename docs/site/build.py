@@ -10,13 +10,15 @@ import tempfile
 from pathlib import Path
 
 import nbformat
-from finder import finder_page
+from cells import anchor_cells
+from finder import Paper, finder_page
 from nbformat import NotebookNode
 from nbformat.v4 import new_markdown_cell
-from pages import cut, headings, jupyter_anchor, relinked
+from pages import cut, headings, jupyter_anchor, relinked, slug, with_reports
 from sphinx.cmd.build import build_main
 
 from fuzzylib.compendium._results.locations import find_results
+from fuzzylib.presentation.tables import from_csv
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
@@ -45,7 +47,7 @@ REDIRECT = """<!doctype html><meta charset="utf-8"><title>Overview</title>
 <a href="notebooks/overview.html">Overview</a>
 """
 NO_REPORT = """<!doctype html><meta charset="utf-8"><title>No report</title>
-<p>The stored results of {paper} have no report, because an earlier release made them.
+<p>The stored results of “{name}” have no report, because an earlier release made them.
 <code>fuzzylib reproduce {paper}</code> writes one.</p>
 """
 
@@ -89,10 +91,9 @@ def add_navigation(pages: dict[str, NotebookNode]) -> None:
     pages["overview"].cells.append(new_markdown_cell("\n\n".join([search, *trees])))
 
 
-def write_pages(source: Path) -> None:
+def write_pages(source: Path, notebooks: dict[str, NotebookNode], reports: dict[str, str]) -> None:
     """Write the notebooks and the docs, with each link leading to the page that has its heading."""
-    names = [path.stem for path in ROOT.glob("notebooks/*.ipynb")]
-    books = {name: cut(name, for_the_book(name), LATER_PAGES.get(name, {})) for name in names}
+    books = {name: cut(name, whole, LATER_PAGES.get(name, {})) for name, whole in notebooks.items()}
     homes = {
         (name, jupyter_anchor(heading)): page
         for name, own in books.items()
@@ -103,28 +104,42 @@ def write_pages(source: Path) -> None:
     (source / "notebooks").mkdir()
     for name, own in books.items():
         for page, notebook in own.items():
-            text = relinked(nbformat.writes(notebook), name, homes)
+            text = with_reports(relinked(nbformat.writes(notebook), name, homes), reports)
             (source / "notebooks" / f"{page}.ipynb").write_text(text, encoding="utf-8")
     for doc in (*ROOT.glob("docs/*.md"), ROOT / "data/README.md"):
         (source / doc.parent.name).mkdir(exist_ok=True)
-        text = relinked(doc.read_text(encoding="utf-8"), "", homes)
+        text = with_reports(relinked(doc.read_text(encoding="utf-8"), "", homes), reports)
         (source / doc.relative_to(ROOT)).write_text(text, encoding="utf-8")
 
 
-def lay_out(source: Path, results: Path) -> None:
-    """Put everything that the book is made from into one folder."""
-    write_pages(source)
+def prepared(paper: str, notebook: NotebookNode, results: Path) -> Paper:
+    """Anchor the cells of a paper's notebook, and describe it. It goes by its lesson's title."""
+    name = headings(notebook)[0]
+    summary = from_csv(ROOT / "data/results" / paper / "summary.csv").set_index("part").text
+    return Paper(
+        name=name,
+        citation="; ".join(summary[["title", "authors"]].dropna()),
+        report=f"reports/{slug(name)}.html",
+        results=find_results([results], paper),
+        anchors=anchor_cells(notebook),
+    )
+
+
+def lay_out(source: Path, html: Path, results: Path) -> None:
+    """Put all that the book is made from into one folder, and the finished reports into another."""
+    notebooks = {path.stem: for_the_book(path.stem) for path in ROOT.glob("notebooks/*.ipynb")}
+    papers = {key: prepared(key, notebooks[key], results) for key in PAPERS}
+    write_pages(source, notebooks, {key: paper.report for key, paper in papers.items()})
     shutil.copytree(ROOT / "figures", source / "figures")
     shutil.copy(HERE / "api.rst", source)
-    stored = {paper: find_results([results], paper) for paper in PAPERS}
-    (source / "find.md").write_text(finder_page(stored), encoding="utf-8")
-    for paper, folder in stored.items():
-        report = source / "data/results" / paper / "report.html"
-        report.parent.mkdir(parents=True)
-        if (folder / report.name).is_file():
-            shutil.copy(folder / report.name, report)
+    (source / "find.md").write_text(finder_page(papers), encoding="utf-8")
+    (html / "reports").mkdir(parents=True)
+    for key, paper in papers.items():
+        stored, report = paper.results / "report.html", html / paper.report
+        if stored.is_file():
+            shutil.copy(stored, report)
         else:
-            report.write_text(NO_REPORT.format(paper=paper), encoding="utf-8")
+            report.write_text(NO_REPORT.format(name=paper.name, paper=key), encoding="utf-8")
 
 
 def build(out: Path, results: Path = ROOT) -> int:
@@ -132,7 +147,7 @@ def build(out: Path, results: Path = ROOT) -> int:
     with tempfile.TemporaryDirectory() as scratch:
         source, html = Path(scratch, "source"), Path(scratch, "html")
         source.mkdir()
-        lay_out(source, results)
+        lay_out(source, html, results)
         options = ["-q", "-W", "--keep-going", "-c", str(HERE), "-d", f"{scratch}/trees"]
         if status := build_main([*options, str(source), str(html)]):
             return status

@@ -20,7 +20,7 @@ napoleon_custom_sections = [("Attributes", "params_style")]
 mathjax3_config = {"chtml": {"displayAlign": "left", "displayIndent": "1em", "scale": 0.92}}
 html_theme = "sphinx_book_theme"
 html_theme_options = {"use_download_button": False, "show_toc_level": 2, "navbar_persistent": []}
-html_static_path, html_css_files = ["static"], ["book.css"]
+html_static_path, html_css_files, html_js_files = ["static"], ["book.css"], ["cell.js"]
 html_show_copyright = html_copy_source = False
 html_context = {"default_mode": "light"}
 

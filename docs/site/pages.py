@@ -22,6 +22,11 @@ def jupyter_anchor(title: str) -> str:
     return title.replace(" ", "-")
 
 
+def slug(title: str) -> str:
+    """A title as Sphinx puts it into an address."""
+    return re.sub(r"[^a-z0-9]+", "-", title.lower()).strip("-")
+
+
 def headings(notebook: NotebookNode) -> list[str]:
     """The text of each heading in the prose."""
     prose = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
@@ -37,11 +42,7 @@ def cut(name: str, notebook: NotebookNode, starts: Mapping[str, str]) -> dict[st
             cells[starts[first_line]] = []
         list(cells.values())[-1].append(cell)
     pages = {page: nbformat.from_dict(notebook | {"cells": own}) for page, own in cells.items()}
-    moved = {
-        re.sub(r"[^a-z0-9]+", "-", heading.lower()).strip("-"): page
-        for page in starts.values()
-        for heading in headings(pages[page])
-    }
+    moved = {slug(heading): page for page in starts.values() for heading in headings(pages[page])}
     if moved:
         pages[name].cells.append(new_markdown_cell(FORWARD.format(moved=moved)))
     return pages
@@ -57,4 +58,14 @@ def relinked(text: str, here: str, homes: Mapping[tuple[str, str], str]) -> str:
         return f"]({folder}{homes[name, anchor]}.ipynb#{anchor})"
 
     address = r"\]\((?:(?P<folder>[./\w]*/)?(?P<name>\w+)\.ipynb)?#(?P<anchor>[^)]+)\)"
+    return re.sub(address, link, text)
+
+
+def with_reports(text: str, addresses: Mapping[str, str]) -> str:
+    """Write each link to a paper's report in HTML. Sphinx would make a download of it."""
+
+    def link(found: re.Match[str]) -> str:
+        return f"<a href='../{addresses[found['paper']]}'>{found['words']}</a>"
+
+    address = r"\[(?P<words>[^][]+)\]\(\.\./data/results/(?P<paper>\w+)/report\.html\)"
     return re.sub(address, link, text)

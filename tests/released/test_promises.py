@@ -5,10 +5,12 @@ Each folder here is named for a release, and holds files exactly as that release
 
 import csv
 import json
+import re
 import runpy
 import shutil
 import subprocess
 import sys
+from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 
@@ -118,6 +120,12 @@ def test_the_overview_opens_stored_results(release, papers, command, tmp_path):
         for verdict, number in ledger.verdict.value_counts().items():
             assert counts.loc[paper, verdict] == number
         assert evidence.loc[paper].sum() == counts.loc[paper, "differs"]
+    has_runs = {p: "run" in ledger and ledger.run.notna().any() for p, ledger in ledgers.items()}
+    assert ("cannot count those whose run fails" in text) == (not all(has_runs.values()))
+    for paper in filter(has_runs.get, ledgers):
+        failing = pd.read_csv(tmp_path / "data/results/overview/in_failing_runs.csv", index_col=0)
+        verdicts = ledgers[paper].verdict[ledgers[paper].run_fails]
+        assert dict(failing.loc[paper]) == {v: sum(verdicts == v) for v in failing}
     lacking = [
         paper for paper in papers if not (release / f"data/results/{paper}/summary.csv").exists()
     ]
@@ -133,13 +141,39 @@ def test_a_released_overview_opens_todays_results(release, command, tmp_path):
     assert counts.loc["all", "results"] == sum(PAPERS.values())
 
 
+@pytest.fixture(scope="module")
+def book_of(tmp_path_factory):
+    """Builds the book on a release's results, once. Gives its finder, and the ledgers in it."""
+
+    @cache
+    def build(release):
+        stored, book = (tmp_path_factory.mktemp(name) for name in ("stored", "book"))
+        ledgers = stored_by(release, stored, list(PAPERS)[1:])
+        subprocess.run([sys.executable, ROOT / "docs/site/build.py", book, stored], check=True)
+        return book / "find.html", ledgers
+
+    return build
+
+
 @pytest.mark.slow
-def test_the_book_and_its_finder_open_stored_results(release, tmp_path):
-    ledgers = stored_by(release, tmp_path / "stored", list(PAPERS)[1:])
-    build = [sys.executable, ROOT / "docs/site/build.py", tmp_path / "book", tmp_path / "stored"]
-    subprocess.run(build, check=True)
-    page = BeautifulSoup((tmp_path / "book/find.html").read_text("utf-8"), "html.parser")
-    listed = json.loads(page.find(id="results").text)
+def test_the_book_opens_stored_results(release, book_of):
+    finder, ledgers = book_of(release)
+    page = BeautifulSoup(finder.read_text("utf-8"), "html.parser")
+    listed = json.loads(page.find(id="results").text)["papers"]
     for paper, ledger in ledgers.items():
-        assert [row[6] for row in listed if row[0] == paper] == list(ledger.verdict)
-    assert all(isinstance(row[7], str) for row in listed)
+        assert [cell["verdict"] for cell in listed[paper]["cells"]] == list(ledger.verdict)
+        assert (finder.parent / listed[paper]["report"]).is_file()
+
+
+@pytest.mark.slow
+def test_the_finder_searches_stored_results(release, tab, book_of):
+    finder, ledgers = book_of(release)
+    tab.goto(finder.as_uri() + "?rows=all")
+    assert tab.locator("#numbers tbody tr").count() == sum(map(len, ledgers.values()))
+    assert not re.search(r"\b(nan|NaN|null|undefined)\b", tab.inner_text("#numbers"))
+    stored = ledgers["exppareto_fuzzy"].iloc[0]
+    tab.get_by_role("searchbox", name="A value").fill(f"Pareto {stored.rerun}")
+    first = tab.locator("#numbers tbody tr").first
+    assert float(first.locator(".printed").inner_text()) == stored.published
+    assert stored.verdict in first.locator(".verdict").inner_text()
+    assert (first.locator(".passes").inner_text() != "no range") == ("pass_low" in stored)
