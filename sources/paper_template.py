@@ -44,7 +44,7 @@ import sympy as sp
 import fuzzylib as fz
 from fuzzylib import audit
 from fuzzylib import simulation as sim
-from fuzzylib.compendium import Run
+from fuzzylib.compendium import Place, Run
 
 run = Run("paper_template", out)  # the printed results are in the CSV file of the notebook's name
 
@@ -145,6 +145,20 @@ for (table, row, column), printed in published.items():
 # %%
 run.compare(ledger, "Table 1")
 
+
+# %% [markdown]
+# Now give the table as the paper would print it, with our values. A layout says where each result stands: in which row, and under which headings. The table is saved as `table_1_rerun.tex`, which an author can paste into a corrigendum, and it goes into the report.
+
+# %%
+def layout(key):
+    name, measure = key.column.split()
+    symbol = {"shape": r"$\hat{k}$", "scale": r"$\hat{\sigma}$"}[name]
+    return Place(row=key.row.removeprefix("n="), column=(symbol, measure))
+
+
+caption = r"The bias and the MSE of the estimates, when $k = 3$ and $\sigma = 2$."
+run.rerun_table(ledger, "Table 1", layout, stub=["$n$"], caption=caption)
+
 # %% [markdown]
 # ## Findings
 #
@@ -161,24 +175,21 @@ run.errata(formulas)
 run.verdicts(ledger)
 
 # %% [markdown]
-# `run.report` writes a page that an author or an editor can read alone, as `report.html` and `report.tex`. Give each finding one printed number, which the report sets beside yours. State your own limits, since the report claims nothing on your behalf.
+# `run.report` writes a page that an author or an editor can read alone, as `report.html` and `report.tex`. It opens with your decision and one of your figures. Keep `proofs`, which need no simulation, apart from `findings` that rest on the re-run, and both apart from possible `causes`. Give each one printed number, which the report sets beside yours. State your own limits, since the report claims nothing on your behalf.
 
 # %%
+planted = "Table 1", "n=20", "scale MSE"
 run.report(
     ledger,
     claims,
     formulas,
     title="A synthetic paper",
     authors="None",
+    decision="The method and the conclusion stand. One MSE in Table 1 should be corrected.",
+    picture="Table 1",
     question="How well can a log-logistic law be estimated from triangles of ±10%?",
     holds="The density is right, and so is nearly all of the table.",
-    findings=[
-        audit.Finding(
-            "One MSE is twice what the method gives.",
-            "We planted that error.",
-            ("Table 1", "n=20", "scale MSE"),
-        )
-    ],
+    findings=[audit.Finding("One MSE is twice ours.", "We planted that error.", planted)],
     conclusions="The error of the shape does fall as the sample grows.",
     limits="We made this paper's table ourselves, so it shows only how an audit works.",
     choices=run.table_on_page("choices"),

@@ -5,12 +5,13 @@ The modules here run inside a notebook's kernel. The folders hold the machinery 
 
 from typing import TYPE_CHECKING, Any
 
+from ..presentation.place import Place
 from .exercises import Exercises
 
 if TYPE_CHECKING:
     from .run import Run
 
-__all__ = ["Exercises", "Run"]
+__all__ = ["Exercises", "Place", "Run"]
 
 
 def __getattr__(name: str) -> Any:

@@ -13,10 +13,14 @@ from IPython.display import HTML, display
 
 from ..audit import Claims, Formulas, Key, Ledger
 from ..audit.claims import conclusions_by_source
-from ..presentation import side_by_side, tables
-from ..presentation.audit_report import Account, audit_report, paragraphs, worked_number
+from ..presentation import grid_html, grid_latex, side_by_side, tables
+from ..presentation.account import Account, Section, decision, findings_and_questions, what_stands
+from ..presentation.audit_report import audit_report
 from ..presentation.design_plot import plot_against_design
-from ..presentation.ledger_words import described, in_short
+from ..presentation.grid import Grid
+from ..presentation.ledger_words import described, grid_in_greek, in_short
+from ..presentation.markup import as_markdown, paragraphs
+from ..presentation.rerun_table import RerunTable
 from . import kernel
 from ._results.pending import PendingResults
 from ._results.provenance import PROJECT
@@ -29,6 +33,7 @@ ALTERED = (
     "This run changed some parameters. Its counts and tables are those of the changed run, "
     "while its sentences describe the paper's own design."
 )
+CHANGED_TABLE = "This run changed some of the notebook's parameters."
 
 
 class Plots(NamedTuple):
@@ -62,15 +67,33 @@ class AuditDisplay:
         """Save one of the paper's tables beside our results, and show it."""
         cells, with_unprinted = side_by_side.cells_of(ledger, table)
         if with_unprinted.empty:
-            return self.remark(f"{table} was not re-run with these parameters.")
-        self._page.table(table, tables.side_by_side(with_unprinted), show=False)
+            return self.remark(as_markdown(f"{table} was not re-run with these parameters."))
+        beside = tables.side_by_side(with_unprinted)
+        typeset = beside.rename_axis(None).rename(columns={"mcse": "MC error"}, level=1)
+        self._save(table, beside, grid_latex.tabulars(grid_in_greek(tables.as_grid(typeset))))
         self._show_table(table, cells, with_unprinted, plots)
+
+    def _save(self, name: str, frame: pd.DataFrame, latex: str) -> None:
+        self._output.save("data/results", f"{name}.csv", tables.to_csv(frame).encode())
+        self._output.save("data/results", f"{name}.tex", latex.encode())
+
+    def rerun_table(self, table: str, rerun: RerunTable, caption: str) -> Grid:
+        """Save one of the paper's tables with our values, and show it."""
+        caution = CHANGED_TABLE if self.is_changed() else ""
+        grid = rerun.grid(f"{caption or f'{table}, with our values.'} {caution}")
+        self._save(f"{table} rerun", rerun.frame(), grid_latex.floats(grid))
+        display(HTML(grid_html.for_notebook(grid, f"{table}, re-run.")))
+        return grid
+
+    def is_changed(self) -> bool:
+        """Whether the run has other parameters than the notebook's or the paper's."""
+        return self._output.is_altered
 
     def _show_table(
         self, table: str, cells: pd.DataFrame, with_unprinted: pd.DataFrame, plots: Plots | None
     ) -> None:
         if len(cells):
-            self._page.say(f"**{table}.** {in_short(cells)}")
+            self._page.say(_in_markdown(f"{table}.", in_short(cells)))
         html = tables.comparison_html(with_unprinted)
         if plots and np.isfinite(cells.rerun).any():
             self._draw(cells, table, plots, side_by_side.PASS_BAND)
@@ -110,20 +133,21 @@ class AuditDisplay:
         frame = claims.frame()[["verdict", "evidence"]]
         for source, conclusions in conclusions_by_source(claims).items():
             if source:
-                self._page.say(source)
+                self._page.say(as_markdown(source))
             display(HTML(tables.to_html(frame.loc[[own.claim for own in conclusions]])))
 
     def errata(self, formulas: Formulas) -> None:
         """Save the errata, and list them."""
         errata = formulas.errata()
         self._page.table("errata", errata, show=False)
-        items = (f"- **{row.equation}.** {row.effect}" for row in errata.itertuples())
+        items = (f"- {_in_markdown(f'{row.equation}.', row.effect)}" for row in errata.itertuples())
         heading = f"Formulas checked: {len(formulas)}. Different in our copy: {len(errata)}."
         self.remark("\n".join([heading, "", *items]))
 
     def report(self, account: Account, ledger: Ledger, claims: Claims, formulas: Formulas) -> None:
         """Save the report and the overview's summary of it, and show its first page."""
-        account = replace(self._for_this_run(account), made_by=self._made_by())
+        account = self._for_this_run(account)
+        account = replace(account, made_by=self._made_by(), command=self._output.command())
         document = audit_report(account, ledger, claims, formulas)
         self._output.save("data/results", "report.html", document.html(account.title).encode())
         self._output.save("data/results", "report.tex", document.latex().encode())
@@ -133,7 +157,7 @@ class AuditDisplay:
     def _for_this_run(self, account: Account) -> Account:
         """The auditor's account, with a caution if the run's parameters were changed."""
         if self._output.is_altered:
-            return replace(account, holds=f"{ALTERED}\n\n{account.holds}")
+            return replace(account, notice=ALTERED)
         return account
 
     def _made_by(self) -> str:
@@ -157,6 +181,10 @@ class ChangedDesignDisplay(AuditDisplay):
     def remark(self, text: str) -> None:
         """Such prose is not true of this run."""
 
+    def is_changed(self) -> bool:
+        """Its design is not the paper's."""
+        return True
+
     def _show_table(
         self, table: str, cells: pd.DataFrame, with_unprinted: pd.DataFrame, plots: Plots | None
     ) -> None:
@@ -178,29 +206,42 @@ class ChangedDesignDisplay(AuditDisplay):
         nothing = "We say nothing of this for another design."
         account = replace(account, fails=nothing, conclusions=nothing)
         notice = self.notice.replace("`", "")
-        return replace(account, holds=notice, findings=(), details={}, questions=())
+        account = replace(account, notice=notice, holds="", decision="", picture=None)
+        return replace(account, proofs=(), findings=(), causes=(), details={}, questions=())
 
 
 def _summary(account: Account) -> pd.DataFrame:
     """The parts of an account that the overview shows."""
+    findings = *account.proofs, *account.findings, *account.causes
     parts = {
         "title": account.title,
         "authors": account.authors,
         "question": account.question,
-        "holds": account.holds,
-        "fails": " ".join([account.fails, *(finding.headline for finding in account.findings)]),
+        "holds": f"{account.notice}\n\n{account.holds}",
+        "fails": " ".join([account.fails, *(finding.headline for finding in findings)]),
         "conclusions": account.conclusions,
     }
+    parts |= {"decision": account.decision} if account.decision else {}
     texts = {part: "\n\n".join(paragraphs(text)) for part, text in parts.items()}
     return pd.Series(texts).rename_axis("part").to_frame("text")
 
 
+def _in_markdown(lead: str, text: str) -> str:
+    """Some paragraphs, after a few words in bold."""
+    bold = f"**{as_markdown(lead)}** " if lead else ""
+    return bold + "\n\n".join(map(as_markdown, paragraphs(text)))
+
+
 def _first_page(account: Account, cells: pd.DataFrame) -> str:
-    """The report's findings and questions, in Markdown."""
-    shown = {"What holds.": account.holds, "What does not.": account.fails}
-    for rank, finding in enumerate(account.findings, 1):
-        shown[f"{rank}. {finding.headline}"] = f"{finding.argument} {worked_number(finding, cells)}"
-    shown |= {"The conclusions.": account.conclusions, "Limits.": account.limits}
-    shown |= {f"Question {k}.": text for k, text in enumerate(account.questions, 1)}
-    texts = (f"**{lead}** {text}" for lead, text in shown.items() if text)
-    return "\n\n".join(paragraph for text in texts for paragraph in paragraphs(text))
+    """The report's decision, findings and questions, in Markdown."""
+    caution = [("Caution.", account.notice)] if account.notice else []
+    sections = [
+        Section("", [*caution, decision(account)]),
+        *findings_and_questions(account, cells),
+        Section("", what_stands(account).items),
+    ]
+    lines = []
+    for heading, items in sections:
+        lines += [f"*{heading}*"] if heading else []
+        lines += [_in_markdown(lead, text) for lead, text in items]
+    return "\n\n".join(lines)

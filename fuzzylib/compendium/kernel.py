@@ -68,8 +68,8 @@ class Parameters:
     ----------
     values
         Each parameter but ``out``, as it stands when this object is made.
-    altered
-        Whether papermill changed any of them.
+    changed, altered
+        Those of them that papermill changed, and whether there are any.
     """
 
     def __init__(self) -> None:
@@ -92,7 +92,8 @@ class Parameters:
             elif not name.startswith("PAPERMILL_"):
                 raise ValueError(f"unknown parameter {name!r}; {suggestion(name, list(defaults))}")
         self.values = {name: variables.get(name) for name in defaults if name != "out"}
-        self.altered = any(value != defaults[name] for name, value in self.values.items())
+        self.changed = {k: value for k, value in self.values.items() if value != defaults[k]}
+        self.altered = bool(self.changed)
 
     def require_unchanged(self) -> None:
         """Refuse to go on if the parameters cell has since been run again, with other values."""

@@ -5,6 +5,7 @@ from __future__ import annotations
 import inspect
 import os
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -17,9 +18,15 @@ from .._progress import in_live_notebook
 from .._types import Array
 from ..audit import Claims, Finding, Formulas, Key, Ledger, Printed, calibrate, read_published
 from ..audit._verdicts.earlier import with_reasons
-from ..presentation import audit_plots, tables
-from ..presentation.audit_report import Account
+from ..presentation import audit_plots, side_by_side, tables
+from ..presentation.account import Account
+from ..presentation.document import Picture
 from ..presentation.export import as_file, fix_layout
+from ..presentation.grid import Grid
+from ..presentation.markup import as_markdown, as_plain
+from ..presentation.place import Place
+from ..presentation.rerun_table import RerunTable
+from ..presentation.rerun_values import values_of
 from ..presentation.style import use_style
 from ..simulation.measures import Measure
 from . import kernel
@@ -72,6 +79,8 @@ class Run:
         self._home = path.parent
         self._output = PendingResults(path.stem, out, kernel.Parameters(), self.say)
         self._audit = AuditDisplay(self, self._output)
+        self._pictures: dict[str, tuple[bytes, str, str]] = {}  # each with its two texts
+        self._rerun_tables: dict[str, Grid] = {}
         plt.switch_backend(plt.get_backend())  # loading a backend would reset the style
         use_style()
 
@@ -261,7 +270,8 @@ class Run:
             The table's name, from which that of its files is made. ``Table 2.1`` is saved as
             ``table_2_1``, and a later ``Table 2-1`` as ``table_2_1-2``.
         frame
-            The table. An index that only numbers the rows is left out.
+            The table. An index that only numbers the rows is left out. Dollar signs in its texts
+            mark formulas, and a MultiIndex groups its columns or its rows.
         digits
             The significant digits shown. The CSV file always has six.
         show
@@ -285,16 +295,18 @@ class Run:
         description
             Its alt text, if that is not the caption.
         caption
-            What the reader should see in it. This is shown under the figure.
+            What the reader should see in it. This is shown under the figure, as plain text with
+            any formulas between dollar signs.
         """
-        display(Image(self._saved_figure(name), alt=description or caption))
+        png = self._saved_figure(name, description, caption)
+        display(Image(png, alt=description or caption))
         self._caption(caption)
 
     def _caption(self, text: str) -> None:
         if text:
-            self.say(f"*{' '.join(text.split())}*")
+            self.say(f"*{as_markdown(text)}*")
 
-    def _saved_figure(self, name: str) -> bytes:
+    def _saved_figure(self, name: str, description: str, caption: str) -> bytes:
         figure = plt.gcf()
         fix_layout(figure)
         png = as_file(figure, "png")
@@ -302,6 +314,7 @@ class Run:
             self._output.save("figures", f"{name}.png", png)
             self._output.save("figures", f"{name}.pdf", as_file(figure, "pdf"))
         plt.close(figure)
+        self._pictures[name] = png, caption or description, as_plain(description or caption)
         return png
 
     def explore(
@@ -329,7 +342,7 @@ class Run:
             return self.figure(name, description, caption)
         import ipywidgets
 
-        self._saved_figure(name)
+        self._saved_figure(name, description, caption)
         arguments = inspect.signature(draw).parameters
 
         def slider(key: str, values: Sequence[Any]) -> Any:
@@ -371,6 +384,44 @@ class Run:
             to which that cell belongs.
         """
         self._audit.compare(ledger, table, Plots(along, split) if plot else None)
+
+    def rerun_table(
+        self,
+        ledger: Ledger,
+        table: str,
+        layout: Callable[[Key], Place | None] = lambda key: Place(key.row, key.column),
+        *,
+        stub: Sequence[str] = ("",),
+        caption: str = "",
+        undefined: Mapping[str, Callable[[Key], bool]] | None = None,
+    ) -> None:
+        """Show one of the paper's tables as the paper would print it, but with our values.
+
+        It is saved as ``table_1_rerun.tex`` and ``.csv``, and goes into any later report. Each
+        value has the digits that its Monte Carlo error supports, and that error in brackets. Notes
+        say which values are exact, and how many replications failed.
+
+        Parameters
+        ----------
+        ledger
+            The paper's ledger. The values are those of its main reading.
+        table
+            The table's name in the printed results.
+        layout
+            Takes the :class:`Key` of one of your results, and gives its :class:`Place`, or None to
+            leave it out. Rows and columns come in the order of the printed results, or under
+            another design in that of yours.
+        stub
+            The heading of each column of labels. A label that repeats the one above is left blank.
+        caption
+            What the table holds. Here and in each label, dollar signs mark formulas.
+        undefined
+            For each reason why a measure does not exist, a function that takes a :class:`Key` and
+            says whether that cell is meant. A note with the reason stands in place of the number.
+        """
+        side_by_side.require_table(ledger, table)
+        if rerun := RerunTable(*values_of(ledger, table, undefined or {}), layout, stub):
+            self._rerun_tables[table] = self._audit.rerun_table(table, rerun, caption)
 
     def verdicts(self, ledger: Ledger) -> None:
         """Save the ledger and all that was tried, and show one verdict a table.
@@ -423,6 +474,10 @@ class Run:
         terms: Sequence[Sequence[str]] = (),
         limits: str = "",
         questions: Sequence[str] = (),
+        decision: str = "",
+        picture: str = "",
+        proofs: Sequence[Finding] = (),
+        causes: Sequence[Finding] = (),
     ) -> None:
         """Show a summary, and save a report that can be read alone, as HTML and as LaTeX.
 
@@ -440,9 +495,15 @@ class Run:
             Those of the paper. The last says where and when it appeared.
         question, holds, fails, conclusions
             What the paper asks, what holds, what does not, and whether its conclusions survive.
-        findings
-            Each :class:`~fuzzylib.audit.Finding`, the most important first. These go on the first
-            page, and can take the place of ``fails``.
+        decision
+            Two sentences, which open the report: whether the methods and the conclusions stand,
+            and what should be corrected. Without them it opens with ``conclusions``.
+        picture
+            The name of a figure that was saved earlier, and that shows the main finding.
+        proofs, findings, causes
+            Each a list of :class:`~fuzzylib.audit.Finding`, the most important first: what can be
+            checked without simulation, what the re-run does not match, and what may be the cause.
+            They can take the place of ``fails``.
         details
             Longer evidence: paragraphs and tables, under their headings.
         choices
@@ -452,11 +513,23 @@ class Run:
         limits
             What you did not see, or did not check. The report claims nothing on your behalf.
         questions
-            Those whose answers would settle the most numbers. They end the report.
+            Those whose answers would settle the most numbers.
         """
-        parts = title, authors, citation, question, holds, fails, conclusions, limits
-        account = Account(*parts, findings, details or {}, choices, terms, questions)
+        parts = title, authors, citation, question, holds, fails, conclusions, limits, decision
+        account = Account(
+            *parts, proofs, findings, causes, details or {}, choices, terms, questions
+        )
+        account = replace(account, picture=self._picture(picture), tables=self._rerun_tables)
         self._audit.report(account, ledger, claims, formulas)
+
+    def _picture(self, name: str) -> Picture | None:
+        """A saved figure. A run with other parameters need not have drawn it."""
+        if name in self._pictures:
+            png, caption, description = self._pictures[name]
+            return Picture(png, self._output.path_to_figure(name), caption, description)
+        if name and not self._audit.is_changed():
+            raise ValueError(f"no figure {name!r} has been saved; there are {list(self._pictures)}")
+        return None
 
     def conclude(self, ledger: Ledger, claims: Claims, formulas: Formulas, **texts: Any) -> None:
         """End an audit, with :meth:`report`, :meth:`verdicts` and :meth:`errata` in turn.

@@ -2,23 +2,17 @@
 
 from __future__ import annotations
 
-import re
-from collections import Counter
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from typing import Any
-
-import numpy as np
 import pandas as pd
 
-from ..audit import VERDICTS, Claims, Finding, Formulas, Ledger
-from ..audit._printed.labels import plain, plain_key, respaced, spelled
+from ..audit import VERDICTS, Claims, Formulas, Ledger
 from ..audit._verdicts.reasons import Reason
 from ..audit.claims import conclusions_by_source
-from ..simulation.measures import Measure
 from . import ledger_words as words
+from .account import Account, Section, decision, findings_and_questions, what_stands
+from .cell_listing import add_listing
 from .document import Document
-from .tables import as_rows
+from .markup import paragraphs
+from .tables import as_grid
 
 TEST = (
     "A simulation gives slightly different results each time it is run, and that scatter is its "
@@ -57,72 +51,17 @@ CLAIMS = (
     "Otherwise it is unresolved. A line that counts no comparisons for and against is settled by "
     "the plain fact that it gives."
 )
-LINES = {
-    "printed": "the paper's number, with its verdict",
-    "ours": "our result from the stated method",
-    "pass from": "the least printed value that would pass under that method",
-    "pass to": "the greatest",
-    "left out": "how many of our replications gave no estimate",
-    "other reading": "our result under the reading that changes the outcome",
-    "procedure": "our result from the procedure that explains the numbers around it, which is "
-    "tested in the same way, with a range of its own",
-    "replay": "our result from the random numbers that we take to be the paper's",
-}
-FURTHER_VALUES = {"other reading": "other_reading", "procedure": "with_slip", "replay": "replayed"}
-DAGGER = (
-    "A dagger marks a simulated value of ours that is only a rough guide, because a few extreme "
-    "estimates weigh heavily in it, or over five samples are left out. "
-    "A value such as 3.5e4 is 35,000."
+TRIED = (
+    "These are all the procedures that were tested against the printed numbers, beside the stated "
+    "method. A reading is one that the paper's text allows, a variant departs from it, and a lead "
+    "has a fitted constant or fits only in part. The counts are of the numbers that each bears on, "
+    "and of those that pass under the stated method and under the procedure."
 )
-
-
-@dataclass(frozen=True)
-class Account:
-    """What the auditor says. :meth:`Run.report` describes the parts."""
-
-    title: str
-    authors: str
-    citation: str
-    question: str
-    holds: str
-    fails: str
-    conclusions: str
-    limits: str
-    findings: Sequence[Finding]
-    details: Mapping[str, Sequence[str | pd.DataFrame]]
-    choices: Sequence[Sequence[str]]
-    terms: Sequence[Sequence[str]]
-    questions: Sequence[str]
-    made_by: str = ""
-
-
-def paragraphs(text: str) -> list[str]:
-    """The paragraphs of a text, each on one line."""
-    return [" ".join(part.split()) for part in re.split(r"\n\s*\n", text) if part.strip()]
-
-
-def worked_number(finding: Finding, cells: pd.DataFrame) -> str:
-    """A finding's number: the auditor's own sentence, or a cell as printed and as we find it."""
-    if isinstance(finding.number, str):
-        return " ".join(finding.number.split())
-    for cell in cells.itertuples():
-        if plain_key((cell.table, cell.row, cell.column)) != plain_key(finding.number):
-            continue
-        text = f"{words.place(cell)}: the paper prints {cell.published}"
-        if not cell.is_rerun:
-            return f"{text}, and we did not re-run it."
-        ours = words.like_printed(cell.rerun, cell.published, cell.mcse > 0)
-        text += f", and its method gives {ours}"
-        low, high = words.pass_range(cell)
-        if cell.mcse and low:
-            text += f" ({low} to {high} would pass)"
-        if not np.isnan(cell.with_slip):
-            changed = words.like_printed(cell.with_slip, cell.published)
-            text += f". With that change we get {changed}"
-        if not np.isnan(cell.replayed):
-            text += f", and the replay gives {words.like_printed(cell.replayed, cell.published)}"
-        return f"{text}."
-    raise KeyError(f"a finding cites {spelled(finding.number)}, which is no printed result")
+RUNS = (
+    "Numbers from the same simulated samples make a run. If one of them fails under every reading, "
+    "that rejects the run, though not each of its numbers. Such runs hold {reproduced} of the "
+    "numbers that are reproduced, and {undetermined} of those that are undetermined."
+)
 
 
 def _prose(report: Document, text: str, lead: str = "") -> None:
@@ -130,18 +69,27 @@ def _prose(report: Document, text: str, lead: str = "") -> None:
         report.paragraph(paragraph, "" if number else lead)
 
 
+def _section(report: Document, section: Section) -> None:
+    if section.items:
+        report.heading(section.heading, 2)
+    for lead, text in section.items:
+        _prose(report, text, lead)
+
+
 def _first_page(report: Document, account: Account, cells: pd.DataFrame) -> None:
     report.heading(f"A re-run of: {account.title}", 1)
-    report.paragraph(f"{account.authors}. {account.citation} {account.made_by}", small=True)
+    report.paragraph(f"{account.authors}. {account.citation}", small=True)
+    _prose(report, account.notice, "Caution.")
+    lead, text = decision(account)
+    report.box(paragraphs(text), lead)
     _prose(report, account.question, "The paper's question.")
-    _prose(report, account.holds, "What holds.")
-    _prose(report, account.fails, "What does not.")
-    for rank, finding in enumerate(account.findings, 1):
-        text = f"{finding.argument} {worked_number(finding, cells)}"
-        _prose(report, text, f"{rank}. {finding.headline}")
-    _prose(report, account.conclusions, "What this means for the conclusions.")
-    _prose(report, account.limits, "Limits.")
-    report.new_page()
+    if account.picture:
+        report.picture(account.picture)
+    for section in findings_and_questions(account, cells):
+        _section(report, section)
+    report.paragraph(account.made_by, "To make it all again.")
+    report.command(account.command)
+    _section(report, what_stands(account))
 
 
 def _how_to_read(report: Document, account: Account, ledger: Ledger, cells: pd.DataFrame) -> None:
@@ -161,6 +109,8 @@ def _how_to_read(report: Document, account: Account, ledger: Ledger, cells: pd.D
     counts = ledger.tables()[["results", *VERDICTS]].rename(columns={"results": "numbers"})
     counts.loc["All"] = counts.sum()
     _table(report, counts.rename_axis(""))
+    if cells.run_fails.any():
+        report.paragraph(RUNS.format(**ledger.counts(in_failing_runs=True)))
     if account.terms:
         report.heading("Words and symbols", 2)
     for term, meaning in account.terms:
@@ -172,8 +122,25 @@ def _how_to_read(report: Document, account: Account, ledger: Ledger, cells: pd.D
 
 
 def _table(report: Document, frame: pd.DataFrame) -> None:
-    header, *rows = ([words.in_greek(text) for text in row] for row in as_rows(frame, 4))
-    report.grid(["" if header[0] == "row" else header[0], *header[1:]], [[row] for row in rows])
+    report.grid(words.grid_in_greek(as_grid(frame)))
+
+
+def _tried(report: Document, ledger: Ledger) -> None:
+    attempts = ledger.attempts()
+    if attempts.empty:
+        return
+    report.heading(f"The procedures that we tried: {attempts.tried.nunique()}", 2)
+    report.paragraph(TRIED)
+    shown = {
+        ("procedure", ""): attempts.tried,
+        ("kind", ""): attempts.kind.replace("slip", "variant"),
+        ("tried on", ""): attempts.block,
+        ("numbers", ""): attempts.cells,
+        ("that pass", "as stated"): attempts["agree before"],
+        ("that pass", "with it"): attempts["agree after"],
+        ("explains", ""): attempts.explains.map({True: "yes", False: "no"}),
+    }
+    _table(report, pd.DataFrame(shown))
 
 
 def _claims(report: Document, claims: Claims) -> None:
@@ -189,71 +156,8 @@ def _claims(report: Document, claims: Claims) -> None:
             report.paragraph(text, f"{conclusion.verdict.capitalize()}.", small=True)
 
 
-def _marks(cells: pd.DataFrame) -> dict[tuple[str, str], str]:
-    """A letter for each verdict, with a number if it has several reasons."""
-    found = Counter(zip(cells.verdict, cells.key_entry, strict=True))
-    marks = {}
-    for verdict in VERDICTS:
-        own = [pair for pair, _ in found.most_common() if pair[0] == verdict]
-        for number, pair in enumerate(own, 1):
-            marks[pair] = verdict[0].upper() + str(number) * (len(own) > 1)
-    return marks
-
-
-def _lines(cell: Any, mark: str) -> dict[str, str]:
-    """What a cell shows on each line of its row."""
-    ours = words.like_printed(cell.rerun, cell.published, cell.mcse > 0) + "†" * cell.is_rough
-    lines = {"printed": f"{cell.published} {mark}", "ours": ours if cell.is_rerun else "not re-run"}
-    if cell.is_simulated:
-        lines["pass from"], lines["pass to"] = words.pass_range(cell)
-    lines["left out"] = str(cell.failed or "")
-    for name, column in FURTHER_VALUES.items():
-        value = getattr(cell, column)
-        lines[name] = "" if np.isnan(value) else words.like_printed(value, cell.published)
-    return lines
-
-
-def _printed_table(report: Document, cells: pd.DataFrame) -> None:
-    """One of the paper's tables in its own layout, between its key and its arguments."""
-    report.paragraph(words.in_short(cells))
-    marks = _marks(cells)
-    for (verdict, entry), mark in marks.items():
-        count = ((cells.verdict == verdict) & (cells.key_entry == entry)).sum()
-        report.paragraph(f"{verdict} ({count}){': ' * bool(entry)}{entry}.", mark, small=True)
-    columns, groups = list(cells.column.unique()), []
-    for row, own in cells.groupby("row", sort=False):
-        shown = {c.column: _lines(c, marks[c.verdict, c.key_entry]) for c in own.itertuples()}
-        lines = ([name, *(shown.get(c, {}).get(name, "") for c in columns)] for name in LINES)
-        groups.append([[words.in_greek(str(row)), *line] for line in lines if any(line[1:])])
-    report.grid(["", "", *map(words.in_greek, columns)], groups, repeated=2)
-    for argument, own in cells[cells.argument != ""].groupby("argument", sort=False):
-        places = "; ".join(words.in_greek(f"{c.row}, {c.column}") for c in own.itertuples())
-        report.paragraph(f"{argument}.", f"{places}:", small=True)
-
-
-def _printed_tables(report: Document, ledger: Ledger, cells: pd.DataFrame) -> None:
-    simulated = {
-        plain(k.table) for k, result in ledger.rerun.items() if isinstance(result, Measure)
-    }
-    cells = cells.assign(
-        row=respaced(cells.row),
-        column=respaced(cells.column),
-        is_rough=words.is_rough(cells) & cells.rerun.notna(),
-        is_simulated=cells.table.map(plain).isin(simulated),
-    )
-    unused = {name: cells[column].isna().all() for name, column in FURTHER_VALUES.items()}
-    unused["left out"] = not cells.failed.any()
-    lines = (f"“{name}” is {text}" for name, text in LINES.items() if not unused.get(name))
-    dagger = DAGGER if cells.is_rough.any() else ""
-    report.heading("Every printed number, beside ours", 2)
-    report.paragraph(f"In each row, {'; '.join(lines)}. {dagger}")
-    for table, own in cells.groupby("table", sort=False):
-        report.heading(str(table), 3)
-        _printed_table(report, own)
-
-
 def audit_report(account: Account, ledger: Ledger, claims: Claims, formulas: Formulas) -> Document:
-    """Put the report together: one page of findings, and then all that is needed to check them."""
+    """Put the report together: a decision and its grounds, and then all that checks them."""
     report, cells = Document(), words.described(ledger)
     _first_page(report, account, cells)
     _how_to_read(report, account, ledger, cells)
@@ -263,6 +167,7 @@ def audit_report(account: Account, ledger: Ledger, claims: Claims, formulas: For
         report.heading(heading, 3)
         for part in [parts] if isinstance(parts, str) else parts:
             _prose(report, part) if isinstance(part, str) else _table(report, part)
+    _tried(report, ledger)
     _claims(report, claims)
     report.heading("Errata", 2)
     errata = formulas.errata()
@@ -272,9 +177,10 @@ def audit_report(account: Account, ledger: Ledger, claims: Claims, formulas: For
         f"Formulas checked: {len(formulas)}. Different in our copy: {len(errata)}.{box}"
     )
     report.errata(errata)
-    _printed_tables(report, ledger, cells)
-    if account.questions:
-        report.heading("Questions that would settle the most", 2)
-    for number, question in enumerate(account.questions, 1):
-        _prose(report, question, f"{number}.")
+    if account.tables:
+        report.heading("The paper's tables, with our values under the stated method", 2)
+    for table, grid in account.tables.items():
+        report.whole_grid(grid, f"{table}, re-run.")
+    report.new_page()
+    add_listing(report, cells)
     return report

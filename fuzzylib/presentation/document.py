@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+import base64
 import re
-from collections.abc import Iterator, Sequence
 from html import escape
+from typing import NamedTuple
 
 import pandas as pd
-from latex2mathml.converter import convert
 
-from . import latex_writer
-
-Rows = Sequence[Sequence[str]]
+from . import grid_html, grid_latex, latex_writer
+from .grid import GAP, Grid, panels, widths
+from .latex_writer import with_maths
+from .markup import as_html
+from .mathml import mathml
 
 PAGE = """<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
@@ -25,16 +27,32 @@ img {{ max-width: 100% }} pre {{ white-space: pre-wrap }} .anchor-link {{ displa
 .formula, .grid {{ overflow-x: auto }} .formula {{ padding: 0.3em 1em }} math {{ font-size: 1.1em }}
 menclose {{ border: 1.5px solid #A33A00; padding: 2px }}
 .small {{ font-size: 14px; margin: 0.3em 0 }}
-.grid table {{ font-size: 12.5px !important }} .grid tbody {{ border-top: 1px solid #bbb }}
-.grid :is(td, th) {{ border: 0; padding: 1px 6px !important; text-align: right }}
-.grid td {{ white-space: nowrap; vertical-align: top }} .grid tr + tr {{ color: #444 }}
-.grid .label {{ text-align: left; white-space: normal; color: black }}
+h1 {{ font-size: 1.5em; line-height: 1.25 }} p, h1, h2, h3, pre {{ overflow-wrap: break-word }}
+.decision {{ border: 1.5px solid #444; padding: 0 0.8em; margin: 0.8em 0 }}
+figure {{ margin: 0.8em 0; text-align: center }} figcaption {{ font-size: 14px; text-align: left }}
+.grid table {{ font-size: 12.5px !important; font-variant-numeric: tabular-nums; margin: 0.5em 0 }}
+.grid table {{ border-top: 1.5px solid; border-bottom: 1.5px solid }}
+.grid tbody {{ border-top: 1px solid #888 }}
+.grid :is(td, th) {{ border: 0; padding: 1px 0.4em !important }}
+.grid td {{ text-align: right; white-space: nowrap; vertical-align: top }}
+.grid :is(.label, .text) {{ text-align: left }}
+.grid .text {{ white-space: normal; overflow-wrap: break-word; max-width: 40em }}
+@page {{ size: A4; margin: 15mm }}
+@media print {{
+body {{ font-size: 12.5px; line-height: 1.35; max-width: none; padding: 0 }} p {{ margin: 0.5em 0 }}
+h1 {{ margin-top: 0 }} h2 {{ font-size: 1.2em; margin: 0.7em 0 0.3em }} h3 {{ font-size: 1.05em }}
+h1, h2, h3, .caption {{ break-after: avoid }} .small, figcaption {{ font-size: 11px }}
+figure, tr, .decision, .formula, .whole {{ break-inside: avoid }} figure img {{ max-height: 95mm }}
+hr {{ break-after: page; border: 0; margin: 0 }} div {{ overflow: visible !important }}
+.grid table {{ font-size: var(--on-paper) !important; line-height: 1.25 }}
+.grid :is(td, th) {{ padding: 0 0.4em !important }}
+}}
 </style></head><body>
 {body}
 </body></html>
 """
 ARTICLE = r"""\documentclass{article}
-\usepackage{booktabs}
+\usepackage{booktabs,graphicx}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{6pt}
 \raggedbottom
@@ -44,75 +62,37 @@ ARTICLE = r"""\documentclass{article}
 \end{document}
 """
 REPORT = ARTICLE.replace(
-    r"\usepackage{booktabs}",
-    r"\usepackage{booktabs,longtable}" "\n" r"\usepackage[a4paper,margin=2cm]{geometry}",
+    "graphicx}", "graphicx,longtable}\n" r"\usepackage[a4paper,margin=2cm]{geometry}"
 )
-GRID_WIDTH = 125  # digits of a grid's type that fit across a report's page
-LABEL_WIDTH = 30
+PLAIN_PATH = re.compile(r"[A-Za-z0-9_./ -]+")  # TeX would act on other signs in a path
+LINE = 112  # digits of a table's type that fit across a report's page
+# In pixels: the width of A4 within its margins, and the largest type of a table there.
+PAPER_WIDTH, LARGEST_TYPE = 680, 10
+WIDEST_DIGIT = 0.66  # of the type's size, in any usual font
 
 
-def _with_maths(text: str) -> str:
-    parts = re.split(r"\$([^$]+)\$", text)
-    return "".join(convert(part) if i % 2 else escape(part) for i, part in enumerate(parts))
+class Picture(NamedTuple):
+    """A figure, and the path of its PNG file from the folder of the report."""
+
+    png: bytes
+    path: str
+    caption: str
+    description: str
 
 
-def _html_group(rows: Rows) -> str:
-    lines = ["".join(f"<td>{escape(cell)}</td>" for cell in row[1:]) for row in rows]
-    lines[0] = f'<td class="label" rowspan="{len(rows)}">{escape(rows[0][0])}</td>{lines[0]}'
-    return "<tbody>" + "".join(f"<tr>{line}</tr>" for line in lines) + "</tbody>"
-
-
-def _latex_group(rows: Rows, label_width: float) -> str:
-    """Rows that stay on one page. Their label may wrap down beside them."""
-    label = latex_writer.escaped(rows[0][0])
-    box = rf"\parbox[t]{{{4 * label_width:.0f}pt}}{{\raggedright {label}\strut}}"
-    lines = [" & ".join(["", *map(latex_writer.escaped, row[1:])]) for row in rows]
-    lines[0] = (rf"\smash{{{box}}}" if len(rows) > 1 else box) + lines[0]
-    return " \\\\*\n".join(lines) + (r" \\ \addlinespace[3pt]" if len(rows) > 1 else r" \\")
-
-
-def _latex_grids(header: Sequence[str], groups: Sequence[Rows], repeated: int) -> Iterator[str]:
-    """One long table, or several if the columns do not fit across the page."""
-    columns = list(zip(*(row for rows in groups for row in rows), strict=True))
-    widths = [
-        max(map(latex_writer.length, (*column, *heading.split())))
-        for heading, column in zip(header, columns, strict=True)
-    ]
-    spare = GRID_WIDTH - sum(widths[1:]) - latex_writer.GAP * len(widths)
-    lines_down = max(len(groups[0]) - 1, 1)
-    widths[0] = min(widths[0], max(spare, min(widths[0] / lines_down, LABEL_WIDTH), 12))
-    panels = list(latex_writer.panels(widths, repeated, GRID_WIDTH))
-    if len(panels) == 2 and len(panels[1]) == repeated + 1:  # leave no column on its own
-        middle = (len(widths) + repeated + 1) // 2
-        panels = [panels[0][:middle], [*range(repeated), *range(middle, len(widths))]]
-    for panel in panels:
-        stacked = (
-            r"\\".join(map(latex_writer.escaped, _wrapped(header[j], widths[j]))) for j in panel
-        )
-        headings = " & ".join(rf"\shortstack[r]{{{text}\strut}}" for text in stacked)
-        body = (_latex_group([[row[j] for j in panel] for row in g], widths[0]) for g in groups)
-        yield "\n".join(
-            [
-                r"{\scriptsize\setlength{\tabcolsep}{3pt}\setlength{\LTpre}{4pt}\setlength{\LTleft}{0pt}",
-                rf"\begin{{longtable}}{{l{'r' * (len(panel) - 1)}}}",
-                rf"\toprule {headings} \\ \midrule \endhead \bottomrule \endfoot",
-                *body,
-                r"\end{longtable}}",
-            ]
-        )
-
-
-def _wrapped(heading: str, width: float) -> list[str]:
-    lines = [""]
-    for word in heading.split():
-        if lines[-1] and latex_writer.length(f"{lines[-1]} {word}") > width:
-            lines.append("")
-        lines[-1] = f"{lines[-1]} {word}".strip()
-    return lines
+def _html_grid(grid: Grid, line: float) -> str:
+    """A table in parts, each of which fits a printed page, in smaller type if it must."""
+    parts = []
+    for panel in panels(grid, line):
+        digits = sum(width + GAP for width in widths(panel, line)[0])
+        size = min(int(2 * PAPER_WIDTH / (WIDEST_DIGIT * digits)) / 2, LARGEST_TYPE)
+        table = grid_html.table(panel, is_styled=True)
+        parts.append(f'<div class="grid" style="--on-paper:{size:g}px">{table}</div>')
+    return "\n".join(parts)
 
 
 class Document:
-    """Parts in order. In headings and paragraphs, dollar signs mark formulas."""
+    """Parts in order. In each text, dollar signs may mark formulas."""
 
     def __init__(self) -> None:
         self._html: list[str] = []
@@ -120,47 +100,88 @@ class Document:
 
     def heading(self, text: str, level: int) -> None:
         """Add the title (level 1), a section or a subsection."""
-        self._html.append(f"<h{level}>{_with_maths(text)}</h{level}>")
+        self._html.append(f"<h{level}>{as_html(text)}</h{level}>")
         command = ("section", "subsection", "subsubsection")[level - 1]
-        self._latex.append(rf"\{command}*{{{latex_writer.with_maths(text)}}}")
+        self._latex.append(rf"\{command}*{{{with_maths(text)}}}")
 
     def paragraph(self, text: str, lead: str = "", small: bool = False) -> None:
         """Add a paragraph, after a few words in bold."""
         start = '<p class="small">' if small else "<p>"
-        self._html.append(f"{start}<b>{_with_maths(lead)}</b> {_with_maths(text)}</p>")
-        bold = rf"\textbf{{{latex_writer.with_maths(lead)}}} " if lead else ""
-        latex = bold + latex_writer.with_maths(text)
+        self._html.append(f"{start}<b>{as_html(lead)}</b> {as_html(text)}</p>")
+        bold = rf"\textbf{{{with_maths(lead)}}} " if lead else ""
+        latex = bold + with_maths(text)
         self._latex.append(rf"{{\small\parskip=2pt {latex}\par}}" if small else latex)
+
+    def box(self, texts: list[str], lead: str) -> None:
+        """Add some paragraphs in a frame, after a few words in bold."""
+        inner = Document()
+        for number, text in enumerate(texts):
+            inner.paragraph(text, "" if number else lead)
+        self._html.append(f'<div class="decision">{inner.html_body()}</div>')
+        frame = r"{\setlength{\fboxsep}{6pt}\fbox{\parbox{\dimexpr\linewidth-13pt}{%s}}\par}"
+        self._latex.append(frame % inner.latex_body().strip())
+
+    def command(self, text: str) -> None:
+        """Add a line to be typed into a shell."""
+        self._html.append(f"<pre>{escape(text)}</pre>")
+        self._latex.append(rf"{{\raggedright\ttfamily {latex_writer.typed(text)}\par}}")
+
+    def picture(self, picture: Picture) -> None:
+        """Add a figure. The page holds it, and the LaTeX reads it from its file, if it can."""
+        source = "data:image/png;base64," + base64.b64encode(picture.png).decode()
+        self._html.append(
+            f'<figure><img alt="{escape(picture.description)}" src="{source}">\n'
+            f"<figcaption>{as_html(picture.caption)}</figcaption></figure>"
+        )
+        shown = rf"\fbox{{\small The picture belongs at {with_maths(picture.path)}}}"
+        if PLAIN_PATH.fullmatch(picture.path):
+            size = r"width=0.9\linewidth,height=9cm,keepaspectratio"
+            found = rf"\includegraphics[{size}]{{{picture.path}}}"
+            shown = rf"\IfFileExists{{{picture.path}}}{{{found}}}{{{shown}}}"
+        self._latex.append(
+            rf"\begin{{minipage}}{{\linewidth}}{{\centering {shown}\par}}"
+            f"\n\\small {with_maths(picture.caption)}\\end{{minipage}}"
+        )
 
     def new_page(self) -> None:
         """Start a new page on paper, and draw a rule on a screen."""
         self._html.append("<hr>")
         self._latex.append(r"\clearpage")
 
-    def grid(self, header: Sequence[str], groups: Sequence[Rows], repeated: int = 1) -> None:
-        """Add a table of groups of rows. The first cell of a group labels all of it.
+    def grid(self, grid: Grid) -> None:
+        """Add a table that may run over several pages."""
+        self._html.append(_html_grid(grid, LINE))
+        self._latex.append(grid_latex.longtables(grid, LINE))
 
-        If the table has to be cut to fit a page, each part starts with ``repeated`` columns.
-        """
-        headings = "".join(f"<th>{escape(text)}</th>" for text in header[1:])
-        top = f'<thead><tr><th class="label">{escape(header[0])}</th>{headings}</tr></thead>'
-        body = "\n".join(map(_html_group, groups))
-        self._html.append(f'<div class="grid"><table>{top}\n{body}</table></div>')
-        self._latex += _latex_grids(header, groups, repeated)
+    def whole_grid(self, grid: Grid, lead: str) -> None:
+        """Add a table that stays on one page if it can, with its caption and its notes."""
+        caption = f'<p class="caption"><b>{as_html(lead)}</b> {as_html(grid.caption)}</p>'
+        notes = "".join(f'<p class="small">{as_html(note)}</p>\n' for note in grid.notes)
+        table = _html_grid(grid, grid_latex.SHRUNK_LINE)
+        self._html.append(f'<div class="whole">{caption}\n{table}\n{notes}</div>')
+        head = rf"\textbf{{{with_maths(lead)}}} {with_maths(grid.caption)}\par\smallskip"
+        for part in grid_latex.whole_parts(grid):
+            lines = r"\medskip\begin{minipage}{\linewidth}", head, part, r"\end{minipage}"
+            self._latex.append("\n".join(lines))
+            head = ""
 
     def errata(self, errata: pd.DataFrame) -> None:
         """Add each formula that differs, typeset as printed and as derived."""
         for row in errata.itertuples():
             self.paragraph(row.effect, f"{getattr(row, 'paper', '')} {row.equation}.".strip())
             for label, source in ("In our copy", row.printed), ("Derived", row.right):
-                maths = convert(rf"\displaystyle {source}")
+                maths = mathml(source, display=True)
                 self._html.append(f'<div class="formula">{label}: {maths}</div>')
                 line = rf"{label}: $\displaystyle {latex_writer.formula(source)}$"
-                self._latex.append(rf"{{\raggedright\small{latex_writer.BOXED} {line}\par}}")
+                self._latex.append(rf"{{\raggedright\small {line}\par}}")
+
+    def html_body(self) -> str:
+        """The parts, to go inside a page."""
+        return "\n".join(self._html)
 
     def html(self, title: str) -> str:
         """A whole page. Its formulas are MathML, which a browser sets with no script or network."""
-        return PAGE.format(title=escape(title), body="\n".join(self._html))
+        return PAGE.format(title=escape(title), body=self.html_body())
 
     def latex_body(self) -> str:
         """The parts, to go inside another document."""

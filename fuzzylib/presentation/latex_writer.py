@@ -1,12 +1,12 @@
-"""LaTeX that pdflatex can set within the width of a plain article, with booktabs alone."""
+"""Text and formulas as LaTeX that pdflatex can set with no package."""
 
 from __future__ import annotations
 
 import re
-import textwrap
 import unicodedata
-from collections.abc import Iterator, Sequence
-from functools import lru_cache
+
+from .markup import pieces
+from .mathml import ESCAPED_SIGN, WORDS
 
 ESCAPES = {c: "\\" + c for c in "&%$#_{}"} | {
     "\\": r"\textbackslash{}",
@@ -18,7 +18,9 @@ ESCAPES = {c: "\\" + c for c in "&%$#_{}"} | {
     "[": "{[}",
     "*": "{*}",
     '"': r"\texttt{\char34}",
+    "`": r"\`{}",
     "\n": " ",
+    "\u200b": r"\allowbreak{}",
     "–": "--",
     "—": "---",
     "‘": "`",
@@ -40,12 +42,22 @@ ACCENTS = dict(
 )
 MATHS_ACCENTS = {"\u0302": "hat", "\u0303": "tilde", "\u0304": "bar"}
 
-# A plain article's line is 345 points wide. In small type that is about 80 digits.
-LINE, LINE_AT_FULL_SIZE, DIGIT = 79, 62, 4.25
-GAP = 1.5  # between columns, in digits
-PAGE = 46  # lines in one tabular, which LaTeX cannot break
-NARROWEST_TEXT = 20
 BOXED = r"\providecommand{\boxed}[1]{\fbox{$\displaystyle #1$}}"  # as amsmath has it
+WITHOUT_AMSMATH = {
+    "operatorname": r"\mathrm",
+    "dfrac": r"\frac",
+    "tfrac": r"\frac",
+    "mathbb": r"\mathbf",
+    "boldsymbol": r"\mathbf",
+    "implies": r"\Longrightarrow",
+    "iint": r"\int\!\!\int",
+    "lvert": r"\vert",
+    "rvert": r"\vert",
+    "lVert": r"\Vert",
+    "rVert": r"\Vert",
+}
+DEFINITIONS = {r"\boxed": BOXED, r"\binom": r"\providecommand{\binom}[2]{{#1\choose #2}}"}
+LONGEST_WORD = 40  # letters; a longer word may break anywhere
 
 
 def _maths(letter: str) -> str | None:
@@ -79,110 +91,46 @@ def _letter(cluster: str) -> str:
 def escaped(text: str) -> str:
     """Text as it stands, never markup."""
     special = r"(?s).[\u0300-\u036f]+|[^A-Za-z0-9 .,;:()=+/-]"
-    return re.sub(special, lambda found: _letter(found[0]), text)
+    parts = re.split(r"(?<=-)(?=-)|(?<=')(?=')", text)  # TeX would join these into one sign
+    return "{}".join(re.sub(special, lambda found: _letter(found[0]), part) for part in parts)
+
+
+def _words_in_formula(found: re.Match[str]) -> str:
+    command = "mbox" if found[1] == "text" else found[1]
+    words = escaped(ESCAPED_SIGN.sub(r"\1", found[2]))
+    return rf"\{command}{{{words}}}"
+
+
+def _sign_in_formula(found: re.Match[str]) -> str:
+    return (_maths(found[0]) or rf"\mbox{{{_letter(found[0])}}}") + " "
 
 
 def formula(source: str) -> str:
-    """A formula without Greek characters, or commands that need amsmath, but for ``BOXED``."""
-    source = source.replace(r"\operatorname", r"\mathrm").replace(r"\text{", r"\mbox{")
-    return re.sub(r"[^\x00-\x7f]", lambda c: (_maths(c[0]) or r"\mbox{?}") + " ", source)
+    """A formula in ASCII, with no command that needs a package."""
+    source = WORDS.sub(_words_in_formula, " ".join(source.split()))
+    source = re.sub(r"\\([A-Za-z]+)", lambda name: WITHOUT_AMSMATH.get(name[1], name[0]), source)
+    definitions = "".join(text for command, text in DEFINITIONS.items() if command in source)
+    return definitions + re.sub(r"[^ -~]", _sign_in_formula, source)
 
 
-def with_maths(text: str) -> str:
-    """Our own prose, in which dollar signs mark formulas."""
-    parts = re.split(r"\$([^$]+)\$", re.sub(r'"([^"]*)"', r"“\1”", text))
-    return "".join(f"${formula(p)}$" if i % 2 else escaped(p) for i, p in enumerate(parts))
+def _breakable(words: str, longest: int) -> str:
+    return re.sub(rf"[!-~]{{{longest + 1},}}", lambda word: "\u200b".join(word[0]), words)
 
 
-@lru_cache(maxsize=4096)  # a table repeats its words
-def length(text: str) -> float:
-    """A cautious width, in digits."""
-    return sum(
-        1.85 if c in "MWm%&@+=±" or not c.isascii() else 1.5 if c.isupper() or c == "w" else 1.05
-        for c in text
+def with_maths(text: str, longest: int = LONGEST_WORD) -> str:
+    """A text in which dollar signs may mark formulas. A word that is too long can break."""
+    return "".join(
+        f"${formula(part)}$" if is_formula else escaped(_breakable(part, longest))
+        for part, is_formula in pieces(re.sub(r'"([^"]*)"', r"“\1”", text))
     )
 
 
-def _longest_word(cells: Sequence[str]) -> float:
-    return max((length(word) for cell in cells for word in cell.split()), default=1)
+def typed(command: str) -> str:
+    """A shell's command, for typewriter type, which has a sign for each ASCII character."""
 
+    def sign(found: re.Match[str]) -> str:
+        if not found[0].isascii():
+            return _letter(found[0])
+        return rf"\char{13 if found[0] == chr(39) else ord(found[0])}{{}}"  # 13 is a straight quote
 
-def panels(least: list[float], labels: int, line: float = LINE) -> Iterator[list[int]]:
-    """Groups of columns that fit a line. Each starts with the columns that label the rows."""
-    while sum(least[:labels]) > line / 2:
-        labels -= 1
-    panel = list(range(labels))
-    for j in range(labels, len(least)):
-        if len(panel) > labels and sum(least[k] + GAP for k in (*panel, j)) > line:
-            yield panel
-            panel = list(range(labels))
-        panel.append(j)
-    yield panel
-
-
-def _shared_out(least: list[float], wanted: list[float]) -> list[float]:
-    """Each column's least width, and a share of what is left in proportion to its need."""
-    spare = LINE - sum(least) - GAP * len(least)
-    needs = [max(most - width, 0) for width, most in zip(least, wanted, strict=True)]
-    share = min(max(spare, 0) / (sum(needs) or 1), 1)
-    return [width + share * need for width, need in zip(least, needs, strict=True)]
-
-
-def _line(cells: Sequence[str], kinds: str, widths: Sequence[float]) -> tuple[str, int]:
-    """A row, and how many lines it takes."""
-    parts, height = [], 1
-    for text, kind, width in zip(cells, kinds, widths, strict=True):
-        if length(text) <= width + 0.01:
-            parts.append(escaped(text))
-            continue
-        words = (
-            w if length(w) <= width else " ".join(textwrap.wrap(w, int(width / 1.85)))
-            for w in text.split()
-        )
-        ragged = r"\raggedleft" if kind == "r" else r"\raggedright"
-        parts.append(
-            rf"\parbox[t]{{{width * DIGIT:.0f}pt}}{{{ragged} {escaped(' '.join(words))}\strut}}"
-        )
-        height = max(height, int(length(text) / width) + 1)
-    return " & ".join(parts) + r" \\", height
-
-
-def _tabular(kinds: str, header: str, rows: Sequence[str]) -> str:
-    lines = [rf"\begin{{tabular}}{{{kinds}}}", r"\toprule", header, r"\midrule", *rows]
-    return "\n".join([*lines, r"\bottomrule", r"\end{tabular}", ""])
-
-
-def _pages(table: list[list[str]], kinds: str, widths: list[float]) -> Iterator[str]:
-    (header, top), *lines = (_line(row, kinds, widths) for row in table)
-    rows: list[str] = []
-    used = top
-    for text, height in lines:
-        if rows and used + height > PAGE:
-            yield _tabular(kinds, header, rows)
-            rows, used = [], top
-        rows.append(text)
-        used += height
-    yield _tabular(kinds, header, rows)
-
-
-def tabulars(table: list[list[str]], kinds: str, labels: int) -> str:
-    """A table whose first row is its header, with ``kinds`` "l" or "r" for each column.
-
-    One that is too large is set in small type, with its text wrapped, and is cut into several.
-    """
-    columns = list(zip(*table, strict=True))
-    full = [max(map(length, column)) for column in columns]
-    if sum(full) + 2.4 * len(full) <= LINE_AT_FULL_SIZE and len(table) < 0.8 * PAGE:
-        return "".join(_pages(table, kinds, full))
-    wanted = [max(_longest_word(c[:1]), *map(length, c[1:]), 1) for c in columns]
-    least = [
-        min(max(_longest_word(column), min(most, NARROWEST_TEXT)), LINE / 2 - 2 * GAP)
-        for column, most in zip(columns, wanted, strict=True)
-    ]
-    parts: list[str] = []
-    for panel in panels(least, labels):
-        widths = _shared_out([least[j] for j in panel], [full[j] for j in panel])
-        rows = [[row[j] for j in panel] for row in table]
-        parts += _pages(rows, "".join(kinds[j] for j in panel), widths)
-    small = r"{\footnotesize\setlength{\tabcolsep}{3pt}\noindent"
-    return small + "\n" + "\\par\\medskip\\noindent\n".join(parts) + "\\par}\n"
+    return re.sub(r"[^A-Za-z0-9 ./,-]|-(?=-)", sign, _breakable(command, LONGEST_WORD))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -10,7 +11,10 @@ import pandas as pd
 
 from ..audit import Ledger, Printed
 from ..audit._verdicts import frames, wording
+from ..audit._verdicts.judge import explaining_slip
+from ..audit._verdicts.records import Cell
 from ..audit.ledger import judged_cells
+from .grid import Grid
 from .style import VERDICT_LOOK
 
 GREEK = {"alpha": "α", "beta": "β", "lambda": "λ", "lam": "λ"}
@@ -18,13 +22,40 @@ GREEK = {"alpha": "α", "beta": "β", "lambda": "λ", "lam": "λ"}
 
 def in_greek(label: str) -> str:
     """A label with its Greek letters, which a CSV file spells out."""
-    return re.sub(r"\b(alpha|beta|lambda|lam)\b", lambda word: GREEK[word[0]], label)
+    return re.sub(r"(?<!\\)\b(alpha|beta|lambda|lam)\b", lambda word: GREEK[word[0]], label)
+
+
+def grid_in_greek(grid: Grid) -> Grid:
+    """A table whose labels have their Greek letters."""
+    blocks = [
+        block._replace(rows=[list(map(in_greek, row)) for row in block.rows])
+        for block in grid.blocks
+    ]
+    return replace(grid, headings=[tuple(map(in_greek, h)) for h in grid.headings], blocks=blocks)
+
+
+def _slip(cell: Cell) -> str:
+    """The name of the procedure whose value is the cell's ``with_slip``."""
+    slip = explaining_slip(cell.evidence) or next(iter(cell.evidence.slips), None)
+    return slip.procedure if slip else ""
+
+
+def _shown_by(cell: Cell) -> str:
+    """The kind of the cell's argument, if it has one."""
+    if not wording.argument(cell):
+        return ""
+    if cell.verdict.kind == "impossible":
+        return "proof"
+    return "conflict" if cell.evidence.contradiction else "bound"
 
 
 def described(ledger: Ledger) -> pd.DataFrame:
     """The ledger's rows, with what a notebook or a report says of each beyond its columns."""
     judged = judged_cells(ledger)
     return frames.by_cell(judged).assign(
+        slip=[_slip(cell) for cell in judged],
+        shown_by=[_shown_by(cell) for cell in judged],
+        is_measure=[bool(cell.test and cell.test.measure) for cell in judged],
         is_rerun=[cell.test is not None for cell in judged],
         key_entry=[in_greek(wording.key_entry(cell)) for cell in judged],
         argument=[in_greek(wording.argument(cell)) for cell in judged],

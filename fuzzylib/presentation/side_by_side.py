@@ -21,11 +21,17 @@ CAPTIONS = {
 }
 
 
+def require_table(ledger: Ledger, table: str) -> None:
+    """Refuse a name that no printed result and no re-run has."""
+    if plain(table) not in {plain(key.table) for key in (*ledger.published, *ledger.rerun)}:
+        names = dict.fromkeys(key.table for key in ledger.published)
+        raise ValueError(f"no table {table!r}; there are {', '.join(names)}")
+
+
 def cells_of(ledger: Ledger, table: str) -> tuple[pd.DataFrame, pd.DataFrame]:
     """A table's numbers that were re-run or proved wrong; and those with results that it lacks."""
+    require_table(ledger, table)
     frame = described(ledger)
-    if plain(table) not in {plain(key.table) for key in (*ledger.published, *ledger.rerun)}:
-        raise ValueError(f"no table {table!r}; there are {', '.join(frame.table.unique())}")
     here = frame.table.map(plain) == plain(table)
     cells = frame[here & ~frame.reason.isin([Reason.NOT_RERUN, Reason.LEFT_OUT])]
     cells = cells.assign(row=respaced(cells.row), column=respaced(cells.column))

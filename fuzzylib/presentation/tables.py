@@ -1,4 +1,4 @@
-"""Tables as HTML, CSV and LaTeX. A label is always text, never markup or a formula."""
+"""Tables as HTML, CSV and LaTeX. A label is text, in which dollar signs may mark formulas."""
 
 from __future__ import annotations
 
@@ -11,14 +11,21 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from . import grid_html
 from .document import Document
-from .latex_writer import tabulars
+from .grid import Block, Grid, Heading
+from .grid_latex import tabulars
 from .ledger_words import digits_for
+from .markup import as_html
 from .style import VERDICT_LOOK
 
 STEADY_DIGITS = 11  # those on which all processors agree
-SHORT_LABEL = 22  # characters; a column of such labels is never wrapped
 NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
+
+
+def _has_labels(frame: pd.DataFrame) -> bool:
+    """Whether the index does more than number the rows."""
+    return frame.index.names != [None] or not pd.api.types.is_integer_dtype(frame.index)
 
 
 def _flat(frame: pd.DataFrame) -> pd.DataFrame:
@@ -26,8 +33,7 @@ def _flat(frame: pd.DataFrame) -> pd.DataFrame:
     frame = frame.set_axis(
         [" ".join(map(str, c)) if isinstance(c, tuple) else str(c) for c in frame], axis=1
     )
-    plain = frame.index.names == [None] and pd.api.types.is_integer_dtype(frame.index)
-    return frame if plain else frame.reset_index().rename(columns={"index": "row"})
+    return frame.reset_index().rename(columns={"index": "row"}) if _has_labels(frame) else frame
 
 
 def _text(value: Any, digits: int) -> str:
@@ -76,15 +82,28 @@ def _is_numeric(column: pd.Series) -> bool:
     return bool(texts) and all(map(NUMBER.fullmatch, texts))
 
 
-def _numeric(frame: pd.DataFrame) -> list[bool]:
-    return [_is_numeric(column) for _, column in _flat(frame).items()]
+def _heading(name: Any) -> Heading:
+    levels = name if isinstance(name, tuple) else (name,)
+    return tuple(str(level) for level in levels if level is not None and level != "") or ("",)
+
+
+def as_grid(frame: pd.DataFrame, digits: int = 4) -> Grid:
+    """A table with its columns grouped, and its repeated labels blank, as its MultiIndexes say."""
+    names = frame.index.names if _has_labels(frame) else []
+    numeric = [_is_numeric(column) for _, column in _flat(frame).items()]
+    leading_text = numeric.index(True) if any(numeric) else 1
+    return Grid(
+        headings=[_heading(name) for name in (*names, *frame.columns)],
+        blocks=[Block(as_rows(frame, digits)[1:])],
+        numeric=numeric,
+        stub=max(len(names), leading_text, 1),
+        outline=max(len(names) - 1, 0),
+    )
 
 
 def to_latex(frame: pd.DataFrame) -> str:
     """One ``tabular`` or several, for the booktabs package, with four significant digits."""
-    numeric = _numeric(frame)
-    labels = max([*numeric, True].index(True) if any(numeric) else 1, 1)
-    return tabulars(as_rows(frame, 4), "".join("lr"[is_number] for is_number in numeric), labels)
+    return tabulars(as_grid(frame))
 
 
 def as_errata(frame: pd.DataFrame) -> pd.DataFrame:
@@ -104,42 +123,15 @@ def to_tex_file(frame: pd.DataFrame) -> str:
     return document.latex_body()
 
 
-def _html(header: list[str], rows: list[list[str]], numeric: list[bool]) -> str:
-    def alignment(column: int) -> str:
-        if numeric[column]:
-            return "right"
-        short = all(len(row[column]) <= SHORT_LABEL for row in (header, *rows))
-        return "left;white-space:nowrap" if short else "left"
-
-    styles = [
-        f' style="text-align:{alignment(column)};vertical-align:top;padding:2px 4px"'
-        for column in range(len(header))
-    ]
-
-    def line(tag: str, cells: list[str]) -> str:
-        pairs = zip(styles, cells, strict=True)
-        return (
-            "<tr>" + "".join(f"<{tag}{style}>{cell}</{tag}>" for style, cell in pairs) + "</tr>\n"
-        )
-
-    return (
-        '<div class="tex2jax_ignore mathjax_ignore" style="overflow-x:auto;margin:0.8em 0">'
-        '<table class="dataframe" '
-        f'style="font-size:{11 if len(header) > 9 else 12}px;table-layout:auto">'
-        f"<thead>{line('th', header)}</thead><tbody>\n"
-        f"{''.join(line('td', row) for row in rows)}</tbody></table></div>"
-    )
-
-
 def to_html(frame: pd.DataFrame, digits: int = 4) -> str:
     """Every row and column, so that nbval sees them all."""
-    header, *rows = ([escape(text) for text in row] for row in as_rows(frame, digits))
-    return _html(header, rows, _numeric(frame))
+    return grid_html.for_notebook(as_grid(frame, digits))
 
 
 def folded(html: str, label: str) -> str:
     """Something that opens on a click, in JupyterLab and in the book alike."""
-    return f'<details><summary style="cursor:pointer">{escape(label)}</summary>{html}</details>'
+    start = '<summary class="tex2jax_ignore mathjax_ignore" style="cursor:pointer">'
+    return f"<details>{start}{as_html(label)}</summary>{html}</details>"
 
 
 def comparison_html(cells: pd.DataFrame) -> str:
@@ -165,14 +157,17 @@ def comparison_html(cells: pd.DataFrame) -> str:
         return "<br>".join(lines)
 
     texts = {(entry.row, entry.column): cell(entry) for entry in cells.itertuples()}
-    body = [[escape(row), *(texts.get((row, column), "") for column in columns)] for row in rows]
+    body = [[as_html(row), *(texts.get((row, column), "") for column in columns)] for row in rows]
     signs = ", ".join(
         f"{VERDICT_LOOK[v].sign}&nbsp;{v}" for v in VERDICT_LOOK if v in set(cells.verdict)
     )
     key = "Each cell has the <b>printed</b> number, the re-run, and the range that would pass"
     if cells.with_slip.notna().any():
         key += "; then, <i>in italics</i>, the value under the named procedure"
-    table = _html(["", *map(escape, columns)], body, [False] + [True] * len(columns))
+    grid = Grid(
+        [(text,) for text in ("", *columns)], [Block(body)], [False] + [True] * len(columns)
+    )
+    table = grid_html.for_notebook(grid, write=str)  # its cells are HTML already
     return f"<p><small>{key}. {signs}.</small></p>{table}"
 
 
@@ -190,5 +185,5 @@ def side_by_side(cells: pd.DataFrame) -> pd.DataFrame:
     """The same table for export: printed, re-run and error columns under each heading."""
     parts = {"published": "printed", "rerun": "re-run", "mcse": "mcse"}
     wide = cells.pivot(index="row", columns="column", values=list(parts))
-    columns = {f"{c} {parts[p]}": wide[p, c] for c in dict.fromkeys(cells.column) for p in parts}
+    columns = {(c, parts[p]): wide[p, c] for c in dict.fromkeys(cells.column) for p in parts}
     return pd.DataFrame(columns).loc[list(dict.fromkeys(cells.row))].infer_objects()

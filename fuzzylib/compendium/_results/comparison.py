@@ -21,6 +21,9 @@ DIGITS = {".csv": (6, 9), ".tex": (4, 1), ".html": (4, 1), ".txt": (6, 1)}
 NEARLY_ZERO = 1e-9  # rounding noise around a value that is 0 in exact arithmetic
 FAINT = 4  # levels of 255 by which any pixel may move
 STRAY_PIXELS = 6  # how many may move further
+EMBEDDED = re.compile(r"(?<=data:image/png;base64,)[A-Za-z0-9+/=]+")
+# What aligns a table's numbers. It changes whenever one of them gains or loses a digit.
+PADDING = re.compile(r"\\phantom\{(?:[^{}]|\{[^{}]*\})*\}|[\u2007\u2008]")
 EXCERPT = 40  # characters of a differing text that are shown
 
 
@@ -90,6 +93,11 @@ def _csv_difference(stored: str, fresh: str) -> str | None:
     return None
 
 
+def _words_and_numbers(text: str) -> str:
+    """A table or a report without its pictures, which are compared as pictures, or its padding."""
+    return PADDING.sub("", EMBEDDED.sub("", text)).replace("$-$", "-")
+
+
 def table_difference(stored: Path, fresh: Path) -> str | None:
     """The first place where two tables or reports differ, or None if they match."""
     old, new = (path.read_text("utf-8", errors="replace") for path in (stored, fresh))
@@ -97,6 +105,7 @@ def table_difference(stored: Path, fresh: Path) -> str | None:
         return None
     if stored.suffix == ".csv":
         return _csv_difference(old, new)
+    old, new = _words_and_numbers(old), _words_and_numbers(new)
     for number, lines in enumerate(zip_longest(old.split("\n"), new.split("\n"), fillvalue=""), 1):
         if found := _text_difference(*lines, stored.suffix):
             return f"line {number}: {found}"
@@ -117,6 +126,17 @@ def same_picture(first: bytes, second: bytes) -> bool:
         return False
     moved = np.rint(255 * np.abs(one - other).max(axis=-1))
     return bool(np.count_nonzero(moved > FAINT) <= STRAY_PIXELS)
+
+
+def same_pictures_inside(stored: Path, fresh: Path) -> bool:
+    """Whether the pictures that two web pages hold look the same."""
+    old, new = (EMBEDDED.findall(p.read_text("utf-8", errors="replace")) for p in (stored, fresh))
+    try:
+        return all(
+            same_picture(*map(base64.b64decode, pair)) for pair in zip(old, new, strict=True)
+        )
+    except ValueError:  # one page has more pictures, or a damaged one
+        return False
 
 
 def without_pictures(path: Path) -> tuple[Any, list[tuple[str, bytes]]]:

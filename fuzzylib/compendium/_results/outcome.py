@@ -8,7 +8,13 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from .comparison import DIGITS, pictures_come_out_again, same_picture, table_difference
+from .comparison import (
+    DIGITS,
+    pictures_come_out_again,
+    same_picture,
+    same_pictures_inside,
+    table_difference,
+)
 from .provenance import read_provenance, result_files, stale_files
 
 # What can move pixels in every figure, with the words for a change in it.
@@ -110,6 +116,10 @@ class Outcome:
                 self.figures += 1
             else:
                 unlike.append(Difference(stored, file))
+        for page in (file for file in files if file.endswith(".html")):
+            both = stored / page, fresh / page
+            if not _absence(*both) and not same_pictures_inside(*both):
+                unlike.append(Difference(stored, page, "the picture in it"))
         notebook = f"notebooks/{name}.ipynb"
         both_exist = not _absence(stored / notebook, fresh / notebook)
         if both_exist and not pictures_come_out_again(stored / notebook, fresh / notebook):

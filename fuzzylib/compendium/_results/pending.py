@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+import shlex
 from collections import defaultdict
 from collections.abc import Callable
 from itertools import count
@@ -11,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from ..kernel import Parameters
-from .locations import ROOT
+from .locations import ROOT, bundled_notebooks
 from .moving import WORK, make_whole, staging
 from .provenance import write_provenance
 from .publish import ONLY_PLAIN_RUNS, publish
@@ -59,6 +60,18 @@ class PendingResults:
     def parameters(self) -> dict[str, Any]:
         """The values with which the notebook is running."""
         return self._parameters.values
+
+    def command(self) -> str:
+        """The shell's command that makes these results again."""
+        notebook = self._name if self._name in bundled_notebooks() else f"{self._name}.ipynb"
+        words = ["fuzzylib", "reproduce", notebook, "--out", "results"]
+        for name, value in self._parameters.changed.items():
+            words += ["-p", name, str(value)]
+        return shlex.join(words)
+
+    def path_to_figure(self, name: str) -> str:
+        """The way from the folder of the notebook's tables to the PNG file of a saved figure."""
+        return f"../../../figures/{self._name}/{self._stems['figures'].get(name, name)}.png"
 
     def folders(self) -> list[Path]:
         """Where the other notebooks of this run, or of an earlier one, have left their results."""

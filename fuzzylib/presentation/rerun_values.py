@@ -1,0 +1,109 @@
+"""Our results for one of a paper's tables, to the digits that their errors support."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Mapping
+from decimal import Decimal
+from typing import NamedTuple
+
+from ..audit import Key, Ledger, Printed, agreement
+from ..audit._printed.labels import partners, plain, plain_key
+from ..audit._verdicts.reasons import Reason
+from ..audit.ledger import judged_cells
+from ..simulation.measures import Measure
+
+EXACT_DIGITS = 4
+LEAST_POWER, GREATEST_POWER = -8, 4  # of a last digit that is written without an exponent
+
+EXACT = "Exact: computed without simulation, and rounded."
+NO_ERROR = "Given as a plain number, with no Monte Carlo error."
+ROUGH = "A few extreme estimates weigh heavily in this value, so its error is only a rough guide."
+INFINITE = "Some replications are infinite, so the measure does not exist."
+NO_VALUE = "The re-run gave no finite value."
+
+
+class Value(NamedTuple):
+    """One result in the paper's unit. It is NaN if its note stands in its place."""
+
+    value: float
+    mcse: float | None = None
+    note: str = ""
+    failed: int = 0
+    replications: int = 0
+
+    def _rounded(self) -> tuple[Decimal, int]:
+        """The value to the first digit of its error, and the error in units of that digit."""
+        steady = Decimal(f"{self.value:.11g}")  # at a tie, the last bit would decide
+        if not self.mcse or self.mcse < 1e-10 * abs(self.value):
+            return Decimal(f"{float(steady):#.{EXACT_DIGITS}g}"), 0
+        error = Decimal(f"{float(f'{self.mcse:.9g}'):.0e}")
+        return steady.quantize(error), error.as_tuple().digits[0]
+
+    def number(self) -> str:
+        """The digits that are supported, with no error."""
+        return "" if math.isnan(self.value) else f"{self._rounded()[0]:zf}"
+
+    def with_error(self) -> str:
+        """As in ``0.068(8)``, where the error is in units of the last digit."""
+        if math.isnan(self.value):
+            return "—"
+        value, error = self._rounded()
+        power, exponent = int(value.as_tuple().exponent), ""
+        if not LEAST_POWER <= power <= GREATEST_POWER:
+            shift = value.adjusted()
+            value, power, exponent = value.scaleb(-shift), power - shift, f"e{shift}"
+        bracket = "" if self.mcse is None else f"({error * 10 ** max(power, 0)})"
+        return f"{value:zf}{bracket}{exponent}"
+
+
+def _value(result: Measure | float, factor: float, is_heavy: bool = False) -> Value:
+    if not isinstance(result, Measure):
+        return (
+            Value(factor * result, note=EXACT)
+            if math.isfinite(result)
+            else Value(math.nan, note=NO_VALUE)
+        )
+    if result.is_exact:
+        return _value(result.value, factor)
+    counts = result.failed, result.replications
+    if result.infinite or not math.isfinite(result.value + result.mcse):
+        return Value(math.nan, None, INFINITE if result.infinite else NO_VALUE, *counts)
+    return Value(factor * result.value, abs(factor) * result.mcse, ROUGH * is_heavy, *counts)
+
+
+def _is_heavy(result: Measure | float) -> bool:
+    """Whether the terms look to have infinite variance. Any printed number would show that."""
+    if not isinstance(result, Measure) or not result.mcse > 0:
+        return False
+    return agreement(Printed("1.0"), result, result.replications).heavy
+
+
+def values_of(
+    ledger: Ledger, table: str, undefined: Mapping[str, Callable[[Key], bool]]
+) -> tuple[dict[Key, Value], list[Key]]:
+    """A table's results by the notebook's own keys, and those that are printed, in order."""
+    results = {
+        key: result
+        for key, result in ledger.rerun.items()
+        if plain(key.table) == plain(table) and result is not None
+    }
+    own_key = partners(ledger.published, results)
+    cells = {own_key[cell.key]: cell for cell in judged_cells(ledger) if cell.key in own_key}
+    # The test of a printed number has our result in the paper's unit. Its column shares that unit.
+    factors, by_column = {}, {}
+    for key, cell in cells.items():
+        raw = _value(results[key], 1).value
+        if cell.test and raw and math.isfinite(raw):
+            factors[key] = by_column[plain_key([key.column])] = cell.test.value / raw
+    values = {}
+    for key, result in results.items():
+        factor = factors.get(key, by_column.get(plain_key([key.column]), 1))
+        test = cells[key].test if key in cells else None
+        value = _value(result, factor, test.heavy if test else _is_heavy(result))
+        if key in cells and cells[key].verdict.reason == Reason.PLAIN_NUMBER:
+            value = value._replace(note=NO_ERROR)
+        if reason := next((text for text, where in undefined.items() if where(key)), None):
+            value = value._replace(value=math.nan, mcse=None, note=" ".join(reason.split()))
+        values[key] = value
+    return values, list(cells)
