@@ -146,7 +146,10 @@ def comparison_html(cells: pd.DataFrame) -> str:
         known = (
             text for text in (entry.note, getattr(entry, "evidence", "")) if isinstance(text, str)
         )
-        lines = [f'<b title="{escape("; ".join(filter(None, known)))}">{top}</b>']
+        # By these attributes the book's finder leads to the cell.
+        place = (f' data-{n}="{escape(getattr(entry, n))}"' for n in ("table", "row", "column"))
+        attributes = "".join(place) if entry.published else ""
+        lines = [f'<b{attributes} title="{escape("; ".join(filter(None, known)))}">{top}</b>']
         lines.append(digits_for(entry.rerun, width))
         if not np.isnan(width):
             lines.append(
