@@ -5,6 +5,7 @@ import inspect
 import pkgutil
 import re
 import shlex
+import shutil
 import subprocess
 import sys
 import tomllib
@@ -20,6 +21,7 @@ from oracles import PAPERS, ROOT
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 from packaging.version import Version
+from programs import needed
 
 import fuzzylib
 from fuzzylib.audit import VERDICTS
@@ -186,3 +188,42 @@ sys.exit(pytest.main(["--collect-only", "-q", "tests"]))
 def test_the_tests_are_collected_without_the_modules_and_signals_of_unix():
     result = subprocess.run([sys.executable, "-c", WITHOUT_UNIX], cwd=ROOT, capture_output=True)
     assert result.returncode == 0, result.stdout.decode()[-2000:]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="CI's script is for Unix")
+@pytest.mark.parametrize(
+    ("user", "ci", "can_install", "is_installed", "is_tested"),
+    [
+        (0, "true", True, True, True),
+        (0, "true", False, False, False),
+        (1000, "true", True, False, False),
+        (1000, "", True, False, True),
+    ],
+)
+def test_ci_installs_the_browser_or_fails(user, ci, can_install, is_installed, is_tested, tmp_path):
+    """The script runs with only stand-ins on its path."""
+    wanted = 'case "$*" in install*"chromium poppler-utils") cp make chromium; cp make pdftotext;'
+    stand_ins = {
+        "id": f"echo {user}",
+        "make": 'echo "make $1"',
+        "pdftoppm": "",
+        "apt-get": f'cd "$PATH"; {wanted} esac' if can_install else "exit 100",
+    }
+    for name, script in stand_ins.items():
+        (tmp_path / name).write_text(f"#!/bin/sh\n{script}\n")
+        (tmp_path / name).chmod(0o755)
+    for name in "dirname", "cp":
+        (tmp_path / name).symlink_to(shutil.which(name))
+    script, settings = [shutil.which("bash"), ROOT / ".ci/run"], {"PATH": str(tmp_path), "CI": ci}
+    result = subprocess.run(script, env=settings, capture_output=True, text=True)
+    assert (tmp_path / "chromium").exists() == is_installed
+    assert ("make test" in result.stdout) == (result.returncode == 0) == is_tested
+    assert ("Not installed: chromium poppler-utils" in result.stderr) != is_installed
+
+
+@pytest.mark.parametrize(("ci", "outcome"), [("true", pytest.fail), ("", pytest.skip)])
+def test_a_missing_program_skips_a_test_but_fails_it_under_ci(ci, outcome, monkeypatch):
+    monkeypatch.setenv("CI", ci)
+    with pytest.raises((pytest.fail.Exception, pytest.skip.Exception)) as stopped:
+        needed("no-such-program")
+    assert stopped.type is outcome.Exception
