@@ -128,11 +128,11 @@ for paper in papers:
 #
 # | Verdict | Meaning |
 # |---|---|
-# | ✓ reproduced | It agrees with the stated method, within rounding and the Monte Carlo error of both studies. |
-# | ≈ explained | It agrees with a named procedure that has no fitted constant, and that accounts for most of the numbers it bears on. |
-# | ✗ differs | It agrees with neither. |
-# | ! impossible | It breaks a bound or an identity that holds under any reading of the paper. One that holds only under the stated method makes a contradiction, and the number then differs. |
-# | ? undetermined | No fair test exists, or the outcome depends on how the paper is read, or the number passes but contradicts another. The ledger says why. |
+# | ✓&nbsp;reproduced | It agrees with the stated method, within rounding and the Monte Carlo error of both studies. |
+# | ≈&nbsp;explained | It agrees with a named procedure that has no fitted constant, and that accounts for most of the numbers it bears on. |
+# | ✗&nbsp;differs | It agrees with neither. |
+# | !&nbsp;impossible | It breaks a bound or an identity that holds under any reading of the paper. One that holds only under the stated method makes a contradiction, and the number then differs. |
+# | ?&nbsp;undetermined | No fair test exists, or the outcome depends on how the paper is read, or the number passes but contradicts another. The ledger says why. |
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Count and draw the verdicts
