@@ -274,9 +274,10 @@ def test_a_result_leads_to_its_cell_marked_unfolded_and_in_view(paper, finder, c
         .map(cell => {
             const { x, y, width, height } = cell.getBoundingClientRect();
             const isSeen = cell.contains(document.elementFromPoint(x + width / 2, y + height / 2));
-            return [cell.innerText.split(/\\s/)[0], isSeen];
+            const showsRowsAbove = y > innerHeight / 4;
+            return [cell.innerText.split(/\\s/)[0], isSeen, showsRowsAbove];
         })"""
-    assert tab.evaluate(marked) == [[cell.published, True]]
+    assert tab.evaluate(marked) == [[cell.published, True, True]]
 
 
 def test_a_reports_link_opens_it_under_a_name_of_its_own(book, pages, finder):
