@@ -111,15 +111,20 @@ for paper in papers:
             "rules. Run the paper's notebook again to bring them up to date."
         )
         continue
-    run.say(
+    leads = {
+        "decision": "In short",
+        "holds": "What holds",
+        "fails": "What does not",
+        "conclusions": "Its conclusions",
+    }
+    lines = [
         f"**[{said['title']}]({paper}.ipynb#Re-running-the-paper)**. {said['authors']}. "
-        f"In this book it is *{names[paper]}*.\n\n"
-        f"- **What holds.** {' '.join(said['holds'].split())}\n"
-        f"- **What does not.** {' '.join(said['fails'].split())} "
-        f"([The evidence]({paper}.ipynb#Why-the-numbers-differ).)\n"
-        f"- **Its conclusions.** {said['conclusions']}\n"
-        f"- A [report that can be read alone](../data/results/{paper}/report.html)."
-    )
+        f"In this book it is *{names[paper]}*.\n",
+        *(f"- **{leads[part]}.** {' '.join(said[part].split())}" for part in leads if part in said),
+        f"- See [the evidence]({paper}.ipynb#Why-the-numbers-differ), or a "
+        f"[report that can be read alone](../data/results/{paper}/report.html).",
+    ]
+    run.say("\n".join(lines))
 
 # %% [markdown]
 # ## Every printed number
