@@ -56,7 +56,7 @@ from scipy import optimize, spatial, special, stats
 import fuzzylib as fz
 from fuzzylib import audit
 from fuzzylib import simulation as sim
-from fuzzylib.compendium import Exercises, Run
+from fuzzylib.compendium import Exercises, Place, Run
 
 run, exercises = Run("lomax_order_statistics", out), Exercises()
 formulas = audit.Formulas(run.equations())
@@ -635,7 +635,7 @@ run.answer_key(exercises)
 #
 # This is an audit of the paper. The [summary](#Summary) gives its findings, and [the report](../data/results/lomax_order_statistics/report.html) sets them out for a reader who will not open the code. **From here on, equation numbers are the paper's**, unless we say that they are the lesson's.
 #
-# **What we found.** The formulas hold, apart from one missing logarithm. The tables do not, and with the scale known, no samples at all could give them under the stated design. The conclusion that Bayes beats maximum likelihood holds for the parameters, but not always for the reliability.
+# **What we found.** The estimators are derived correctly, though the censoring scheme is misstated. The tables cannot be right: with the scale known they contradict themselves, and with both parameters unknown most entries are too small under every choice that we tried. The conclusion that Bayes beats maximum likelihood holds for the parameters, but not always for the reliability.
 #
 # We worked from a machine-converted copy that has lost its figures. So a formula or a number that is wrong "in our copy" may be right in the journal. These are the values of the [parameters](#Parameters) that we audit.
 
@@ -686,13 +686,13 @@ formulas.summary()
 # | The paper leaves open | Our choice | Why |
 # |---|---|---|
 # | Whether $\alpha$ is drawn again from the prior in each replication | We keep it at 2.32 | The text points both ways. Steps 2 and 3 of section 4.1 name that value. But step 5 repeats steps 1 to 4, and step 1 is the draw. So we also run it with $\alpha$ drawn again, as a second reading. |
-# | What $n$ is in (6) under censoring | We take the number of failures seen | That is the number of densities in the product. |
-# | The two times for (29) | We take the values ranked about a third and two thirds up the sample | None are stated. These avoid the extremes. |
-# | The sample's reliability at those times | We use $(n - i + 0.625)/(n + 0.25)$ at rank $i$ among $n$ failures | This is a standard plotting position; we have not seen the paper's source for its own. It ignores the scheme, so we also try the mean of $R$ at that rank under the scheme. We count how often (29) has no solution under both. |
-# | What to do when (29) has no solution | We set $a_j = 1$, with $b_j$ matching the first value | This is a weak prior of our own. It turns out to be needed in about half of all samples or more. So we give no verdict on a Bayes entry of Tables 3 to 5, unless it is impossible under any prior. We decided that **after** seeing the results. |
-# | Samples with no finite MLE | We leave them out, and count them | Keeping them would make the MSEs of $\alpha$ and $\beta$ infinite, so such an MSE can fail our test, but never counts as reproduced. For $R$ and $H$ we also try their limits. Where most samples have no MLE, we give no verdict, which we decided **after** seeing the results. |
+# | What a censored test observes | We observe $m$ failures among $n$ units, and use $m$ in (6) | That is what the tables' labels and the words "progressively type II censored" mean. But the parameters that the paper gives for it [describe another test](#The-censoring-scheme-as-written), with $n$ failures among $2n - m$ units. We run that as a further reading, which we added **after** seeing the results. |
+# | The two times for (29) | We take the values ranked about a third and two thirds up the sample | None are stated. These avoid the extremes. We also try other ranks, and fixed times. |
+# | The sample's reliability at those times | We use $(n - i + 0.625)/(n + 0.25)$ at rank $i$ among $n$ failures | This is a standard plotting position; we have not seen the paper's source for its own. It ignores the scheme, so we also try it with the units on test as $n$, and we try the mean of $R$ at that rank under the scheme. |
+# | What to do when (29) has no solution | We set $a_j = 1$, with $b_j$ matching the first value | This is a weak prior of our own. It is needed in about half of all samples or more, so we also try a strong prior, and leaving such samples out. A Bayes entry of Tables 3 to 5 differs only if it is too small under every combination of our choices. We chose that rule and those choices **after** seeing the results. |
+# | Samples with no finite MLE | We leave them out, and count them | Keeping them would make the MSEs of $\alpha$ and $\beta$ infinite. For $R$ and $H$ we also try their limits. An ML entry of Tables 3 to 5 differs only if it is too small even when those samples are given no error at all. We chose that rule **after** seeing the results. |
 # | Samples with no finite MLE, in testing the conclusions | We give $R$ and $H$ their limits, which are those of an exponential law. For $\alpha$ and $\beta$, we cap each error at the true value, and such a sample gets the cap | Every method is then judged on the same samples. These MSEs of ML are therefore not those in our tables, which leave such samples out. We also count that uneven comparison, and give it no verdict. |
-# | Which comparisons test a conclusion | With the scale known, we use each distinct number of failures, with BS and all three BL. With both unknown, we use each design, with BS and with BL at $c = -0.5$ | A larger sample means two more records, or twice the units and failures. Less censoring means more failures among the same units. |
+# | Which comparisons test a conclusion | We use each design and estimator that the paper's tables have. With the scale known, designs with the same number of failures count once | A larger sample means two more records, or twice the units and failures. Less censoring means more failures among the same units. |
 # | A LINEX estimate that does not exist | We leave it out, and count it | The formula then gives no real number. |
 
 # %% [markdown]
@@ -728,6 +728,26 @@ label_of = {name: design.scheme_and_label()[1] for name, design in designs.items
 
 section_4_2 = [*map(str, record_counts), *schemes]
 section_4_1 = [name for name in section_4_2 if designs[name].units <= 20]
+
+
+# %% [markdown]
+# ### The censoring scheme as written
+#
+# Sections 1, 4.1 and 4.2 each define a censored test by $m_i = R_i$ for $i < m$, then $m_i = 0$ for $i = m, \dots, n - 1$, and $k = R_m + 1$. Put into (1), that gives $n$ observed values, and not $m$. The number at risk at the start is $\gamma_1 = k + n - 1 + \sum_i m_i$, which is $2n - m$. So the label (10,5) would mean ten failures among 15 units. A test with $m$ failures needs (1) with $m$ in place of $n$, and none of those zeros.
+#
+# Our main reading follows the labels. But code that followed the definition would have more data and smaller errors, so we also run every censored design *as written*.
+
+# %%
+def as_written(name):
+    *earlier, last = scheme_of[name].removed
+    zeros = [0] * (designs[name].units - designs[name].failures)
+    return fz.Scheme.generalized(designs[name].units, m=earlier + zeros, k=last + 1)
+
+
+written_scheme_of = {name: as_written(name) for name in PAPERS_SCHEMES}
+censored = [name for name in schemes if name in PAPERS_SCHEMES]
+at_risk = written_scheme_of["10 5 last"].gammas
+run.say(f"As written, (10,5) starts with {at_risk[0]:.0f} units, and sees {len(at_risk)} fail.")
 
 # %% [markdown]
 # ### The scale known
@@ -832,7 +852,7 @@ def errors(study, truth, measure=sim.mse):
 METHODS = "ML", "BS", "BL c=-2", "BL c=-0.5", "BL c=2"
 
 
-def draw(rng, size, design, truth):
+def draw(rng, size, design, truth, scheme_of=scheme_of):
     return fz.draw_ordered(scheme_of[design], lomax, size, rng, alpha=truth[0], beta=truth[1])
 
 
@@ -860,14 +880,15 @@ run.say(
 # Tables 3 to 5 need a simulation. Steps 3 and 4 of section 4.2 set up Soland's prior from the sample: they estimate the reliability at two times, and solve (29) at each scale. Where it has no solution, our own prior stands in.
 
 # %%
-def soland(sample, fallback=1.0, by_scheme=False):
-    n, gammas = len(sample), sample.scheme.gammas
-    ranks = np.array([max(round(n / 3), 1), max(round(2 * n / 3), 2)])
-    times = [sample.a[:, [rank - 1]] for rank in ranks]
-    reliability = (n - ranks + 0.625) / (n + 0.25)
-    if by_scheme:  # the mean of R at each order statistic, under the sample's own scheme
-        reliability = np.cumprod(gammas / (gammas + 1))[ranks - 1]
+def plotting_position(rank, n):
+    return (n - rank + 0.625) / (n + 0.25)
 
+
+def our_ranks(n):
+    return max(round(n / 3), 1), max(round(2 * n / 3), 2)
+
+
+def soland(sample, times, reliability, fallback=1.0):
     a, b = fz.prior_from_reliability(lomax, times, reliability, beta=scales)
     unsolved = np.isnan(a)
     matched = np.log1p(times[0] / np.array(scales)) / np.expm1(-np.log(reliability[0]) / fallback)
@@ -875,7 +896,7 @@ def soland(sample, fallback=1.0, by_scheme=False):
 
     posterior = fz.conjugate(sample, lomax, hyperparameters, beta=scales)
     shapes = (-2, -0.5, 2) if min(sample.removed) < 0 else (-0.5,)  # all three, for records
-    return bayes_estimates(posterior, QUANTITIES, shapes) | {"fallback": unsolved.mean(axis=1)}
+    return bayes_estimates(posterior, QUANTITIES, shapes) | {"fallback": unsolved.mean(axis=-1)}
 
 
 # %% [markdown]
@@ -887,14 +908,17 @@ def at_the_limit(sample):
     return {"R": np.exp(-rate * t), "H": rate}
 
 
-def unknown_experiment(rng, size, design):
-    sample = draw(rng, size, design, unknown)
+def unknown_experiment(rng, size, design, scheme_of=scheme_of):
+    sample = draw(rng, size, design, unknown, scheme_of)
     mle = fz.fit(sample, lomax)
     missing = mle.status == "no_finite_maximum"
     found = {(name, "ML"): values for name, values in quantities(**mle.params).items()}
     for name, limit in at_the_limit(sample).items():
         found[name, "ML or limit"] = np.where(missing, limit, found[name, "ML"])
-    return found | soland(sample) | {"no MLE": missing}
+    ranks = our_ranks(len(sample))
+    times = [sample.a[:, [rank - 1]] for rank in ranks]
+    reliability = [plotting_position(rank, len(sample)) for rank in ranks]
+    return found | soland(sample, times, reliability) | {"no MLE": missing}
 
 
 second_part = sim.grid(design=section_4_2)
@@ -917,11 +941,26 @@ if (list(unknown), list(scales)) != ([3, 3], PAPERS_SCALES):
     ledger.withhold("the design is not the paper's", lambda key: not entry_at[key].scale_is_known)
 if t != 2:
     ledger.withhold("t is not the paper's", lambda key: entry_at[key].quantity in ("R", "H"))
-undefined = {Entry(design, name, "ML", False) for design in designs for name in ("alpha", "beta")}
-ledger.never_confirm(
-    "this MSE is undefined, and our value covers only the samples with an estimate",
-    lambda key: entry_at[key] in undefined,
-)
+
+
+def has_no_mse(key):
+    _, quantity, method, scale_is_known = entry_at[key]
+    return quantity in ("alpha", "beta") and method == "ML" and not scale_is_known
+
+
+ledger.never_confirm("this MSE does not exist, since some samples have no MLE", has_no_mse)
+
+
+# %% [markdown]
+# Numbers from the same simulated samples form a *run*, and stand or fall together. By the steps of section 4, each design has one run with the scale known, and one with both parameters unknown. Tables 4 and 5 share theirs.
+
+# %%
+def run_of(key):
+    tables = "Tables 4 and 5" if key.table in ("Table 4", "Table 5") else key.table
+    return f"{tables}, {label_of[entry_at[key].design]}"
+
+
+ledger.name_runs(run_of)
 
 # %% [markdown]
 # Two things go wrong often. A handful of early failures rarely shows a heavy tail, so the likelihood rises toward that of an exponential law, and has no maximum. And (29) often has no solution. The table counts both. Its median errors treat a missing MLE as an infinite error.
@@ -942,7 +981,7 @@ troubles = pd.DataFrame(rows).T.rename_axis("design")
 run.table("failures", troubles, digits=3)
 
 # %% [markdown]
-# Where an estimate is missing in most samples, or where our own prior stands in for the paper's, our result rests on a choice of ours. Under our reading these cases are common, and our copy does not say how they were handled. No fair test exists, and those numbers are *undetermined*.
+# Where an estimate is missing in most samples, or where our own prior stands in for the paper's, our result rests on a choice of ours. Under our reading these cases are common, and our copy does not say how they were handled. So we [vary those choices](#Tables-3-to-5-are-too-small-under-all-our-choices), and say that a number differs only if none of them comes low enough.
 #
 # ## Why the numbers differ
 #
@@ -950,10 +989,10 @@ run.table("failures", troubles, digits=3)
 #
 # ### Some entries are impossible
 #
-# An estimate of a reliability lies between 0 and 1. A Bayes estimate of $\beta$ lies within the range of its prior, under either loss. An MSE cannot exceed the largest squared error in that range, whatever the method. Any other Bayes entry of Tables 3 to 5 rests on our prior, so it gets no verdict.
+# An estimate of a reliability lies between 0 and 1. A Bayes estimate of $\beta$ lies within the range of its prior, under either loss. An MSE cannot exceed the largest squared error in that range, whatever the method.
 
 # %%
-proofs, on_our_prior = {}, set()
+proofs = {}
 for entry, number in printed.items():
     proof = None
     if entry.quantity == "R":
@@ -964,13 +1003,6 @@ for entry, number in printed.items():
     ledger.prove_impossible(entry.place(), proof)
     if proof:
         proofs[entry] = proof
-    elif not (entry.scale_is_known or entry.method == "ML"):
-        on_our_prior.add(entry)
-
-ledger.withhold(
-    "(29) often has no solution, so our value rests on a prior of our own",
-    lambda key: entry_at[key] in on_our_prior,
-)
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # List the proofs
@@ -1001,7 +1033,7 @@ def estimates_from(u, n):
 
 
 # %% [markdown]
-# Take any two of these estimators. As $u$ runs over all positive values, their two squared errors trace a curve in the plane, and every sample gives one point on it. The two MSEs are the mean of 5,000 such points. A mean of points on a curve lies in the curve's *convex hull*, which is the region enclosed by a string pulled tight around it. So **a printed pair outside the hull cannot come from any samples**, of any law, in any number. We check every pair of entries that share a design, allowing for rounding.
+# Take any two of these estimators. As $u$ runs over all positive values, their two squared errors trace a curve in the plane, and every sample gives one point on it. The two MSEs are the mean of 5,000 such points. A mean of points on a curve lies in the curve's *convex hull*, which is the region enclosed by a string pulled tight around it. So **a printed pair outside the hull cannot come from any samples**, of any law, in any number. We check every pair of entries that share a design, allowing for rounding. The curve depends on the number of failures, so a pair of Table 2 counts only if it is also outside the hull of the scheme as written.
 
 # %%
 TRUE_VALUES = {"alpha": 2.32, "R": 2**-2.32, "H": 2.32 / 4}
@@ -1009,20 +1041,22 @@ stretches = pairwise([1e-100, 1e-4, 0.1, 100, 1e8])
 every_u = np.concatenate([np.geomspace(*ends, 800, endpoint=False) for ends in stretches])
 
 
-def error_curves(design):
+def error_curves(design, n):
     """For each printed entry of a design, its estimator's error at every value of u."""
-    estimates = estimates_from(every_u, designs[design].failures)
+    estimates = estimates_from(every_u, n)
     own = [entry for entry in printed if entry.scale_is_known and entry.design == design]
     return {e: estimates[e.quantity, e.method] - TRUE_VALUES[e.quantity] for e in own}
 
 
 outside = {}  # each entry that is in a pair outside its hull, with the first such partner
 for design in dict.fromkeys(entry.design for entry in printed if entry.scale_is_known):
-    curves = error_curves(design)
-    for one, other in combinations(curves, 2):
+    as_labelled, as_defined = designs[design].failures, designs[design].units
+    readings = [error_curves(design, n) for n in (as_labelled, as_defined) if n]
+    for one, other in combinations(readings[0], 2):
         if one in outside and other in outside:
             continue
-        if audit.mse_hull(printed[one], printed[other], curves[one], curves[other]):
+        pair = printed[one], printed[other]
+        if all(audit.mse_hull(*pair, curves[one], curves[other]) for curves in readings):
             outside.setdefault(one, other)
             outside.setdefault(other, one)
 
@@ -1038,7 +1072,7 @@ if is_papers_design:
     two_totals = np.array([0.5, 3.0])
     by_formula, by_library = estimates_from(two_totals, 5), with_total(two_totals, 5)
     assert all(np.allclose(by_formula[name], by_library[name]) for name in by_library)
-    curves = error_curves("3")
+    curves = error_curves("3", 3)
     ours = {entry: audit.Printed(f"{simulated[entry.place()].value:.5f}") for entry in curves}
     for one, other in combinations(curves, 2):
         assert not audit.mse_hull(ours[one], ours[other], curves[one], curves[other])
@@ -1046,7 +1080,7 @@ if is_papers_design:
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Draw one hull
 across, up = Entry("3", "alpha", "BS", True), Entry("3", "alpha", "BL c=2", True)
-points = np.column_stack([error_curves("3")[entry] for entry in (across, up)]) ** 2
+points = np.column_stack([error_curves("3", 3)[entry] for entry in (across, up)]) ** 2
 hull = points[spatial.ConvexHull(points).vertices]
 plt.figure(figsize=(6.5, 3.6))
 plt.fill(*hull.T, color="0.85", label="what samples can give")
@@ -1125,55 +1159,80 @@ run.remark(
 # %% [markdown]
 # The ratios are not even constant, so no other $t$ or $\beta$ would mend them. No set of estimates of $\alpha$, however it was made, gives both columns. One entry, 0.26976 in Table 1, agrees with our exact value. But it is in one of these pairs, so it does not count as reproduced.
 #
-# ### The errors are smaller than the data allow
+# ### Five records and five failures must give the same errors
 #
-# With $n$ failures, no unbiased estimator of the shape has a variance below the Cramér-Rao bound, $\alpha^2/n$. The MLE is biased, but by the lesson's (28) its MSE is larger still. For five failures the bound is about 1.08, while Table 2 prints about 0.025.
+# With the scale known, $u$ has the same gamma law for five records as for five failures of any censored test, as [the lesson](#The-errors,-exactly) shows. So Table 1's row for $n = 5$ and Table 2's three rows for $m = 5$ estimate the same MSEs. They may differ by Monte Carlo error, and by nothing else.
 
 # %%
-below = []
-for entry, number in printed.items():
-    if entry.scale_is_known and (entry.quantity, entry.method) == ("alpha", "ML"):
-        bound = 2.32**2 / designs[entry.design].failures
-        finding = audit.variance_bound(number, bound, "the Cramér-Rao bound")
-        ledger.note_bound(entry.place(), finding)
-        below.append(bool(finding))
-run.remark(f"Of the {len(below)} printed MSEs of the shape's MLE, {sum(below)} lie below it.")
+of_records = printed[Entry("5", "alpha", "ML", True)].value
+with_five = "10 5 last", "10 5 first", "10 5 evenly"
+of_failures = [printed[Entry(design, "alpha", "ML", True)].value for design in with_five]
+
+
+def exact_mse(n):
+    """The lesson's (28), at the paper's alpha."""
+    return 2.32**2 * (n + 2) / ((n - 1) * (n - 2))
+
+
+five_and_five = f"""For the MLE of α, Table 1 prints {of_records:.5f}, and Table 2 prints
+{min(of_failures):.5f} to {max(of_failures):.5f}, which is at least
+{of_records / max(of_failures):.0f} times smaller. The exact value is {exact_mse(5):.2f}. The scheme
+as written, with ten failures, would lower it only {exact_mse(5) / exact_mse(10):.1f} times, to
+{exact_mse(10):.3f}."""
+run.remark(five_and_five)
 
 # %% [markdown]
-# With both parameters unknown, many ML entries have no fair test, because most of their samples have no MLE. But we can still ask how small the MSE could be, however those samples were treated. Give each of them an error of zero, and cap every other squared error at 9. No treatment of those samples does better than that. We chose this cap after seeing the results, and any cap gives a valid bound.
+# ### The errors are smaller than the data allow
+#
+# With $n$ failures, no unbiased estimator of the shape has a variance below the Cramér-Rao bound, $\alpha^2/n$. The MLE is biased, but by the lesson's (28) its MSE is larger still. The scheme as written has more failures and so a lower bound, and we count an entry only if it lies below that one too.
 
 # %%
-no_test = ledger.frame().set_index(["table", "row", "column"]).verdict == "undetermined"
-too_small = []
-for entry, number in printed.items() if is_papers_design else ():
-    if no_test[entry.place()] and entry.method == "ML" and not entry.scale_is_known:
-        error = study[entry.design,][entry.quantity, "ML"] - quantities(3, 3)[entry.quantity]
-        floor = sim.average(np.minimum(np.nan_to_num(error) ** 2, 9))
-        least = floor.value - 5 * floor.mcse * np.sqrt(1 + replications / 5000)
-        what = "our floor"
-        finding = audit.variance_bound(number, least, what)
+of_the_mle = [e for e in printed if e.scale_is_known and (e.quantity, e.method) == ("alpha", "ML")]
+below = 0
+for entry in of_the_mle:
+    failures, units, _ = designs[entry.design]
+    if audit.variance_bound(printed[entry], 2.32**2 / max(failures, units)):
+        finding = audit.variance_bound(printed[entry], 2.32**2 / failures, "the Cramér-Rao bound")
         ledger.note_bound(entry.place(), finding)
-        too_small.append(bool(finding))
-run.remark(
-    f"Of the {len(too_small)} ML entries with no fair test, {sum(too_small)} lie below even that "
-    "floor, by more than five standard errors."
+        below += 1
+run.remark(f"Of the {len(of_the_mle)} printed MSEs of the shape's MLE, {below} lie below it.")
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Draw the printed errors of the MLE beside the exact ones
+counts = np.linspace(3, 15, 49)
+plt.figure(figsize=(7.5, 2.7))
+plt.semilogy(counts, exact_mse(counts), color="k", label="exact MSE")
+plt.plot(counts, 2.32**2 / counts, color="0.5", linestyle="--", label="Cramér-Rao bound")
+for table, kind, style in ("Table 1", "records", "C0o"), ("Table 2", "censored", "C1s"):
+    own = [entry for entry in of_the_mle if entry.place()[0] == table]
+    points = [(designs[entry.design].failures, printed[entry].value) for entry in own]
+    plt.plot(*np.transpose(points), style, label=f"printed in {table}, {kind}")
+plt.gca().set(xlabel="records or failures seen", ylabel="MSE of the MLE of α")
+plt.gca().set_yticks([0.01, 0.1, 1, 10], labels=["0.01", "0.1", "1", "10"])
+plt.xticks([3, 5, 7, 8, 10, 15])
+plt.legend(loc="center left", bbox_to_anchor=(1, 0.5))
+run.figure(
+    "too small",
+    caption="With the scale known, the mean squared error (MSE) of the maximum likelihood estimate "
+    "(MLE) of the shape α must follow the solid line. Every printed value lies well below it.",
 )
 
 
 # %% [markdown]
 # ### Other readings
 #
-# We now run the other choices from our table of open points. In the first, $\alpha$ is drawn again from the prior in each replication, and each estimate is measured against its own replication's truth. Each MSE is then a double integral, over $\alpha$ and $u$. As before, a set of typical replications tells our test how much a study would scatter.
+# We now run the other choices from our table of open points. In the first, $\alpha$ is drawn again from the prior in each replication, and each estimate is measured against its own replication's truth. Each MSE is then a double integral, over $\alpha$ and $u$. As before, a set of typical replications tells our test how much a study would scatter. They lie on an even lattice, so that no verdict on these tables depends on a seed. We changed to it from random draws **after** seeing that one verdict did.
 
 # %%
 def redrawn_risks(n):
-    prior_law, rng = stats.gamma(prior[0], scale=1 / prior[1]), np.random.default_rng(seed)
+    prior_law = stats.gamma(prior[0], scale=1 / prior[1])
     alpha = np.exp(np.arange(-12, 5, 0.04))[:, None]  # equal steps in log alpha, and in log u
     u = np.exp(np.arange(-30, np.log(600 * n), 0.04))  # beyond 600 n, a lifetime overflows
     weights = 0.04**2 * alpha * prior_law.pdf(alpha) * u * stats.gamma(n, scale=1 / alpha).pdf(u)
 
-    drawn = prior_law.ppf(rng.random(20_000))
-    totals = stats.gamma(n).ppf(rng.random(20_000)) / drawn
+    steps, golden_ratio = np.arange(20_000) + 0.5, (1 + 5**0.5) / 2
+    drawn = prior_law.ppf(steps / 20_000)
+    totals = stats.gamma(n).ppf(steps * golden_ratio % 1) / drawn
     typical = with_total(np.minimum(totals, 600 * n), n)
     risks = {}
     for (name, method), estimates in with_total(u, n).items():
@@ -1189,30 +1248,153 @@ if is_papers_design:  # the closed form for the MLE, with the prior's mean of al
 found = {name: redrawn[designs[name].failures] for name in section_4_1}
 _ = ledger.try_reading("alpha redrawn from the prior", filed(found, True))
 
-
 # %% [markdown]
-# With both parameters unknown, we try a strong prior where (29) has no solution, a reliability that allows for the scheme, and the limits of $R$ and $H$ where there is no MLE.
+# Next comes the censoring scheme as written. With the scale known, it only changes the number of failures from $m$ to $n$, and we try it with $\alpha$ both fixed and drawn again. With both parameters unknown, it needs a new simulation. Last, we give $R$ and $H$ their limits where there is no MLE.
 
 # %%
-def with_strong_fallback(rng, size, design):
-    return soland(draw(rng, size, design, unknown), fallback=100.0)
+in_table_2 = {name: designs[name].units for name in censored if name in section_4_1}
+for name, risks_at in {"": exact_risks, ", and alpha redrawn": redrawn_risks}.items():
+    at_size = {n: risks_at(n) for n in set(in_table_2.values())}
+    found = {design: at_size[n] for design, n in in_table_2.items()}
+    ledger.try_reading(f"the scheme as written{name}", filed(found, True))
 
 
-def by_scheme(rng, size, design):
-    return soland(draw(rng, size, design, unknown), by_scheme=True)
+def written_experiment(rng, size, design):
+    return unknown_experiment(rng, size, design, written_scheme_of)
 
 
-fewer = max(replications // 5, 50)
-others = {"a strong fallback prior": with_strong_fallback, "R estimated for the scheme": by_scheme}
-reruns = {name: sim.simulate(f, second_part, fewer, seed, block=2500) for name, f in others.items()}
-for name, found in reruns.items():
-    ledger.try_reading(name, filed(errors(found, unknown), False))
-unsolved_by_scheme = [d["fallback"].mean() for d in reruns["R estimated for the scheme"].values()]
+fewer, written_study = max(replications // 5, 50), {}
+if censored:
+    written_study = sim.simulate(written_experiment, sim.grid(design=censored), fewer, seed)
+ledger.try_reading("the scheme as written", filed(errors(written_study, unknown), False))
 
 with_limits = {k: {(q, "ML"): d[q, "ML or limit"] for q in "RH"} for k, d in study.items()}
 name = "R and H at their limits, where there is no MLE"
 _ = ledger.try_reading(name, filed(errors(with_limits, unknown), False))
 
+# %% [markdown]
+# ### Tables 3 to 5 are too small under all our choices
+#
+# Every value of ours for these tables rests on a choice that the paper leaves open. So we ask how small each MSE could be made by those choices, and call that its *floor*. An entry [differs](../docs/audit.md#floors) only if it is too small even for its floor, allowing for the Monte Carlo error of both studies.
+#
+# For ML, the choice is what to do with a sample that has no MLE. We give it an error of zero, and no treatment of it can do better. We also cap every other squared error at 9, since a few huge ones would blunt the test. We chose the cap **after** seeing the results, but any cap can only lower the floor.
+
+# %%
+true = quantities(*unknown)
+
+
+def least_errors(estimates, quantity):
+    error = np.nan_to_num(estimates - true[quantity], nan=0, posinf=0, neginf=0)
+    return np.clip(error, -3, 3)
+
+
+too_small = {}  # for each floor, the entries that it was tried on, and those that lie below it
+
+
+def try_floor(name, floors):
+    results = {key: floor for key, floor in filed(floors, False).items() if key in published}
+    too_small[name] = set(results), set(ledger.try_floor(name, results))
+
+
+for reading, source in {"": study, ", and the scheme as written": written_study}.items():
+    floors = {
+        design: {(q, "ML"): sim.mse(least_errors(draws[q, "ML"], q), 0) for q in true}
+        for (design,), draws in source.items()
+    }
+    try_floor(f"no error where there is no MLE{reading}", floors)
+
+# %% [markdown]
+# For Bayes, the choices are the two times in (29), the estimate of the reliability there, and what to do when (29) has no solution. For the times we try every pair among six evenly spaced ranks of the sample, and our main pair. We also try every pair among four fixed times, each of which takes the rank of the last value before it, or the first rank if there is none. We combine each pair with three estimates of the reliability.
+
+# %%
+FIXED_TIMES = 0.5, 1.0, 2.0, 3.0
+
+
+def at_ranks(sample):
+    """Pairs of points for (29). A point is a time and its rank, in each sample."""
+    n, size = len(sample), len(sample.a)
+    spaced = np.unique(np.linspace(1, n, 6).round().astype(int)).tolist()
+    pairs = sorted({*combinations(spaced, 2), our_ranks(n)})
+    return [[(sample.a[:, rank - 1], np.full(size, rank)) for rank in pair] for pair in pairs]
+
+
+def at_fixed_times(sample):
+    ranks = {time: np.maximum((sample.a <= time).sum(axis=1), 1) for time in FIXED_TIMES}
+    return combinations([(np.full(len(sample.a), time), ranks[time]) for time in ranks], 2)
+
+
+def reliability_by_rank(sample):
+    """The plotting position among the failures, that among the units, and the scheme's mean."""
+    n, at_risk = len(sample), sample.scheme.gammas
+    positions = [plotting_position(np.arange(1, n + 1), size) for size in (n, max(at_risk[0], n))]
+    return [*positions, np.cumprod(at_risk / (at_risk + 1))]
+
+
+# %% [markdown]
+# Where (29) has no solution, we try our weak prior, a strong one with $a_j = 100$, and leaving the sample out. The next function gives the errors under every combination, with one row for each.
+
+# %%
+def under_every_choice(sample, pairs):
+    choices = list(product(pairs, reliability_by_rank(sample)))
+    times = [np.array([pair[k][0] for pair, _ in choices])[..., None] for k in (0, 1)]
+    values = [np.array([R[pair[k][1] - 1] for pair, R in choices])[..., None] for k in (0, 1)]
+    weak, strong = (soland(sample, times, values, fallback) for fallback in (1.0, 100.0))
+    is_solved, found = weak.pop("fallback") == 0, {}
+    for quantity, method in weak:
+        with_weak = least_errors(weak[quantity, method], quantity)
+        with_strong = least_errors(strong[quantity, method], quantity)
+        left_out = np.where(is_solved, with_weak, np.nan)
+        found[quantity, method] = np.concatenate([with_weak, with_strong, left_out])
+    return found
+
+
+# %% [markdown]
+# The floor is the choice that leaves the most room for a small MSE. That is the one whose MSE is least after three standard errors are taken off its logarithm, so that a noisy choice gets the benefit of the doubt. There are so many choices that each gets only a twentieth of the replications. One that leaves fewer than ten samples cannot be tested, and is passed over.
+
+# %%
+def most_favourable(rows):
+    usable = rows[np.isfinite(rows).sum(axis=1) >= 10]
+    mse, kept = np.nanmean(usable**2, axis=1), np.isfinite(usable).sum(axis=1)
+    relative_error = np.nanstd(usable**2, axis=1) / np.sqrt(kept) / np.maximum(mse, 1e-300)
+    return sim.mse(usable[np.argmin(mse * np.exp(-3 * relative_error))], 0)
+
+
+few, most_choices = max(replications // 20, 50), {}
+scheme_readings = {"": {name: scheme_of[name] for name in section_4_2}}
+scheme_readings[", and the scheme as written"] = {d: written_scheme_of[d] for d in censored}
+for reading, own_schemes in scheme_readings.items():
+    for times, pairs_of in {"ranks": at_ranks, "fixed times": at_fixed_times}.items():
+        floors = {}
+        for design in own_schemes:
+            sample = draw(seed, few, design, unknown, own_schemes)
+            by_choice = under_every_choice(sample, pairs_of(sample))
+            floors[design] = {key: most_favourable(rows) for key, rows in by_choice.items()}
+            most_choices[times] = max(most_choices.get(times, 0), len(by_choice["R", "BS"]))
+        try_floor(f"the most favourable prior from {times}{reading}", floors)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Count the entries that lie below each floor, and below all of theirs
+open_entries = {e.place() for e in printed if not e.scale_is_known and e not in proofs}
+spared = set().union(*(tried - below for tried, below in too_small.values()))
+rows = too_small | {"all of these": (open_entries, open_entries - spared)}
+by_floor = pd.DataFrame(index=pd.Index(rows, name="floor"))
+for name in QUANTITIES:
+    own = {key for key in open_entries if entry_at[key].quantity == name}
+    by_floor[name] = [f"{len(own & below)} of {len(own & tried)}" for tried, below in rows.values()]
+run.table("floors", by_floor, show=is_papers_design)
+run.remark(
+    f"""The table counts the entries that are too small, leaving out those that are impossible. A
+    design has up to {most_choices["ranks"]} choices from ranks and {most_choices["fixed times"]}
+    from fixed times, under each reading of the scheme. Fixed times spare more entries for R than
+    ranks do, and so does the scheme as written. Most Bayes entries for β lie above their floors, so
+    they get no verdict."""
+)
+
+
+# %% [markdown]
+# There is a simple reason why the entries for $\alpha$ fail. Even with the scale known, no multiple of $1/u$ has an MSE below $\alpha^2/(m - 1)$ from $m$ failures, as exercise 3 shows. That is 0.375 for 25 failures, where Table 4 prints less than 0.006. A prior that is estimated from the same sample adds no information to it.
+#
+# Our list of choices is not every choice. A strong prior that was centred on the true values, and not estimated from each sample as step 3 of section 4.2 says, could give errors as small as one likes.
 
 # %% [markdown]
 # ### What else we tried
@@ -1239,11 +1421,11 @@ for (name, results), number in product(slips.items(), range(1, 6)):
     ledger.try_slip(name, {key: m for key, m in results.items() if key[0] == f"Table {number}"})
 
 # %% [markdown]
-# Last, we exchange the rows for $R$ in Table 3 with those for $\alpha$, or for $\beta$. The Bayes columns move a good deal under some of these changes, but nothing brings a table into line.
+# Last, we exchange the rows for $R$ in Table 3 with those for $\alpha$, for $\beta$, or for $H$. Any of these would lift the proof against those rows, since only $R$ lies between 0 and 1. But none of them brings the table into line.
 
 # %%
 in_table_3 = {entry_at[key]: m for key, m in ledger.rerun.items() if key.table == "Table 3"}
-for other in "alpha", "beta":
+for other in "alpha", "beta", "H":
     swap = {"R": other, other: "R"}
     exchanged = {
         entry._replace(quantity=swap[entry.quantity]).place(): measure
@@ -1258,15 +1440,45 @@ run.table("tried", tried, show=is_papers_design, fold=f"The {len(tried)} procedu
 # %% [markdown]
 # ## The paper's tables
 #
-# Each table opens with its finding and a plot. The black mark is our re-run of the stated method, and the grey bar is the range in which a printed number would pass. A number is *undetermined* if it rests on our prior, if its outcome depends on the reading, or if its estimate is missing in most samples. Where an MSE is undefined, the size of a miss reflects a few huge draws of ours, and only its direction means anything.
-#
+# Each table opens with its finding and a plot. The black mark is our re-run of the stated method, and the grey bar is the range in which a printed number would pass. A number is *undetermined* if its outcome depends on the reading, or if it is not clearly below its floor. Where an MSE is undefined, the size of a miss reflects a few huge draws of ours, and only its direction means anything. After each comparison comes the table as the paper would print it, with our values.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# The paper's rows, headings and symbols
+SYMBOL = {"alpha": r"$\alpha$", "beta": r"$\beta$", "R": "$R(t)$", "H": "$H(t)$"}
+
+
+def as_in_the_paper(key):
+    design, quantity, method, _ = entry_at[key]
+    estimator, _, constant = method.partition(" ")
+    heading = rf"$(\cdot)_{{\mathrm{{{estimator}}}}}$"
+    if not designs[design].units:
+        column = (heading, f"${constant}$") if constant else heading
+        return Place((SYMBOL[quantity], designs[design].failures), column, block=(quantity,))
+    return Place(tuple(label_of[design].split()), (SYMBOL[quantity], heading))
+
+
+def show_table(number, of, conditions):
+    table, is_of_records = f"Table {number}", number in (1, 3)
+    run.compare(ledger, table)
+    stub = ["Parameters", "$n$"] if is_of_records else ["$(n, m)$", r"$(R_1, \dots, R_m)$"]
+    samples = "record values" if is_of_records else "progressively censored samples, at $c = -0.5$"
+    caption = f"MSEs of the estimators of {of}, from {samples}. Here $t = {t:g}$, {conditions}"
+    no_mse = {"This MSE does not exist, since some samples have no MLE.": has_no_mse}
+    run.rerun_table(ledger, table, as_in_the_paper, stub=stub, caption=caption, undefined=no_mse)
+
+
+IF_KNOWN = rf"$\alpha = {known[0]:g}$, and $\beta = {known[1]:g}$ is known."
+IF_UNKNOWN = rf"""$\alpha = {unknown[0]:g}$ and $\beta = {unknown[1]:g}$, and both parameters are
+estimated. The Bayes values rest on our own choices for (29)."""
+
+# %% [markdown]
 # ### Table 1
 #
 # Records, with the scale known. The re-run values are exact.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Table 1, beside our re-run
-run.compare(ledger, "Table 1")
+show_table(1, r"$\alpha$, $R(t)$ and $H(t)$", IF_KNOWN)
 
 # %% [markdown]
 # ### Table 2
@@ -1275,16 +1487,16 @@ run.compare(ledger, "Table 1")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Table 2, beside our re-run
-run.compare(ledger, "Table 2")
+show_table(2, r"$\alpha$, $R(t)$ and $H(t)$", IF_KNOWN)
 
 # %% [markdown]
 # ### Table 3
 #
-# Records, with both parameters unknown. The MSEs of the MLEs of $\alpha$ and $\beta$ are undefined. The values shown cover the samples with a finite MLE, and a few huge estimates dominate them. A printed value counts as differing only if it is too small even when our largest errors are capped.
+# Records, with both parameters unknown. The MSEs of the MLEs of $\alpha$ and $\beta$ are undefined. The values shown cover the samples with a finite MLE, and a few huge estimates dominate them.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Table 3, beside our re-run
-run.compare(ledger, "Table 3")
+show_table(3, r"$\alpha$, $\beta$, $R(t)$ and $H(t)$", IF_UNKNOWN)
 
 # %% [markdown]
 # ### Table 4
@@ -1293,7 +1505,7 @@ run.compare(ledger, "Table 3")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Table 4, beside our re-run
-run.compare(ledger, "Table 4")
+show_table(4, r"$\alpha$ and $\beta$", IF_UNKNOWN)
 
 # %% [markdown]
 # ### Table 5
@@ -1302,7 +1514,7 @@ run.compare(ledger, "Table 4")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Table 5, beside our re-run
-run.compare(ledger, "Table 5")
+show_table(5, "$R(t)$ and $H(t)$", IF_UNKNOWN)
 
 # %% [markdown]
 # ## The paper's conclusions
@@ -1312,8 +1524,10 @@ run.compare(ledger, "Table 5")
 # A sample with no MLE needs care. The parameters then have no estimate, so we cap their squared errors at the square of the true value, and a missing estimate gets the cap. But the estimates of $R$ and $H$ do exist: they settle at those of the exponential law that the fit approaches. We use those limits.
 
 # %%
-true, loss = quantities(*unknown), {}
-for ((design,), draws), name, method in product(study.items(), true, ("ML", "BS", "BL c=-0.5")):
+every = map(Entry._make, product(section_4_2, true, METHODS, [False]))
+in_the_tables, loss = [entry[:3] for entry in every if entry.place()], {}
+for design, name, method in in_the_tables:
+    draws = study[design,]
     squared = (draws.get((name, f"{method} or limit"), draws[name, method]) - true[name]) ** 2
     if name in ("R", "H"):  # a LINEX estimate that does not exist is left out, and counted
         loss[design, name, method] = np.where(np.isinf(squared), np.nan, squared)
@@ -1347,10 +1561,14 @@ run.table("limits", limits, digits=2, fold="The MSEs of R and H, with and withou
 # %%
 claims = audit.Claims()
 against_ml = in_print((e, e._replace(method="ML")) for e in printed if e.method != "ML")
-claims.quote("Section 5, of the Bayes estimators", "are superior to the MLEs", against_ml)
+words = """Table 1 to 5 show that the Bayesian estimators based on progressively type II censoring
+and record values are superior to the MLEs"""
+claims.quote("Section 5", words, against_ml)
+every = map(Entry._make, product(section_4_1, ("alpha", "R", "H"), METHODS, [True]))
+exact_cases = sorted({(designs[e.design].failures, *e[1:3]) for e in every if e.place()})
 for label, names in {"the shape and the hazard": ("alpha", "H"), "the reliability": ("R",)}.items():
-    cases = product(risks.items(), names, METHODS[1:])
-    gains = {f"{q}, {m}, {n} failures": r[q, "ML"] - r[q, m] for (n, r), q, m in cases}
+    cases = [(n, q, m) for n, q, m in exact_cases if q in names and m != "ML"]
+    gains = {f"{q}, {m}, {n} failures": risks[n][q, "ML"] - risks[n][q, m] for n, q, m in cases}
     claims.compare(f"With the scale known, Bayes beats ML for {label}", gains)
 
 groups = {
@@ -1358,7 +1576,7 @@ groups = {
     "R and H, with their limits where there is no MLE": ("R", "H"),
 }
 for label, names in groups.items():
-    cases = product(section_4_2, names, ("BS", "BL c=-0.5"))
+    cases = [(d, q, m) for d, q, m in in_the_tables if q in names and m != "ML"]
     gains = {f"{q}, {m}, {label_of[d]}": loss[d, q, "ML"] - loss[d, q, m] for d, q, m in cases}
     claims.compare(f"With both unknown, and our fallback prior, Bayes beats ML for {label}", gains)
 
@@ -1386,27 +1604,28 @@ def is_less_censored(first, second):
     return is_alike and second.failures > first.failures
 
 
+ON_SIZE = """for both censoring samples and record values, the MSEs decrease as sample size
+increases for two cases of known scale parameter and unknown scale and shape parameters"""
+ON_CENSORING = "for a fixed sample size, as more units are censored the MSEs increase as expected"
+
 # %% [markdown]
 # Each conclusion is tested on all such pairs, first with the scale known, and then with both parameters unknown.
 
 # %%
 for words, relation, text in [
-    ("the MSEs decrease as sample size increases", is_larger, "a larger sample"),
-    ("as more units are censored the MSEs increase", is_less_censored, "less censoring"),
+    (ON_SIZE, is_larger, "a larger sample"),
+    (ON_CENSORING, is_less_censored, "less censoring"),
 ]:
     steps = [(d, e) for d, e in product(section_4_2, repeat=2) if relation(designs[d], designs[e])]
     pairs = ((p._replace(design=e), p) for p in printed for d, e in steps if p.design == d)
     claims.quote("Section 5", words, in_print(pairs))
-    sizes = sorted(
-        {(designs[d].failures, designs[e].failures) for d, e in steps if e in section_4_1}
-    )
-    falls = {
-        f"{q}, {m}, {n} to {k} failures": risks[n][q, m] - risks[k][q, m]
-        for n, k in sizes
-        for q, m in risks[n]
-    }
+    falls = {}
+    for (d, e), q, m in product(steps, ("alpha", "R", "H"), METHODS):
+        if e in section_4_1 and Entry(d, q, m, True).place():
+            n, k = designs[d].failures, designs[e].failures
+            falls[f"{q}, {m}, {n} to {k} failures"] = risks[n][q, m] - risks[k][q, m]
     claims.compare(f"With the scale known, the MSE falls with {text}", falls)
-    cases = product(steps, true, ("ML", "BS", "BL c=-0.5"))
+    cases = [((d, e), q, m) for (d, e), q, m in product(steps, true, METHODS) if (d, q, m) in loss]
     falls = {f"{q}, {m}, {d} to {e}": loss[d, q, m] - loss[e, q, m] for (d, e), q, m in cases}
     claims.compare(f"With both unknown, and errors capped, it falls with {text}", falls)
 run.conclusions(claims)
@@ -1421,103 +1640,158 @@ run.conclusions(claims)
 # | n=3; (10,5) (0,...,0,5) | Three records; and ten units with five failures, followed by the number withdrawn at each failure. |
 # | ML, MLE | The maximum likelihood estimate. |
 # | BS, BL, $c$ | The Bayes estimates under squared-error loss and under LINEX loss, and the constant of that loss. In Tables 2, 4 and 5, $c = -0.5$. |
-# | MSE | The mean squared error over the replications. A replication is one simulated sample. Our values for Tables 1 and 2 are exact integrals, under both readings. |
-# | Floor | A lower bound on an MSE, however the samples with no MLE are treated. The true least value may be well above it. |
+# | MSE | The mean squared error over the replications. A replication is one simulated sample. Our values for Tables 1 and 2 are exact integrals, under every reading. |
+# | Floor | For ML, a lower bound on an MSE, however the samples with no MLE are treated. For Bayes, the MSE under the most favourable of our choices for the prior. |
+# | As written | The censored test that the paper's parameters define, with $n$ failures among $2n - m$ units. |
 
 # %% [markdown]
 # ## Summary
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# The findings on Tables 1 and 2
-count = ledger.counts()
-findings = [
+# What can be shown from the paper's own numbers
+of_shape, of_hazard = (printed[Entry("3", name, "BS", True)] for name in ("alpha", "H"))
+shown_on_paper = [
     audit.Finding(
-        "In Tables 1 and 2, the entries for α and for H contradict each other.",
-        f"""With β = 2 and t = 2, H is α/4. So the ML and BS estimates of H are a quarter of those
-        of α, and the MSEs must have the ratio 16, for any samples and any prior. For LINEX this
-        holds only when H's c is four times α's. Of the {len(ratios)} such pairs, {clashes} break
-        the rule, one of them only marginally. Their ratios run from {span}.""",
-        "In Table 1 at n = 3, BS has 0.86812 for α and 0.00432 for H, which is a ratio of 201.",
+        "In Tables 1 and 2, the entries for the shape α and the hazard H contradict each other.",
+        f"""With the scale β = 2 and the time t = 2, the paper's (3) gives H = α/4. So the mean
+        squared error (MSE) of α must be 16 times that of H, from any samples. That holds for
+        maximum likelihood (ML), for the posterior mean (BS), and for three pairs of LINEX entries.
+        The tables break it in {clashes} of {len(ratios)} pairs, once only marginally.""",
+        f"""In Table 1 at n = 3, BS has {of_shape} for α and {of_hazard} for H. Their ratio is
+        {of_shape.value / of_hazard.value:.0f}, and not 16.""",
     ),
     audit.Finding(
-        "With α = 2.32 and the stated prior, no samples at all can give Tables 1 and 2.",
-        f"""Every estimate is a function of u alone, which limits the pairs of MSEs that can occur
-        together. Of the {with_known_scale} entries, {len(outside)} are in a pair beyond those
-        limits, which includes those of the first finding. This does not say which of a pair is
-        wrong. If α were drawn again in each replication, this argument would not apply, though the
-        first would.""",
-        f"""For α at n = 3, BS is 6/(2 + u), and BL at c = 2 is 3 log(1 + 2/(2 + u)). At any u, the
-        first's squared error exceeds the second's by at most {widest_gap:.3f}. The printed 0.86812
-        and 0.39557 differ by 0.473.""",
+        "Table 1 contradicts Table 2, and the ML errors of α in both are too small.",
+        r"""With β known, the ML estimate of α from $m$ records or $m$ failures has the MSE
+        $\alpha^2 (m + 2) / ((m - 1)(m - 2))$, whatever the censoring. So five records and five
+        failures must agree, but for Monte Carlo error.""",
+        f"""At the paper's α = 2.32, both should give {exact_mse(5):.2f}. Table 1 prints
+        {of_records:.5f}, and Table 2 prints {min(of_failures):.5f} to {max(of_failures):.5f}.""",
     ),
 ]
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# The findings on Table 3, on the MLE and on the priors
+# The impossible entries, and the misstated scheme
+largest_for_R = max(printed[entry].value for entry in proofs if entry.quantity == "R")
+shown_on_paper += [
+    audit.Finding(
+        f"In Table 3, {len(proofs)} entries are larger than any such estimator can give.",
+        """The true reliability R is 0.216, and an estimate of it lies between 0 and 1, so its MSE
+        is at most 0.615. The true β is 3, and its prior keeps a Bayes estimate between 2.5 and 3.4,
+        so that MSE is at most 0.25.""",
+        f"""Every entry for R exceeds its limit, up to {largest_for_R:.5f}, and so does
+        {printed[Entry("3", "beta", "BL c=-0.5", False)]} for β.""",
+    ),
+    audit.Finding(
+        "The censoring scheme is misstated, in sections 1, 4.1 and 4.2.",
+        """The parameters given there describe $n$ failures among $2n - m$ units, and not $m$ among
+        $n$. We ran both readings, and neither gives the tables.""",
+        f"""As written, the test (10,5) has {len(at_risk)} failures among {at_risk[0]:.0f} units.
+        The {exact_mse(5):.2f} above then becomes {exact_mse(10):.3f}, against the printed
+        {of_failures[0]:.5f}.""",
+    ),
+]
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# What our simulation shows
 no_mle, unsolved = troubles["no finite MLE, %"], troubles["(29) has no solution, %"]
-findings += [
+outcomes = ledger.frame().set_index(["table", "row", "column"])
+below_floors = outcomes.reason.eq("below_floor").sum()
+example = outcomes.loc[Entry("20 15 first", "H", "ML", False).place()]
+simulated_findings = [
     audit.Finding(
-        f"In Table 3, {count.impossible} entries are larger than any such estimator can give.",
-        """The true R is 0.216, and any estimate of it lies between 0 and 1, so its MSE is at most
-        0.615. Likewise, a Bayes estimate of β lies between 2.5 and 3.4, so its MSE is at most
-        0.25.""",
-        """All 15 entries for R exceed their limit, up to 2.43266, and so does 0.34387 for β. Rows
-        with the wrong labels could give the first, and a misplaced decimal point the second.""",
-    ),
+        f"In Tables 3 to 5, {below_floors} entries are too small under every choice that we tried.",
+        f"""With both parameters unknown, the likelihood has no maximum in {no_mle.min():.0f}% to
+        {no_mle.max():.0f}% of samples. Equation (29), which sets the prior from two times that are
+        not stated, has no solution at our times in {unsolved.min():.0f}% to {unsolved.max():.0f}%
+        of cases. Our copy does not say what is done then. So we gave ML no error in those samples,
+        and gave Bayes the most favourable of up to {sum(most_choices.values())} ways to set its
+        prior.""",
+        f"""For H at (20,15) (5,0,...,0), Table 5 prints {example.published} for ML. We get
+        {example.rerun:.2g}, and {example.floor:.2g} at the least.""",
+    )
+]
+count, in_failing_runs = ledger.counts(), ledger.counts(in_failing_runs=True).undetermined
+tally = f"""Of the {len(published)} printed numbers, {count.reproduced} are reproduced,
+{count.differs} differ, and {count.impossible} are impossible. The other {count.undetermined} have
+no verdict, but {"all" if in_failing_runs == count.undetermined else in_failing_runs} of them share
+their samples with a number that fails."""
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# The decision, possible causes, and the questions that would settle the most
+decision = """The estimators are derived correctly, and the conclusions mostly stand in our re-run,
+but the paper's own tables cannot be right. All five tables should be computed again, the censoring
+scheme restated, and the samples that have no estimate reported."""
+causes = [
     audit.Finding(
-        "With β known, the printed errors of the MLE are far smaller than the method gives.",
-        """With m failures, u has a gamma law under every scheme. So the MLE of α has
-        the MSE α²(m + 2)/((m - 1)(m - 2)) exactly.""",
-        Entry("10 5 last", "alpha", "ML", True).place(),
-    ),
-    audit.Finding(
-        "With both parameters unknown, the stated method often gives no estimate.",
-        f"""The likelihood has no maximum in {no_mle.min():.0f}% to {no_mle.max():.0f}% of samples,
-        depending on the design. And (29) has no solution in {unsolved.min():.0f}% to
-        {unsolved.max():.0f}% of cases, at our choice of its two times and reliabilities. Our copy
-        does not say what is done then, so most of Tables 3 to 5 gets no verdict.""",
-        f"""Of the {len(too_small)} ML entries with no verdict, {sum(too_small)} are nevertheless
-        too small, some only marginally, even if each sample with no MLE is given no error.""",
-    ),
+        "We found no procedure that gives the tables.",
+        """Wrong row labels could account for Table 3's impossible entries for R, and a misplaced
+        decimal point for the one for β.""",
+        "But exchanging the rows for R with those for α, for β or for H does not give the table.",
+    )
+]
+questions = [
+    f"""Could you share the code or the saved output for Tables 1 and 2? Were α, R and H estimated
+    from the same samples, and was α fixed at 2.32? This would settle {with_known_scale}
+    numbers.""",
+    "Does a test labelled (n, m) observe m failures, or n?",
+    """Which two times and reliabilities went into (29)? Were they estimated from each sample, and
+    what was done when (29) had no solution?""",
+    """How was the likelihood equation (32) solved, from which start and within which bounds? What
+    was done with a sample whose likelihood has no maximum?""",
+    "Do the rows of Table 3 carry the right labels?",
 ]
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# The report's longer evidence
+# The report's longer evidence on Tables 1 and 2
 details = {
-    "Pairs that no samples can give": """As u runs over all positive values, the squared errors of
-    two estimators trace a curve. A pair of MSEs is a mean of points on that curve, so it lies in
-    the curve's convex hull. For each pair of entries with the same design, we looked for a straight
-    line with the whole curve on one side and the printed pair on the other, allowing for rounding.
-    The lists under Tables 1 and 2 name one conflict for each entry.""",
+    "The censoring scheme": r"""The paper sets $m_i = R_i$ for $i < m$, then $m_i = 0$ for
+    $i = m, \dots, n - 1$, and $k = R_m + 1$. The density (1) then has $n$ observed values, and
+    starts with $\gamma_1 = 2n - m$ units at risk. A progressively censored test needs (1) with $m$
+    in place of $n$, and none of those zeros. A number differs only if it fails under both.""",
+    "Five records and five failures": f"""With β known, u has the same gamma law for both, so they
+    have the same MSEs. {five_and_five}""",
+    "Pairs that no samples can give": f"""With β known, every estimate is a function of u alone. As
+    u runs over all positive values, the squared errors of two estimators trace a curve. A pair of
+    MSEs is a mean of points on that curve, so it lies in the curve's convex hull. Of the
+    {with_known_scale} entries of Tables 1 and 2, {len(outside)} are in a pair outside its hull,
+    allowing for rounding, and under both readings of the scheme. For α at n = 3, BS is 6/(2 + u),
+    and BL at c = 2 is 3 log(1 + 2/(2 + u)). At any u, the first's squared error exceeds the
+    second's by at most {widest_gap:.3f}, yet the paper prints {printed[across]} and {printed[up]}.
+    This does not say which of a pair is wrong. It takes α as fixed at 2.32, which the ratio of 16
+    does not. That ratio also holds for LINEX, where H's c is four times α's. The printed ratios run
+    from {span}.""",
     "A bound that needs no prior": """By Jensen's inequality, the LINEX estimate (5) lies below the
     posterior mean when c is positive, and above it when c is negative. So BS lies between two LINEX
     estimates, and its MSE is at most the sum of theirs. Table 1 breaks this in its three rows for
     α, and for H at n = 7. For α at n = 3, it prints 0.86812, beside 0.29065 and 0.39557.""",
-    "Samples with no estimate": [
-        f"""A few early failures rarely show a heavy tail. The likelihood then rises toward that of
-        an exponential law, as α and β grow together. Equation (29) has a solution only if the ratio
-        of the logarithms of the two reliabilities lies between 1 and the ratio of the two values of
-        log(1 + t/β). For a true Lomax law it lies on that upper limit, so an estimate of it often
-        falls outside. With reliabilities that allow for the scheme, there is no solution in
-        {min(unsolved_by_scheme):.0%} to {max(unsolved_by_scheme):.0%} of cases. For the floor on an
-        ML entry, we give each sample with no MLE an error of zero, cap the other squared errors at
-        9, and subtract five standard errors.""",
-        troubles[["no finite MLE, %", "(29) has no solution, %"]].round(),
-        "These are the MSEs of R and H, with those samples left out, and with their limits.",
-        limits.round(3),
-        uneven,
-    ],
 }
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# The questions that would settle the most
-questions = [
-    """Could you share the code or the saved output for Tables 1 and 2? Were α, R and H estimated
-    from the same samples, and was α fixed at 2.32? This would settle 135 numbers.""",
-    """Which two times and reliabilities went into (29), and what was done when it had no solution?
-    This would give a verdict to the Bayes entries of Tables 3 to 5.""",
-    "How was (32) solved, and what was done with a sample whose likelihood has no maximum?",
-    "Do the rows of Table 3 carry the right labels?",
+# The report's longer evidence on Tables 3 to 5
+details["Samples with no estimate"] = [
+    """A few early failures rarely show a heavy tail. The likelihood then rises toward that of an
+    exponential law, as α and β grow together. Equation (29) has a solution only if the ratio of the
+    logarithms of the two reliabilities lies between 1 and the ratio of the two values of
+    log(1 + t/β). For a true Lomax law it lies on that upper limit, so an estimate of it often falls
+    outside.""",
+    troubles[["no finite MLE, %", "(29) has no solution, %"]].round(),
+    "These are the MSEs of R and H, with those samples left out, and with their limits.",
+    limits.round(3),
+    uneven,
+]
+details["The floors for Tables 3 to 5"] = [
+    f"""For ML, we give each sample with no MLE an error of zero. For Bayes, we take the two times
+    from pairs of ranks, or from the fixed times {", ".join(f"{time:g}" for time in FIXED_TIMES)}.
+    We try three estimates of the reliability there. Where (29) has no solution, we try a weak
+    prior, a strong one, and leaving the sample out. Each choice gets {few} replications, and every
+    squared error is capped at 9. An entry differs only if it is too small for the most favourable
+    choice, allowing for Monte Carlo error. We made these choices after seeing the results. The
+    table counts the entries that are too small.""",
+    by_floor,
+    """The floors do not cover a prior that is centred on the true values, or an iteration for (32)
+    that starts there and stops early. Either could give errors as small as those printed, but
+    neither is the stated method.""",
 ]
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
@@ -1530,16 +1804,17 @@ run.conclude(
     authors="Our copy has no author line",
     citation="We cite it by its running title.",
     question="From records or a censored test, is a Bayes estimate better than the MLE?",
-    holds="The formulas are right, apart from one missing logarithm that changes no estimate.",
-    fails=f"""Of the {len(published)} printed numbers, {count.reproduced} are reproduced,
-    {count.differs} differ, {count.impossible} are impossible, and {count.undetermined} get no
-    verdict. We found no procedure that gives the tables.""",
-    findings=findings,
-    conclusions="""They mostly stand. Bayes beats maximum likelihood for the parameters, and the
-    errors mostly fall with more failures. For the reliability, Bayes does not always win. With both
-    parameters unknown, we cap each parameter's error at its true value. Where there is no MLE,
-    we charge ML that cap, and give R and H their limits. Those comparisons rest on a prior of ours
-    where (29) has no solution, and on the paper's prior for β, which is centred near the truth.""",
+    decision=decision,
+    picture="too small",
+    holds="Every formula for an estimator follows from the model and its priors.",
+    fails=tally,
+    proofs=shown_on_paper,
+    findings=simulated_findings,
+    causes=causes,
+    conclusions="""They mostly stand. Bayes beats maximum likelihood for the parameters, though not
+    always for the reliability, and the errors mostly fall with more failures. With both parameters
+    unknown, this rests on our own treatment of the samples with no estimate, and on the paper's
+    prior for β, which is centred near the truth.""",
     limits="""We worked from a machine-converted copy, with no title page or references, and a model
     transcribed the printed numbers. So a formula or a number that is wrong in our copy may be right
     in the journal. We have not seen the authors' code.""",
