@@ -215,7 +215,7 @@ def test_a_sixth_paper_is_one_notebook_and_one_csv(command, tmp_path):
         (
             "lomax_order_statistics",
             {"prior": "[2, 2]", "record_counts": "[4]", "schemes": '["20 10 first"]'},
-            {"Table 4", "Table 5"},
+            {"Table 3", "Table 4", "Table 5"},  # the proofs against Table 3 need no re-run
         ),
         ("lomax_fuzzy_reliability", {"t2": "5", "sample_sizes": "[10, 30]"}, set()),
     ],
