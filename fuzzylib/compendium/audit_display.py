@@ -14,7 +14,7 @@ from IPython.display import HTML, display
 from ..audit import Claims, Formulas, Key, Ledger
 from ..audit.claims import conclusions_by_source
 from ..presentation import grid_html, grid_latex, side_by_side, tables
-from ..presentation.account import Account, Section, decision, findings_and_questions, what_stands
+from ..presentation.account import Account, Section, findings_and_questions, opening, what_stands
 from ..presentation.audit_report import audit_report
 from ..presentation.design_plot import plot_against_design
 from ..presentation.grid import Grid
@@ -234,9 +234,10 @@ def _in_markdown(lead: str, text: str) -> str:
 
 def _first_page(account: Account, cells: pd.DataFrame) -> str:
     """The report's decision, findings and questions, in Markdown."""
-    caution = [("Caution.", account.notice)] if account.notice else []
+    first = {"Caution.": account.notice, "Decision.": account.decision}
     sections = [
-        Section("", [*caution, decision(account)]),
+        Section("", [(lead, text) for lead, text in first.items() if text]),
+        opening(account),
         *findings_and_questions(account, cells),
         Section("", what_stands(account).items),
     ]

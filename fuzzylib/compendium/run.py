@@ -497,7 +497,7 @@ class Run:
             What the paper asks, what holds, what does not, and whether its conclusions survive.
         decision
             Two sentences, which open the report: whether the methods and the conclusions stand,
-            and what should be corrected. Without them it opens with ``conclusions``.
+            and what should be corrected. Without them it opens with a count of the verdicts.
         picture
             The name of a figure that was saved earlier, and that shows the main finding.
         proofs, findings, causes

@@ -91,8 +91,8 @@ def findings_and_questions(account: Account, cells: pd.DataFrame) -> Iterator[Se
         CAUSES: (ON_CAUSES if account.causes else "", account.causes),
     }
     rank = 0
-    for heading, (opening, findings) in kinds.items():
-        items = [("", opening)] if opening else []
+    for heading, (preface, findings) in kinds.items():
+        items = [("", preface)] if preface else []
         for finding in findings:
             rank += 1
             text = f"{finding.argument} {worked_number(finding, cells)}"
@@ -104,18 +104,23 @@ def findings_and_questions(account: Account, cells: pd.DataFrame) -> Iterator[Se
         yield Section("Questions for the authors", numbered)
 
 
-def decision(account: Account) -> tuple[str, str]:
-    """The opening words. An auditor who gave no decision has still said what stands."""
-    return (
-        ("Decision.", account.decision) if account.decision else ("In short.", account.conclusions)
-    )
+def opening(account: Account) -> Section:
+    """What comes between the decision and the findings.
+
+    An account with no decision was written to be read from what holds to what does not.
+    """
+    items = {
+        "The paper's question.": account.question,
+        "What holds.": "" if account.decision else account.holds,
+    }
+    return Section("", [(lead, text) for lead, text in items.items() if text])
 
 
 def what_stands(account: Account) -> Section:
-    """What holds, what follows for the conclusions unless that came first, and the limits."""
+    """What holds, unless that came first, what follows for the conclusions, and the limits."""
     items = {
-        "What holds.": account.holds,
-        "The conclusions.": account.conclusions if account.decision else "",
+        "What holds.": account.holds if account.decision else "",
+        "The conclusions.": account.conclusions,
         "Limits.": account.limits,
     }
     return Section("What stands", [(lead, text) for lead, text in items.items() if text])

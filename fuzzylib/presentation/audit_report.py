@@ -8,7 +8,7 @@ from ..audit import VERDICTS, Claims, Formulas, Ledger
 from ..audit._verdicts.reasons import Reason
 from ..audit.claims import conclusions_by_source
 from . import ledger_words as words
-from .account import Account, Section, decision, findings_and_questions, what_stands
+from .account import Account, Section, findings_and_questions, opening, what_stands
 from .cell_listing import add_listing
 from .document import Document
 from .markup import paragraphs
@@ -70,7 +70,7 @@ def _prose(report: Document, text: str, lead: str = "") -> None:
 
 
 def _section(report: Document, section: Section) -> None:
-    if section.items:
+    if section.heading and section.items:
         report.heading(section.heading, 2)
     for lead, text in section.items:
         _prose(report, text, lead)
@@ -80,9 +80,11 @@ def _first_page(report: Document, account: Account, cells: pd.DataFrame) -> None
     report.heading(f"A re-run of: {account.title}", 1)
     report.paragraph(f"{account.authors}. {account.citation}", small=True)
     _prose(report, account.notice, "Caution.")
-    lead, text = decision(account)
-    report.box(paragraphs(text), lead)
-    _prose(report, account.question, "The paper's question.")
+    if account.decision:
+        report.box(paragraphs(account.decision), "Decision.")
+    elif not account.notice:
+        report.box([words.tally(cells)], "In short.")
+    _section(report, opening(account))
     if account.picture:
         report.picture(account.picture)
     for section in findings_and_questions(account, cells):

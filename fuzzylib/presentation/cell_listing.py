@@ -26,9 +26,9 @@ COLUMNS = {
     "replay": "our result from the random numbers that we take to be the paper's",
     "verdict": "a mark, which the key above each table explains",
     "shown by": "what can be shown against the number without our re-run of it",
-    "run": "“fails” if another number from the same simulated samples fails under every reading",
+    "its run": "“fails” if another number from the same samples fails under every reading",
 }
-WORDS = "verdict", "shown by", "run"
+WORDS = "verdict", "shown by", "its run"
 FURTHER_VALUES = {"other reading": "other_reading", "procedure": "with_slip", "replay": "replayed"}
 DAGGER = (
     "A dagger marks a simulated value of ours that is only a rough guide, because a few extreme "
@@ -61,7 +61,7 @@ def _line(cell: Any, mark: str) -> dict[str, str]:
     for name, column in FURTHER_VALUES.items():
         value = getattr(cell, column)
         line[name] = "" if np.isnan(value) else words.like_printed(value, cell.published)
-    return line | {"verdict": mark, "shown by": cell.shown_by, "run": "fails" * cell.run_fails}
+    return line | {"verdict": mark, "shown by": cell.shown_by, "its run": "fails" * cell.run_fails}
 
 
 def _grid(cells: pd.DataFrame) -> Grid:

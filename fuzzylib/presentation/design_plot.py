@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import textwrap
 from os.path import commonprefix
 from typing import Any
 
@@ -17,8 +16,9 @@ from matplotlib.patches import Patch
 from matplotlib.ticker import LogLocator
 
 from .ledger_words import in_greek
+from .markup import wrapped
 from .plots import log_axis
-from .style import VERDICT_LOOK
+from .style import VERDICT_LOOK, for_matplotlib
 
 BAND = "0.82"
 OPEN_SQUARE: dict[str, Any] = {
@@ -29,6 +29,10 @@ OPEN_SQUARE: dict[str, Any] = {
     "ms": 7,
     "ls": "",
 }
+
+
+def _label(text: str) -> str:
+    return for_matplotlib(in_greek(text))
 
 
 def _without_shared_start(labels: pd.Series) -> pd.Series:
@@ -114,18 +118,20 @@ def _panel(ax: Axes, cells: pd.DataFrame, relative: bool) -> None:
 def _label_axis(ax: Axes, cells: pd.DataFrame, along: str) -> None:
     slots = cells.drop_duplicates("x").sort_values("x")
     if not cells.has_factor.all():
-        ax.set_xticks(slots.x, map(in_greek, slots.level), rotation=90, fontsize=7)
+        ax.set_xticks(slots.x, map(_label, slots.level), rotation=90, fontsize=7)
         return
-    ax.set_xticks(slots.x, slots.level, fontsize=7.5, rotation=90 * (len(slots) > 30))
+    ax.set_xticks(
+        slots.x, map(for_matplotlib, slots.level), fontsize=7.5, rotation=90 * (len(slots) > 30)
+    )
     centres = slots.groupby("group", sort=False).x.mean()
     if len(centres) == 1:
-        ax.set_xlabel(along)
+        ax.set_xlabel(for_matplotlib(along))
         return
-    names = ["\n".join(textwrap.wrap(in_greek(group), 11)) for group in centres.index]
+    names = [for_matplotlib(wrapped(in_greek(group), 11)) for group in centres.index]
     below = ax.secondary_xaxis("bottom")
     below.set_xticks(centres, names, fontsize=7)
     below.tick_params(length=0, pad=20)
-    below.set_xlabel(f"{along}, in each setting")
+    below.set_xlabel(for_matplotlib(f"{along}, in each setting"))
 
 
 def _legend(cells: pd.DataFrame, band: str) -> list[Line2D | Patch]:
@@ -172,11 +178,11 @@ def plot_against_design(
         _panel(ax, cells[cells.panel == names[place]], relative)
         ax.set_xlim(-0.8, cells.x.max() + 0.8)
         unit = ", % from re-run" if relative else ""
-        ax.set_ylabel(in_greek(names[place]) + unit, fontsize=8.5)
+        ax.set_ylabel(_label(names[place]) + unit, fontsize=8.5)
         if place + across >= len(names):
             _label_axis(ax, cells, along)
         else:
             ax.set_xticks([])
-    figure.suptitle(title, fontsize=10)
+    figure.suptitle(for_matplotlib(title), fontsize=10)
     figure.legend(handles=_legend(cells, band), loc="outside lower center", ncols=4, fontsize=8)
     return figure

@@ -11,7 +11,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from .markup import pieces
-from .mathml import FUNCTIONS, SHAPES
+from .mathml import FUNCTIONS, SHAPES, WORDS
 
 Heading = tuple[str, ...]  # of one column, from its widest group down to its own name
 
@@ -135,14 +135,13 @@ def _as_wide_as(formula: str) -> str:
 
     def letters(command: re.Match[str]) -> str:
         name = command[1]
-        return (
-            ""
-            if name in SHAPES.split()
-            else name
-            if name in FUNCTIONS.split()
-            else "MM"[: 1 + ("dots" in name)]
-        )
+        if name in FUNCTIONS.split():
+            return name
+        if name in SHAPES.split():
+            return ""
+        return "MM" if "dots" in name or "arrow" in name or "quad" in name else "M"
 
+    formula = WORDS.sub(lambda words: words[2].replace(" ", "."), formula)
     text = re.sub(r"[{}_^ ]", "", re.sub(r"\\([A-Za-z]+)", letters, formula))
     return re.sub(r"[=<>+,-]", r"\g<0>..", text)
 

@@ -8,6 +8,7 @@ also be well formed, and use only the commands of ordinary mathematics. Otherwis
 from __future__ import annotations
 
 import re
+import textwrap
 from functools import lru_cache
 from html import escape
 from typing import NamedTuple
@@ -44,6 +45,12 @@ def pieces(text: str) -> tuple[Piece, ...]:
 def paragraphs(text: str) -> list[str]:
     """The paragraphs of a text, each on one line."""
     return [" ".join(part.split()) for part in re.split(r"\n\s*\n", text) if part.strip()]
+
+
+def wrapped(text: str, width: int) -> str:
+    """A text on lines of at most so many letters, unless it has a formula, which cannot break."""
+    has_formula = any(piece.is_formula for piece in pieces(text))
+    return text if has_formula else "\n".join(textwrap.wrap(text, width))
 
 
 def as_html(text: str) -> str:

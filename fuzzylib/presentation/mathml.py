@@ -24,15 +24,29 @@ FUNCTIONS = """
 log ln lg exp min max sup inf lim liminf limsup arg det dim deg gcd Pr sin cos tan cot sec csc sinh
 cosh tanh coth arcsin arccos arctan bmod pmod
 """
-SHAPES = """
+WITH_ARGUMENT = """
 frac dfrac tfrac binom sqrt hat widehat tilde widetilde bar overline underline dot ddot vec check
-breve left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr not limits displaystyle textstyle
-mathrm mathbf mathit mathsf mathtt mathcal mathbb boldsymbol operatorname text textrm textbf textit
-mbox boxed
+breve mathrm mathbf mathit mathsf mathtt mathcal mathbb boldsymbol operatorname boxed
 """
+WITH_BRACKET = "left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr"
+SHAPES = f"{WITH_ARGUMENT} {WITH_BRACKET} not limits displaystyle textstyle"
 COMMANDS = {*SYMBOLS.split(), *FUNCTIONS.split(), *SHAPES.split(), *",;:! {}|%$&#_"}
 WORDS = re.compile(r"\\(text(?:rm|bf|it)?|mbox)\s*\{((?:\\.|[^{}\\])*)\}")
 ESCAPED_SIGN = re.compile(r"\\([%$&#_{} ])")
+BRACKET = r"[][()|./<>]|\\(?:[{}|]|[lr]?[vV]ert|[lr](?:angle|floor|ceil|brace))"
+# What the converter lets through, and TeX stops at.
+FAULTS = re.compile(
+    "|".join(
+        [
+            r"(?<!\\)[%#&]|\^\^",
+            r"(?<!\\)[_^]\s*(?:[_^}']|\\(?:[,;:! ]|left|right|not|q?quad|[bB]ig|\w+style)|$)",
+            rf"\\(?:{'|'.join(WITH_ARGUMENT.split())})\s*(?:[_^}}']|\\(?:right|[,;:! ])|$)",
+            rf"\\(?:{'|'.join(WITH_BRACKET.split())})(?![A-Za-z])(?!\s*(?:{BRACKET}))",
+            r"(?<!\\sum)(?<!\\prod)(?<!\\int)(?<!\\lim)(?<!\\max)(?<!\\min)\\limits",
+        ]
+    )
+)
+CHILDREN = dict.fromkeys(["mfrac", "msub", "msup", "mover", "munder"], 2) | {"msubsup": 3}
 BREAKS_AFTER = set("=+−<>≤≥≈∝,")
 LONG = 40  # characters of source; a shorter formula is never broken across lines
 
@@ -52,15 +66,15 @@ def is_well_formed(source: str) -> bool:
     maths = WORDS.sub("{x}", source)
     commands = re.findall(r"\\([A-Za-z]+|.)", maths, re.DOTALL)
     bare = re.sub(r"\\.", "x", maths)
-    if not COMMANDS.issuperset(commands) or re.search(r"[%#&]|\^\^|[_^]\s*([_^}]|$)", bare):
+    if not COMMANDS.issuperset(commands) or FAULTS.search(maths):
         return False
     if not _braces_match(bare) or commands.count("left") != commands.count("right"):
         return False
     try:
-        convert_to_element(source)
+        tree = convert_to_element(source)
     except Exception:  # the converter's errors have no common base
         return False
-    return True
+    return all(len(part) == CHILDREN.get(part.tag, len(part)) for part in tree.iter())
 
 
 def _tree(source: str) -> Element:

@@ -8,10 +8,17 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ..audit import Key, Ledger, Printed, agreement
-from ..audit._printed.labels import partners, plain, plain_key
+from ..audit._printed.labels import partners, plain
+from ..audit._significance.units import (
+    Result,
+    may_be_on_scale,
+    on_scale,
+    scale_of_rates,
+    stated_scale,
+)
 from ..audit._verdicts.reasons import Reason
 from ..audit.ledger import judged_cells
-from ..simulation.measures import Measure
+from ..simulation.measures import Measure, Rate
 
 EXACT_DIGITS = 4
 LEAST_POWER, GREATEST_POWER = -8, 4  # of a last digit that is written without an exponent
@@ -57,26 +64,32 @@ class Value(NamedTuple):
         return f"{value:zf}{bracket}{exponent}"
 
 
-def _value(result: Measure | float, factor: float, is_heavy: bool = False) -> Value:
-    if not isinstance(result, Measure):
-        return (
-            Value(factor * result, note=EXACT)
-            if math.isfinite(result)
-            else Value(math.nan, note=NO_VALUE)
-        )
-    if result.is_exact:
-        return _value(result.value, factor)
-    counts = result.failed, result.replications
-    if result.infinite or not math.isfinite(result.value + result.mcse):
-        return Value(math.nan, None, INFINITE if result.infinite else NO_VALUE, *counts)
-    return Value(factor * result.value, abs(factor) * result.mcse, ROUGH * is_heavy, *counts)
+def _value(result: Result, is_heavy: bool) -> Value:
+    if isinstance(result, Measure) and not result.is_exact:
+        counts = result.failed, result.replications
+        if result.infinite or not math.isfinite(result.value + result.mcse):
+            return Value(math.nan, None, INFINITE if result.infinite else NO_VALUE, *counts)
+        return Value(result.value, result.mcse, ROUGH if is_heavy else "", *counts)
+    number = result.value if isinstance(result, Measure) else result
+    return Value(number, note=EXACT) if math.isfinite(number) else Value(math.nan, note=NO_VALUE)
 
 
-def _is_heavy(result: Measure | float) -> bool:
+def _is_heavy(result: Result) -> bool:
     """Whether the terms look to have infinite variance. Any printed number would show that."""
     if not isinstance(result, Measure) or not result.mcse > 0:
         return False
     return agreement(Printed("1.0"), result, result.replications).heavy
+
+
+def _unprinted(ledger: Ledger, key: Key, result: Result) -> Value:
+    """A result for a design that the paper lacks, in the unit of its printed column."""
+    place = plain(key.table), plain(key.column)
+    column = [p for k, p in ledger.published.items() if (plain(k.table), plain(k.column)) == place]
+    if column:
+        usual = scale_of_rates(column, key.column)[0] if isinstance(result, Rate) else 1
+        scale = stated_scale(column[0]) or usual
+        result = on_scale(result, scale, may_be_on_scale(result, scale))
+    return _value(result, _is_heavy(result))
 
 
 def values_of(
@@ -90,17 +103,12 @@ def values_of(
     }
     own_key = partners(ledger.published, results)
     cells = {own_key[cell.key]: cell for cell in judged_cells(ledger) if cell.key in own_key}
-    # The test of a printed number has our result in the paper's unit. Its column shares that unit.
-    factors, by_column = {}, {}
-    for key, cell in cells.items():
-        raw = _value(results[key], 1).value
-        if cell.test and raw and math.isfinite(raw):
-            factors[key] = by_column[plain_key([key.column])] = cell.test.value / raw
     values = {}
     for key, result in results.items():
-        factor = factors.get(key, by_column.get(plain_key([key.column]), 1))
-        test = cells[key].test if key in cells else None
-        value = _value(result, factor, test.heavy if test else _is_heavy(result))
+        if test := cells[key].test if key in cells else None:  # it is in the paper's unit
+            value = _value(test.measure or test.value, test.heavy)
+        else:
+            value = _unprinted(ledger, key, result)
         if key in cells and cells[key].verdict.reason == Reason.PLAIN_NUMBER:
             value = value._replace(note=NO_ERROR)
         if reason := next((text for text, where in undefined.items() if where(key)), None):

@@ -6,6 +6,9 @@ from typing import Any, NamedTuple
 
 import matplotlib.style
 from cycler import cycler
+from matplotlib.mathtext import MathTextParser
+
+from .markup import as_plain, pieces
 
 # The palette of Okabe and Ito, which stays distinct under colour blindness.
 BLUE, RED, GREEN, ORANGE, PINK, SKY = (
@@ -50,6 +53,19 @@ STYLE: dict[Any, Any] = {
     "legend.fontsize": 8.5,
     "hatch.linewidth": 0.6,
 }
+
+
+def for_matplotlib(text: str) -> str:
+    """A user's text as a label. Matplotlib would take any two dollar signs for a formula."""
+    label = "".join(
+        f"${part}$" if is_formula else part.replace("$", r"\$") for part, is_formula in pieces(text)
+    )
+    try:
+        if any(piece.is_formula for piece in pieces(text)):
+            MathTextParser("path").parse(label.replace("\n", " "))
+    except ValueError:  # it knows fewer commands than LaTeX does
+        return as_plain(text).replace("$", r"\$")
+    return label
 
 
 def use_style() -> None:
