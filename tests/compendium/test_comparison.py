@@ -38,6 +38,14 @@ def retouched(png, size, levels):
     return stream.getvalue()
 
 
+def retouch_report(folder, size, levels):
+    path = folder / "data/results" / NAME / "report.html"
+    old, new = FIGURE.read_bytes(), retouched(FIGURE.read_bytes(), size, levels)
+    page = path.read_bytes()
+    assert base64.b64encode(old) in page
+    path.write_bytes(page.replace(base64.b64encode(old), base64.b64encode(new)))
+
+
 def retouch_notebook(path, size, levels):
     notebook = json.loads(path.read_text("utf-8"))
     outputs = (o for cell in notebook["cells"] for o in cell.get("outputs", ()))
@@ -65,12 +73,15 @@ def retouch_notebook(path, size, levels):
         (".tex", r"a & 0.1234 \\", r"a & 0.1235 \\", True),
         (".tex", r"a & 0.1234 \\", r"a & 0.1236 \\", False),
         (".tex", r"a & 0.1234 \\", r"a & 0.1234", False),
+        (".tex", r"$-$0.124\phantom{0$^{a}$} \\", r"$-$0.1239\phantom{$^{a}$} \\", True),
+        (".tex", "$-$0.1234", "0.1234", False),
+        (".html", "<td>0.124\u2007</td>", "<td>0.1239</td>", True),
     ],
 )
 def test_tables(tmp_path, suffix, stored, fresh, matches):
     paths = [tmp_path / f"{name}{suffix}" for name in "ab"]
     for path, text in zip(paths, (stored, fresh), strict=True):
-        path.write_text(text)
+        path.write_text(text, "utf-8")
     assert (table_difference(*paths) is None) == matches
 
 
@@ -119,6 +130,7 @@ def as_another_processor_would(folder):
     figure = folder / FIGURE.relative_to(ROOT)
     figure.write_bytes(retouched(figure.read_bytes(), 4, 1))
     retouch_notebook(folder / "notebooks" / f"{NAME}.ipynb", 4, 1)
+    retouch_report(folder, 4, 1)
     record = table.with_name("provenance.json")
     record.write_text(record.read_text().replace('"python": "3.', '"python": "4.'))
 
@@ -168,12 +180,20 @@ def change_a_number(folder):
     return f"row 2 ({label}), column 'shape bias re-run': stored 7.5, now {rerun}"
 
 
+@pytest.mark.parametrize(("levels", "matches"), [(2, True), (200, False)])
+def test_the_picture_in_a_report_is_compared_as_a_picture(stored, levels, matches):
+    retouch_report(stored, 9, levels)
+    outcome = outcome_against(stored)
+    assert not outcome.wrong_tables and outcome.failed != matches
+
+
 @pytest.mark.parametrize("package", ["matplotlib", "freetype", "system", "architecture", "pandas"])
 def test_another_matplotlib_or_platform_excuses_a_picture_but_never_a_number(stored, package):
     record = stored / "data/results" / NAME / "provenance.json"
     record.write_text(re.sub(f'"{package}": ".*"', f'"{package}": "0.1"', record.read_text()))
     (stored / FIGURE.relative_to(ROOT)).write_bytes(retouched(FIGURE.read_bytes(), 9, 200))
     retouch_notebook(stored / "notebooks" / f"{NAME}.ipynb", 9, 200)
+    retouch_report(stored, 9, 200)
     outcome, is_excused = outcome_against(stored), package != "pandas"
     assert outcome.failed != is_excused and re.search(rf"{package} \S+ \(stored: 0.1", str(outcome))
     assert ("reproduced: every number matches" in str(outcome)) == is_excused

@@ -1,16 +1,14 @@
 """LaTeX that compiles and fits the page, and reports that can be read alone."""
 
 import re
-import shutil
-import subprocess
 
 import pandas as pd
 import pytest
 from bs4 import BeautifulSoup
 from oracles import PAPERS, ROOT
+from renderers import compiled, in_an_article, text_of
 
 from fuzzylib.presentation import latex_writer, tables
-from fuzzylib.presentation.document import ARTICLE
 
 AWKWARD = pd.DataFrame(
     {"β̂ ± σ², naïve 寿命": [f"λ ≤ {i} “quoted” #_% " + "long " * (i % 30) for i in range(70)]}
@@ -38,27 +36,31 @@ def test_a_table_that_is_cut_up_keeps_each_number_once():
 
 
 @pytest.mark.slow
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
-def test_every_committed_file_compiles_and_nothing_runs_off_the_page(tmp_path):
+def test_every_committed_table_compiles_and_nothing_runs_off_the_page(tmp_path):
     files = sorted(ROOT.glob("data/results/*/*.tex"))
     parts = [path.read_text("ascii") for path in files if path.name != "report.tex"]
-    sources = [path.read_text("ascii") for path in files if path.name == "report.tex"]
-    sources.append(ARTICLE % "\n\\clearpage\n".join([*parts, tables.to_latex(AWKWARD)]))
-    assert len(sources) > len(PAPERS)
-    for source in sources:
-        (tmp_path / "all.tex").write_text(source)
-        argv = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "all.tex"]
-        result = subprocess.run(argv, cwd=tmp_path, capture_output=True, encoding="latin-1")
-        assert result.returncode == 0, result.stdout[-1000:]
-        assert re.findall(r"Overfull.*", result.stdout) == []
+    in_an_article("\n\\clearpage\n".join([*parts, tables.to_latex(AWKWARD)]), tmp_path)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("paper", [*PAPERS, "paper_template"])
+def test_a_report_compiles_where_it_is_stored_and_finds_its_picture(paper, tmp_path):
+    source = ROOT / "data/results" / paper / "report.tex"
+    assert r"\includegraphics" in source.read_text("ascii")
+    assert "The picture belongs at" not in text_of(compiled(source, tmp_path))
 
 
 @pytest.mark.parametrize("paper", PAPERS)
 def test_a_report_stands_alone(paper):
     results = ROOT / "data/results" / paper
     page = BeautifulSoup((results / "report.html").read_text("utf-8"), "html.parser")
-    assert not page.select("script, link, [src], [href]")
+    assert not page.select("script, link, [href]")
+    assert [part["src"][:15] for part in page.select("[src]")] == ["data:image/png;"]
     assert "converted copy" in page.text and not re.search(r"[$\\]", page.text)
     assert len(page.select(".formula math")) == 2 * len(pd.read_csv(results / "errata.csv"))
+    printed = pd.read_csv(results / "ledger.csv").table.unique()
+    for table in (name for name in printed if name.startswith("Table")):
+        assert f"{table}, re-run." in page.text
+        assert (results / f"{table.lower().replace(' ', '_')}_rerun.tex").is_file()
     headings = " ".join(heading.text for heading in page.select("h2, h3"))
     assert all(table in headings for table in pd.read_csv(results / "verdicts.csv").table)

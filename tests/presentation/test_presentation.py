@@ -50,7 +50,7 @@ def test_labels_stay_text_in_every_format(tmp_path):
     (tmp_path / "t.csv").write_text(tables.to_csv(frame))
     pd.testing.assert_frame_equal(tables.from_csv(tmp_path / "t.csv"), frame)
     assert "&lt;b&gt;&amp;" in tables.to_html(frame)
-    assert r"\textbackslash{}input\{a\_b\}\% & 2 \\" in tables.to_latex(frame)
+    assert r"\textbackslash{}input\{a\_b\}\% & 2\phantom{.0} \\" in tables.to_latex(frame)
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,8 @@
 """The report says what the auditor and the ledger say, and nothing of its own."""
 
+import base64
 import re
+import shlex
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -11,7 +13,7 @@ from bs4 import BeautifulSoup
 
 from fuzzylib import audit
 from fuzzylib import simulation as sim
-from fuzzylib.compendium import Run
+from fuzzylib.compendium import Run, kernel
 from fuzzylib.compendium.source import table_in
 
 RIGHT, WRONG, UNRUN = (audit.Key("Table 1", f"beta=1 n={n}", "MSE") for n in (10, 20, 40))
@@ -36,13 +38,71 @@ def report(folder, ledger, claims=None, formulas=None, **texts):
     )
 
 
+def listing(page):
+    """The lines of the last table, each by its headings."""
+    header, *rows = ([c.text.strip() for c in row(["th", "td"])] for row in page("table")[-1]("tr"))
+    return [dict(zip(header, row, strict=True)) for row in rows]
+
+
 def test_a_finding_has_its_number_beside_ours_on_the_first_page(ledger, tmp_path):
     findings = [audit.Finding("Too large.", "It is thrice ours.", WRONG)]
     page = report(tmp_path, ledger, findings=findings, citation="J. 1 (2020).", questions=["Why?"])
     first = " ".join(part.text for part in reversed(page.hr.find_previous_siblings()))
     assert "J. 1 (2020)." in first and "1. Too large. It is thrice ours." in first
     assert "row β=1 n=20, column MSE: the paper prints 0.75, and its method gives 0.25 (" in first
-    assert page.find_all("p")[-1].text == "1. Why?"
+    assert "Q1. Why?" in first and "In short. Of 3 printed numbers, 1 is reproduced" in first
+
+
+def test_the_report_opens_with_a_decision_and_ends_with_the_listing(ledger, tmp_path):
+    ledger.try_slip("a doubled error", {WRONG: audit.Exact(0.75)})
+    ledger.try_reading("another start", {RIGHT: audit.Exact(1.01)})
+    run = Run("paper", tmp_path)
+    plt.plot([1, 2])
+    run.figure("The bound", caption="See this.")
+    run.rerun_table(ledger, "Table 1")
+    kinds = {k: [audit.Finding(f"{k}.", "So.", WRONG)] for k in ("causes", "findings", "proofs")}
+    texts = TEXTS | kinds | {"decision": "Correct it.", "questions": ["Why?"], "citation": "J. 1."}
+    run.report(ledger, audit.Claims(), audit.Formulas(), picture="The bound", **texts)
+    run.finish()
+    results = tmp_path / "data/results/paper"
+    page = BeautifulSoup((results / "report.html").read_text("utf-8"), "html.parser")
+    order = ["J. 1.", "Correct it.", "See this.", "1. proofs.", "2. findings.", "3. causes."]
+    order += ["Why?", "fuzzylib reproduce paper.ipynb", "another start", "Errata"]
+    order += ["Table 1, re-run.", "Appendix"]
+    for text in page.text, (results / "report.tex").read_text("ascii"):
+        assert sorted(order, key=text.index) == order
+        assert "With a doubled error, we get 0.75" in text
+    png = (tmp_path / "figures/paper/the_bound.png").read_bytes()
+    assert base64.b64decode(page.img["src"].partition(",")[2]) == png
+    with pytest.raises(ValueError, match="no figure 'bound'.*The bound"):
+        run.report(ledger, audit.Claims(), audit.Formulas(), picture="bound", **texts)
+
+
+def test_the_command_has_the_parameters_that_were_changed(ledger, tmp_path, monkeypatch):
+    cells = ["sizes = [1]\nseed = 1\nout = ''", f"{kernel.INJECTED}\nsizes = '[2, 3]'"]
+    variables = {"sizes": "[2, 3]", "seed": 1}
+    monkeypatch.setattr(kernel, "_cells_run", lambda: cells)
+    monkeypatch.setattr(kernel, "namespace", lambda: variables)
+    page = report(tmp_path, ledger, picture="one that this run did not draw")
+    assert shlex.split(page.pre.text)[2:] == [
+        "paper.ipynb",
+        "--out",
+        "results",
+        "-p",
+        "sizes",
+        "[2, 3]",
+    ]
+    assert page.text.index("changed some parameters") < page.text.index("Q?")
+
+
+def test_like_arguments_become_a_column_and_every_proof_is_given(tmp_path):
+    keys = [audit.Key("Table 1", f"n={n}", "MSE") for n in range(5)]
+    ledger = audit.Ledger(dict.fromkeys(keys, audit.Printed("2.00")), dict.fromkeys(keys, 0.5))
+    for number, key in enumerate(keys):
+        (ledger.note_bound if number < 3 else ledger.prove_impossible)(key, f"argument {number}")
+    page = report(tmp_path, ledger)
+    assert [line["shown by"] for line in listing(page)] == ["bound"] * 3 + ["proof"] * 2
+    assert re.findall(r"argument (\d)", page.text) == ["0", "3", "4"]
 
 
 def test_a_finding_about_no_printed_number_is_refused(ledger, tmp_path):
@@ -52,11 +112,14 @@ def test_a_finding_about_no_printed_number_is_refused(ledger, tmp_path):
 
 def test_a_table_has_each_number_with_ours_its_verdict_and_the_size_of_the_misses(ledger, tmp_path):
     page = report(tmp_path, ledger)
-    groups = [[cell.text for cell in group("td")] for group in page.select("table")[-1]("tbody")]
-    assert groups[0][:5] == ["β=1 n=10", "printed", "1.01 R", "ours", "1.00"]
-    assert groups[1][:5] == ["β=1 n=20", "printed", "0.75 D", "ours", "0.25"]
+    right, wrong, _ = listing(page)
+    names = "row", "printed", "ours", "verdict"
+    assert [right[name] for name in names] == ["β=1 n=10", "1.01", "1.00", "R"]
+    assert [wrong[name] for name in names] == ["β=1 n=20", "0.75", "0.25", "D"]
     # Three standard errors of a mean of 1,000 squared normals are 0.13.
-    assert [float(groups[0][k]) for k in (6, 8)] == pytest.approx([0.87, 1.14], abs=0.02)
+    assert [float(right[f"pass {end}"]) for end in ("from", "to")] == pytest.approx(
+        [0.87, 1.14], abs=0.02
+    )
     assert "differs is off by a factor of 3." in page.text
 
 
@@ -201,4 +264,4 @@ def test_a_finding_on_a_cell_that_was_not_re_run_says_so(proof, tmp_path):
     page = report(tmp_path, ledger, findings=findings)
     assert "n=20, column MSE: the paper prints 0.10, and its method gives none." in page.text
     assert "n=40, column MSE: the paper prints 0.10, and we did not re-run it." in page.text
-    assert [cell.text for cell in page.select("tbody")[-1]("td")][-2:] == ["ours", "not re-run"]
+    assert listing(page)[-1]["ours"] == "not re-run"
