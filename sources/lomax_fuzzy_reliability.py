@@ -53,7 +53,7 @@ from scipy import special, stats
 import fuzzylib as fz
 from fuzzylib import audit
 from fuzzylib import simulation as sim
-from fuzzylib.compendium import Exercises, Run
+from fuzzylib.compendium import Exercises, Place, Run
 
 run, exercises = Run("lomax_fuzzy_reliability", out), Exercises()
 formulas = audit.Formulas(run.equations())
@@ -1069,6 +1069,33 @@ run.compare(ledger, "Table 4", along="cut", split=by_shape)
 for table in sorted({key.table for key in ledger.rerun} - {key.table for key in published}):
     run.compare(ledger, table, along="cut", split=by_shape)
 
+
+# %% [markdown]
+# ### The four tables, re-run
+#
+# Here are the tables as the paper would print them, with our values under the stated method. A layout says in which row and column each result stands.
+
+# %%
+def layout(key):
+    entry = entry_at[key]
+    if entry.method == "CT":
+        return Place((entry.lam, entry.cut), f"$n = {entry.n}$", block=entry.lam)
+    row = entry.lam, f"{entry.a:g}, {entry.b:g}", entry.cut
+    return Place(row, f"{entry.method}{entry.case}", block=entry.lam)
+
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Show and save each table
+scored = r"Every cut is scored against the true value at $\alpha = 1$."
+caption = f"MSE of the CT estimate of the fuzzy reliability. {scored}"
+run.rerun_table(ledger, "Table 1", layout, stub=[r"$\lambda$", r"$\alpha$-cut"], caption=caption)
+for units in sample_sizes:
+    table = Entry(shapes[0], units, "BS", 1, 1, 1, 1).place()[0]
+    caption = f"""MSE of the Bayes estimates of the fuzzy reliability, for $n = {units}$. {scored}
+    In cases 2 and 3, $b_1 = {1 - b_spread:g}b$ and $b_2 = {1 + b_spread:g}b$."""
+    stub = [r"$\lambda$", "$a, b$", r"$\alpha$-cut"]
+    run.rerun_table(ledger, table, layout, stub=stub, caption=caption)
+
 # %% [markdown]
 # ### The same tables against each cut's own value
 #
@@ -1249,48 +1276,82 @@ run.conclusions(claims)
 # ## Summary
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# The findings on Tables 2 to 4
-count = ledger.counts()
-findings = [
+# What needs no simulation
+proofs = [
     audit.Finding(
-        "Tables 2 to 4 differ from the text, but another procedure gives most of cases 1 and 3.",
-        f"""That procedure departs from the text in four ways. It keeps every lifetime between 1 and
-        4. It sets n = 50 beside Table 2, and n = 10 beside Table 4. It takes as a and b the shape
-        and scale fitted to n draws from a gamma law. And its bounds on b are that fit's 95%
-        interval. We found it by a wide search, and it has no fitted constant. It explains
-        {count.explained} of these 288 numbers, and nearly all that it misses are in Table 4.""",
-        Entry(2, 10, "BS", 1, 1, 1, 1).place(),
+        "The paper's “real values of fuzzy reliability” are chances of failing.",
+        """Section 5 gives 0.2599 and 0.2100. They follow from (3.6), which is the chance of failing
+        between the times 1 and 4, so a unit that always outlives 4 would score 0. The paper's own
+        definition (3.1) gives {:.3f} and {:.3f}.""".format(*definitions.iloc[[0, -1], 1]),
+        """At λ = 2, the chance of outliving x is 1/(1 + x)². So 1/4 − 1/25 = 0.21 of the units fail
+        between 1 and 4. By parts, (3.1) is the mean chance of survival over that range, which is
+        (1/2 − 1/5)/3 = 0.10.""",
     ),
     audit.Finding(
         "Cases 1 and 3 converge to the wrong value.",
-        """They put each lifetime's membership into the likelihood as if it were a lifetime. A
-        membership is at most 1, so in a large sample the estimate of λ is at least 1/log 2 = 1.44,
+        """They put each lifetime's membership, a grade from 0 to 1, into the likelihood as if it
+        were the lifetime. So in a large sample the estimate of λ is at least 1/log 2 = 1.44,
         whatever the truth.""",
-        """At λ = {:g}, it tends to {:.1f}. So the estimate of the fuzzy reliability {:.2f} tends to
-        {:.4f}.""".format(shapes[-1], *case_1_limits.iloc[-1]),
+        """At λ = {:g} it tends to {:.1f}, so a true chance of {:.2f} is estimated as
+        {:.2f}.""".format(shapes[0], *case_1_limits.iloc[0]),
     ),
 ]
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# The findings on Table 1 and on case 2
-case_2_differs = ledger.frame().query("column in ('BS2', 'BP2')").verdict.eq("differs").sum()
-findings += [
+# What the simulation shows
+count, in_failing_runs = ledger.counts(), ledger.counts(in_failing_runs=True)
+findings = [
     audit.Finding(
         "Table 1 does not follow from the text, and we found no cause.",
-        """At the cut at 1, the estimate is (4.3) at the MLE, so no choice of ours enters. If
-        the printed errors are nearly all bias, they imply estimates that are far too low, and that
-        are proportional to n - 1.""",
+        """At the cut at 1, CT is just (4.3) at the maximum likelihood estimate of λ, so no choice
+        of ours enters.""",
         Entry(2, 50, "CT", 0, 1, 0, 0).place(),
     ),
     audit.Finding(
-        f"In case 2, {case_2_differs} of the 144 numbers differ too, and we found no cause.",
-        f"""The paper states no bounds for b. The numbers differ both with our 0.5 b and 1.5 b,
-        which the example uses, and with no spread at all.
-        The procedure above matches {len(in_case_2)} of them, which is only a lead. At the cut at 1,
-        case 2 is an ordinary Bayes estimate, whose error falls toward zero.""",
+        "Tables 2 to 4 do not follow from the text either.",
+        f"""We tried three readings of the text. Of these 432 MSEs, {count.undetermined} pass under
+        some but not all, and the rest pass under none. Of the few that can pass,
+        {in_failing_runs.undetermined} share their simulated samples with a number that fails. The
+        paper gives no bounds for the fuzzy b, so we tried no spread, and 0.5b to 1.5b, which the
+        next number uses.""",
         Entry(0.5, 50, "BS", 2, 1, 1, 1).place(),
     ),
 ]
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# A possible cause
+causes = [
+    audit.Finding(
+        "The sample sizes of Tables 2 and 4 appear to be reversed.",
+        f"""Another procedure explains {count.explained} of the 288 MSEs of cases 1 and 3, but not
+        case 2. It takes Table 2 to be for n = 50, and Table 4 for n = 10. It also keeps every
+        lifetime between 1 and 4, fits the prior's a and b to n gamma draws, and takes b's bounds
+        from that fit's 95% interval. We chose these four changes after seeing the tables, but
+        fitted no constant.""",
+        f"""In the reversed order, the printed MSEs of cases 1 and 3 grow with n in {sum(rises)} of
+        {len(rises)} steps.""",
+    )
+]
+
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# What that means for the conclusions
+def tally(claim, outcome):
+    outcomes = claims.comparisons().query("claim == @claim").outcome
+    return f"{(outcomes == outcome).sum()} of {len(outcomes)}"
+
+
+conclusions = f"""They describe the printed tables fairly, but only some hold under the stated
+method. Bayes is not “generally best”. It and CT estimate the same quantity only at the cut at 1,
+and there Bayes loses {tally(AT_CUT_1, "against")} comparisons. Those losses come mainly from cases
+1 and 3: with precise data (case 2), Bayes beats a plug-in estimate of the same quantity in
+{tally(IN_CASE_2, "for")} comparisons, over all the cuts.
+
+Both claims that are made “for all estimates” fail. As λ grows, the MSE rises in
+{tally(f"The MSE falls as λ grows, {STATED}", "against")} comparisons. As the cut grows, it rises in
+only {tally(f"The MSE falls as the cut grows, {STATED}", "against")}, but in
+{tally(f"The MSE falls as the cut grows, {OWN_VALUE}", "against")} if each cut is scored against its
+own true value. Case 2 does mostly beat the other cases, and BP mostly beats BS."""
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # The report's longer evidence
@@ -1300,8 +1361,8 @@ details = {
         to 4. Draw n values from a gamma law with shape a and scale b, and fit both by maximum
         likelihood. Use the fitted shape for a, and the fitted scale for b. Take the bounds on b
         from that fit's 95% Wald interval for the logarithm of the scale. Measure every cut against
-        the true value of the cut at 1. Set the results for n = 50 beside Table 2, and those for n =
-        10 beside Table 4. The table shows what is lost when each departure is left out. A number
+        the true value of the cut at 1. Read Table 2 as the results for n = 50, and Table 4 as
+        those for n = 10. The table shows what is lost when each departure is left out. A number
         that agrees is explained only if it also fails under every reading of the stated method, so
         slightly fewer are explained.""",
         parts,
@@ -1315,17 +1376,21 @@ details = {
         MSE. Those implied estimates, divided by n - 1, are nearly the same at all three sample
         sizes.""",
         implied,
+        f"""A sum of n - 1 like terms would behave so. We tried {len(ratios)} such sums, by crossing
+        four weights, three functions, three ways to draw the lifetimes, three values for λ and four
+        sets of nodes. The nearest misses by a factor of {misses.min():.1f}.""",
     ],
 }
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # The questions that would settle the most
 questions = [
-    """Do Tables 2 and 4 carry the right sample sizes? Were the lifetimes restricted to the range
-    from 1 to 4, and were a and b estimated in each replication? This bears on 432 numbers.""",
-    "How were the bounds on b found, and which data entered case 2? This bears on its 144 numbers.",
-    "For Table 1, which nodes did the trapezoid rule use, and how was the cut at 1 computed?",
-    "Against which true value was the error at the cuts 0.2 and 0.6 measured?",
+    "Which quantity is meant: (3.1), or the chance of failing in (3.5) and (3.6)?",
+    """Do Tables 2 and 4 carry the right sample sizes? Were the lifetimes kept between 1 and 4, and
+    were a and b estimated in each sample?""",
+    "How were the bounds on b found, and which data entered case 2?",
+    """How was Table 1 computed, and against which true values were the cuts 0.2 and 0.6 scored?
+    Could you share the code?""",
 ]
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
@@ -1337,22 +1402,24 @@ run.conclude(
     title="Reliability Estimation of Lomax Distribution with Fuzziness",
     authors="Nadia Hashim Al-Noor",
     citation="Published November 2020; our copy names no journal.",
-    question="How should a Lomax reliability be estimated when the mission time is vague?",
-    holds=f"""The two true values are right. So are the formulas of the Bayes estimates, apart from
-    the layout of (4.11) and (4.12) in our copy, which may be the conversion's doing. Of the 450
-    printed MSEs, {count.explained} are explained, {count.differs} differ, and
-    {count.undetermined} get no verdict.""",
+    decision="""The Bayes algebra stands, but it estimates a chance of failing, and none of the 450
+    printed mean squared errors (MSEs) is reproduced by the method in the text. We recommend a major
+    correction, which restates what is estimated, repairs or withdraws cases 1 and 3, and replaces
+    Tables 1 to 4 and the conclusions drawn from them.""",
+    picture="printed against ours",
+    question="""How should the reliability of a Lomax law with shape λ be estimated, when the
+    required life is vague, between 1 and 4? A “cut” is the share of that range that is used. Table
+    1 is for a plug-in estimate (CT).
+    Tables 2 to 4 are for Bayes estimates under squared-error loss (BS) and precautionary loss (BP),
+    with fuzzy data (case 1), a fuzzy prior parameter b (case 2), or both (case 3).""",
+    holds="""The posterior and the Bayes formulas are right, apart from the layout of (4.11) and
+    (4.12) in our copy. The two true values are right as values of (4.8).""",
+    proofs=proofs,
     findings=findings,
-    conclusions="""They describe the paper's own tables correctly, and in cases 1 and 3 of the
-    procedure above, nearly all comparisons agree with them. Under the stated method they stand only
-    in part. Case 2 mostly beats each other case, and the precautionary loss is mostly the better
-    loss. But the error rises with λ more often than it falls, and Bayes beats the plug-in estimate
-    in about three comparisons of five. The error falls as the cut grows because every cut is
-    measured against the true value of the cut at 1, which is our inference from section 5. Against
-    each cut's own value, it more often rises.""",
-    limits="""We worked from a machine-converted copy, and a model transcribed the printed numbers.
-    So a formula or a number that is wrong in our copy may be right in the journal. We have not seen
-    the author's code. The procedure shows how the numbers can arise, and not how they did.""",
+    causes=causes,
+    conclusions=conclusions,
+    limits="""We worked from a machine-converted copy, and a model transcribed its numbers, so what
+    is wrong in our copy may be right in the journal. We have not seen the author's code.""",
     details=details,
     choices=run.table_on_page("choices"),
     terms=run.table_on_page("terms"),
