@@ -53,7 +53,7 @@ from scipy.optimize import brentq, minimize
 import fuzzylib as fz
 from fuzzylib import audit
 from fuzzylib import simulation as sim
-from fuzzylib.compendium import Exercises, Run
+from fuzzylib.compendium import Exercises, Place, Run
 
 run, exercises = Run("lomax_fuzzy", out), Exercises()
 formulas = audit.Formulas(run.equations())
@@ -941,12 +941,14 @@ def bounds(truth, parameter):
     return other_known, other_known * (alpha + 1) ** 2
 
 
-below = 0
+below = below_exact = 0
 for entry, number in printed.items():
     if entry.measure == "MSE" and entry.method != "BET2":
         other_known, exact = bounds(entry.truth, entry.parameter)
         what = "the Cramér-Rao bound for an unbiased estimate from exact data"
-        ledger.note_bound(entry.place(), audit.variance_bound(number, exact / entry.n, what))
+        breach = audit.variance_bound(number, exact / entry.n, what)
+        ledger.note_bound(entry.place(), breach)
+        below_exact += entry.method == "NR" and bool(breach)
         below += entry.method == "NR" and bool(audit.variance_bound(number, other_known / entry.n))
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
@@ -1238,6 +1240,33 @@ run.compare(ledger, "Table 4")
 for table in sorted({key.table for key in ledger.rerun} - {key.table for key in published}):
     run.compare(ledger, table)
 
+
+# %% [markdown]
+# ### The four tables, re-run
+#
+# Here are the tables as the paper would print them, with our values under the stated method. Only BET2 has a bias and an MSE, so a note stands in place of the others. For the MLE, the medians that we gave after the stated method can serve in their place.
+
+# %%
+def layout(key):
+    return Place(row=key.row.removeprefix("n="), column=tuple(key.column.split()))
+
+
+NO_MLE = "Undefined, because some samples have no finite maximum likelihood estimate"
+NO_POSTERIOR = "Undefined, because Prior I gives an improper posterior for every sample"
+undefined = {
+    NO_MLE: lambda key: key.column.startswith(("NR", "EM")),
+    NO_POSTERIOR: lambda key: key.column.startswith("BET1"),
+}
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Show and save each table
+for truth, (name, symbol) in product(truths, {"alpha": r"\alpha", "lam": r"\lambda"}.items()):
+    table = Entry(tuple(truth), name, 0, "", "").place()[0]
+    caption = rf"""Estimated bias (EB) and mean squared error (MSE) of the estimates of ${symbol}$,
+    when $\alpha = {truth[0]:g}$ and $\lambda = {truth[1]:g}$. The labels are our own, and peak at
+    {", ".join(f"{knot:g}" for knot in knots)}."""
+    run.rerun_table(ledger, table, layout, stub=["$n$"], caption=caption, undefined=undefined)
+
 # %% [markdown]
 # ### Example
 #
@@ -1466,63 +1495,83 @@ run.conclusions(claims)
 # ## Summary
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# The findings on the tables
-count = ledger.counts()
-largest_design = exact_study.get(((2, 1.5), 200), {("NR", "alpha"): np.full(2, np.nan)})
-exact_mse = sim.mse(largest_design["NR", "alpha"], 2).value
-findings = [
+# What needs no simulation, on the MLE
+proofs = [
     audit.Finding(
-        "The printed MSEs of the MLE are far below ours, and below the Cramér-Rao bounds.",
-        f"""Even from exact lifetimes, an unbiased estimate of α has a variance of at least
-        α²(α + 1)²/n, and one of λ at least λ²(α + 1)²(α + 2)/(αn). Vague data can only raise these
-        Cramér-Rao bounds. All 36 printed MSEs of NR lie below them. A biased estimator can beat a
-        bound, so we also simulated the MLE: {robust} of the {len(of_the_mle)} MSEs of NR and EM are
-        too small under all seven readings of the partition that we tried. We ran EM under the
-        first, and NR stands in for it under the others.""",
-        f"""In Table 3 at n = 200, the bound is 0.18, and the paper prints 0.0182. The MLE from
-        exact lifetimes gave {exact_mse:.1f} in our run, and a few huge estimates can make it
-        larger.""",
+        "The printed MSEs of the MLE are below the least variance of an unbiased estimate.",
+        f"""Even for exact lifetimes, that Cramér-Rao bound is α²(α + 1)²/n for α, and
+        λ²(α + 1)²(α + 2)/(αn) for λ. Vague data can only raise it. Of the 36 printed MSEs of NR,
+        {below_exact} lie below it.""",
+        """In Table 3, α = 2, so at n = 200 the bound is 4 × 9/200 = 0.18. The paper prints 0.0182.
+        A biased estimate can beat the bound, so we also simulated the MLE (finding 5).""",
     ),
     audit.Finding(
-        "In small samples the MLE often does not exist, so its bias and MSE are undefined.",
+        "The MLE does not always exist, so its bias and MSE are undefined.",
         """As α grows with αλ fixed, the law tends to an exponential one. If a sample looks
         lighter-tailed than that, the likelihood keeps rising along this path. Our copy does not
-        say how such samples were treated.""",
-        f"""At (2, 1.5) and n = 15, that is so in {no_mle:.0%} of our samples, and in
-        {no_exact_mle:.0%} with exact lifetimes. Table 3 prints an MSE of 0.0687 there.""",
+        mention such samples.""",
+        f"""At (α, λ) = (2, 1.5) and n = 15, {no_mle:.0%} of our samples are like that, or
+        {no_exact_mle:.0%} with exact lifetimes.""",
     ),
 ]
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# The findings on the priors and on the rainfall
-of_bet2 = outcomes[outcomes.column.isin(["BET2 EB", "BET2 MSE"])].verdict.value_counts()
-findings += [
-    audit.Finding(
-        "Many results under the informative prior differ too.",
-        f"""This estimator always exists. Of its 72 printed numbers, {of_bet2.get("differs", 0)}
-        differ under all seven readings, and {of_bet2.get("reproduced", 0)} pass under all. The
-        example that follows uses our main partition. At α = 2 and the smallest sample sizes, the
-        prior's mean of 1 makes our bias of α negative, while the printed bias is positive.""",
-        Entry((2, 1.5), "alpha", 15, "BET2", "EB").place(),
-    ),
+# What needs no simulation, on Prior I and on the rainfall
+proofs += [
     audit.Finding(
         "Prior I gives no posterior, so BET1 approximates a mean that does not exist.",
-        """That prior is flat in log α and log λ. Along the path above, the likelihood tends to a
-        positive constant, so the denominator of (3.3) is infinite for every sample. Formula (3.6)
-        still gives a number wherever it finds local peaks. The paper notes that the prior is
-        improper, and reports much the same results with hyperparameters of 0.0001.""",
-        f"""With our partition, one of the peaks that it needs is missing in up to
-        {summaries["BET1 failed, %"].max():.0f}% of the samples of a design.""",
+        """The paper notes that this prior is improper, but the posterior is too. Along the same
+        path the likelihood tends to a positive constant, so the denominator of (3.3) is
+        infinite.""",
+        """The paper's remedy, 0.0001 in place of 0, makes it finite. But where the likelihood on
+        that path is high, the posterior mean then depends on that arbitrary number.""",
     ),
     audit.Finding(
-        "The rainfall's NR and EM estimates cannot both be the MLE, whatever the 52 values were.",
+        "The rainfall example's NR and EM estimates cannot both be the MLE, whatever the data.",
         """For exact values, and nearly so for the paper's narrow triangles, (2.3) and (2.4) say
         that raising λ by a factor r raises 1/α by at least (log r)/(α + 1).""",
-        f"""Even allowing for rounding, the printed 0.0054 and 0.0052 force the two values of α at
-        least {least_gap:.4f} apart, and the paper prints 0.7843 and 0.7844. One misprinted digit in
-        either λ would resolve this, but an EM run that stopped early would not.""",
+        f"""Even allowing for rounding, the printed λ of 0.0054 and 0.0052 force the two values of α
+        {least_gap:.3f} or more apart, but they are 0.7843 and 0.7844. One misprinted digit would
+        resolve this. An EM run that stopped early would not.""",
     ),
 ]
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# What the simulation shows
+count = ledger.counts()
+of_bet2 = outcomes[outcomes.column.isin(["BET2 EB", "BET2 MSE"])].verdict.value_counts()
+findings = [
+    audit.Finding(
+        "The printed MSEs of the MLE are far below ours, and we found no cause.",
+        f"""Our copy has lost Figure 2, which defines the vague labels, so we tried seven readings.
+        Of the {len(of_the_mle)} MSEs of NR and EM, {robust} are too small under all seven.""",
+        f"""Of all {len(published)} printed numbers, {count.differs} differ, {count.reproduced}
+        agree and {count.undetermined} get no verdict. But {in_failing_runs.reproduced} that agree,
+        and {in_failing_runs.undetermined} with no verdict, share their simulated samples with a
+        number that differs.""",
+    ),
+    audit.Finding(
+        "Many results under the informative prior differ too.",
+        f"""BET2 always exists. Of its 72 printed biases (EB) and MSEs, {of_bet2.get("differs", 0)}
+        differ under all seven readings. The next number uses our main one.""",
+        Entry((2, 1.5), "alpha", 15, "BET2", "EB").place(),
+    ),
+]
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# What that means for the conclusions
+at_least_n, at_most_n = at_the_ends.iloc[0, [0, -1]]
+conclusions = f"""The main one stands: the informative prior, whose mean of 1 is at or near the true
+values, gives a smaller MSE than maximum likelihood. To compare them, we cap each error at the size
+of the true value. For the bias, the result is mixed with that cap, and favours the prior in
+{less_bias} without it. Bayes does gain little with no prior information, wherever BET1 has a value
+often enough to test. NR and EM do agree, and EM takes cheaper steps but is slower.
+
+Three claims about sample size fail. Errors do not fall with n “for all the methods”: BET2's MSE
+of λ at (2, 1.5) rises from {at_least_n:.3f} at n = 15 to {at_most_n:.3f} at n = 200. The MLE is not
+“satisfactory” in small samples, as it often does not exist. Nor is it “almost identical” to the
+Bayes estimates at n = 100 and 200, if that means MSEs within 10%. These tests use our guess at the
+labels."""
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # The report's evidence on the tables
@@ -1538,16 +1587,18 @@ details = {
         parameter known.""",
         by_table,
     ],
+    "What can stand in for the MLE's bias and MSE": [
+        """Medians do exist, if a missing MLE counts as an infinite α and a λ of 0. These are from
+        our main reading, and each row is for the true (α, λ) that it names.""",
+        summaries.filter(regex="no MLE|median").round(2),
+    ],
     "The seven readings": [
         f"""Besides our main partition, with drawn labels and with the label of largest membership,
         we tried these: {readings}. The six further readings have {fewer} replications each. For
-        {depending} numbers the outcome depends on the reading, and we give no verdict."""
-    ],
-    "What else we tried": [
-        """On the tables, we tried exact lifetimes in place of labels, and an MSE divided by n. On
-        the rainfall, we tried each half of the data, exact values, two wider kinds of triangle, one
-        value with its decimal point moved, and an EM run that stopped early. None gives the printed
-        numbers, and other procedures may."""
+        {depending} numbers the outcome depends on the reading, and we give no verdict. We ran EM
+        under the main reading, and NR stands in for it under the others. The table shows how
+        BET2's MSE of λ at (2, 1.5) changes with n under each.""",
+        at_the_ends.round(3),
     ],
 }
 
@@ -1557,14 +1608,20 @@ details["The rainfall"] = f"""For exact lifetimes, (2.3) says that the mean of l
 and (2.4) says that its slope in log λ is 1/(α + 1). It is convex in log λ, which gives the
 inequality of the first page. Triangles this narrow hardly change it. On our stand-in data, the
 printed NR estimate has a log-likelihood {gap:.1f} below the maximum. That says little, since the
-paper's data may differ."""
+paper's data may differ.
+
+Each step of EM takes its α from (2.3), so stopping early does not escape the inequality. We
+transformed our data so that their MLE is the printed NR estimate. The EM steps that then land on
+λ = 0.0052 have an α from {early_shapes.min():.3f} to {early_shapes.max():.3f}, where the paper
+prints 0.7844.
+
+We also tried each half of our data, exact values, two wider kinds of triangle, {len(moved)} ways to
+move one decimal point, and every step of EM from three starts. None gives the printed estimate."""
 questions = [
-    """From where did each iteration start, and were the estimates bounded or any samples discarded?
-    Could you share the code for Tables 1 to 4? This bears on all 288 of their numbers.""",
-    f"""What is the partition of Figure 2, which the journal's copy may show, and by what rule does
-    a lifetime get its label? This bears on the {depending} numbers whose outcome depends on our
-    guess.""",
-    "Which 52 rainfall values were used? This would settle the example's eight numbers.",
+    """Could you share the code for Tables 1 to 4? From where did each iteration start, and were any
+    estimates bounded, or any samples discarded?""",
+    "By what rule does a lifetime get its label, and what are the corners of Figure 2's labels?",
+    "Which 52 rainfall values were used, and is either estimate of λ misprinted?",
 ]
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
@@ -1577,22 +1634,22 @@ run.conclude(
     authors="Abbas Pak and Mohammad Reza Mahmoudi",
     citation="Journal of Statistical Theory and Applications 17(1), 122-135 (2018), "
     "DOI 10.2991/jsta.2018.17.1.9.",
-    question="How well do vague labels fix the two Lomax parameters, and does a prior help?",
-    holds=f"""The estimators are derived correctly, apart from two formulas in our copy. Of the
-    {len(published)} printed numbers, {count.reproduced} agree with our re-run, {count.differs}
-    differ, and {count.undetermined} get no verdict. We found no cause.""",
+    decision="""The derivations stand, and so does the finding that an informative prior lowers the
+    mean squared error (MSE), but the printed MSEs of maximum likelihood are far smaller than that
+    method gives. We recommend a major correction, which replaces Tables 1 to 4, rechecks the
+    example, and withdraws Prior I and three claims about sample size.""",
+    picture="information bound",
+    question="""How well do vague labels for lifetimes fix the Lomax parameters α and λ? The paper
+    finds the maximum likelihood estimate (MLE) by Newton-Raphson (NR) and by EM, and Bayes
+    estimates under a vague Prior I (BET1) and an informative Prior II (BET2).""",
+    holds="""The likelihood and the estimators are derived correctly, apart from five slips in our
+    copy that change no result.""",
+    proofs=proofs,
     findings=findings,
-    conclusions=f"""The main one stands: the informative prior gives a smaller MSE than maximum
-    likelihood, when we cap each error at the size of the true value. For the bias, that comparison
-    is mixed, though on the samples with an MLE, and with no cap, the prior wins in {less_bias}. NR
-    and EM give much the same estimate wherever EM converges. Their columns differ in our tables,
-    because EM's leaves out the most extreme samples, on which it reaches our step limit. The MLE is
-    not satisfactory in small samples, as it often does not exist. Nor are the MLE and the Bayes
-    estimates "almost identical" at n = 100 and 200, if that means MSEs within 10%. These tests use
-    our partition.""",
-    limits="""We worked from a machine-converted copy, and a model transcribed the printed numbers.
-    Our copy has lost Figure 2, so we guessed the partition. The paper does not list its rainfall
-    data, so ours are a stand-in. We have not seen the authors' code.""",
+    conclusions=conclusions,
+    limits="""We worked from a machine-converted copy, and a model transcribed its numbers. The
+    paper does not list its rainfall data, so ours are a stand-in. We have not seen the authors'
+    code.""",
     details=details,
     choices=run.table_on_page("choices"),
     terms=run.table_on_page("terms"),
