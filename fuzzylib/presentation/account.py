@@ -123,4 +123,7 @@ def what_stands(account: Account) -> Section:
         "The conclusions.": account.conclusions,
         "Limits.": account.limits,
     }
-    return Section("What stands", [(lead, text) for lead, text in items.items() if text])
+    return Section(
+        "What holds, the conclusions, and our limits",
+        [(lead, text) for lead, text in items.items() if text],
+    )

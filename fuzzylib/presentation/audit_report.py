@@ -52,10 +52,11 @@ CLAIMS = (
     "the plain fact that it gives."
 )
 TRIED = (
-    "These are all the procedures that were tested against the printed numbers, beside the stated "
-    "method. A reading is one that the paper's text allows, a variant departs from it, and a lead "
-    "has a fitted constant or fits only in part. The counts are of the numbers that each bears on, "
-    "and of those that pass under the stated method and under the procedure."
+    "The ledger tested these against the printed numbers, beside the stated method. Any that were "
+    "tried in another way, or only on numbers with no verdict, are not counted here. A reading is "
+    "one that the paper's text allows, a variant departs from it, and a lead has a fitted constant "
+    "or fits only in part. The counts are of the numbers that each bears on, and of those that "
+    "pass under the stated method and under the procedure."
 )
 RUNS = (
     "Numbers from the same simulated samples make a run. If one of them fails under every reading, "
@@ -131,7 +132,7 @@ def _tried(report: Document, ledger: Ledger) -> None:
     attempts = ledger.attempts()
     if attempts.empty:
         return
-    report.heading(f"The procedures that we tried: {attempts.tried.nunique()}", 2)
+    report.heading("The procedures that we tried", 2)
     report.paragraph(TRIED)
     shown = {
         ("procedure", ""): attempts.tried,

@@ -102,7 +102,7 @@ class Document:
         """Add the title (level 1), a section or a subsection."""
         self._html.append(f"<h{level}>{as_html(text)}</h{level}>")
         command = ("section", "subsection", "subsubsection")[level - 1]
-        self._latex.append(rf"\{command}*{{{with_maths(text)}}}")
+        self._latex.append(rf"\{command}*{{\raggedright {with_maths(text)}}}")
 
     def paragraph(self, text: str, lead: str = "", small: bool = False) -> None:
         """Add a paragraph, after a few words in bold."""

@@ -24,6 +24,7 @@ from .latex_writer import escaped, with_maths
 # A plain article's line is 345 points wide. In small type that is about 80 digits.
 LINE, LINE_AT_FULL_SIZE, DIGIT = 79, 62, 4.25
 PAGE = 46  # lines in one tabular, which LaTeX cannot break
+SHORT = 15  # lines; a table with no more is not broken between pages
 SHRUNK_LINE = 125  # a table that should stay whole is scaled down from at most so many digits
 SMALL = r"\footnotesize\setlength{\tabcolsep}{3pt}"
 SHRINK = r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}"
@@ -159,6 +160,8 @@ def longtables(grid: Grid, line: float) -> str:
         (body,) = writer.bodies(float("inf"))
         head = writer.head()[0] + r" \midrule \endhead \bottomrule \endfoot"
         lines = [text.removeprefix(r"\midrule") for text in body[:1]] + body[1:]
+        if len(lines) <= SHORT:
+            lines = [re.sub(r"\\\\$", r"\g<0>*", text) for text in lines]
         parts += [rf"\begin{{longtable}}[l]{{{writer.kinds}}}", head, *filter(None, lines)]
         parts.append(r"\end{longtable}")
     start = (

@@ -98,7 +98,7 @@ def escaped(text: str) -> str:
 def _words_in_formula(found: re.Match[str]) -> str:
     command = "mbox" if found[1] == "text" else found[1]
     words = escaped(ESCAPED_SIGN.sub(r"\1", found[2]))
-    return rf"\{command}{{{words}}}"
+    return rf"{{\{command}{{{words}}}}}"  # in braces, it can be a subscript
 
 
 def _sign_in_formula(found: re.Match[str]) -> str:

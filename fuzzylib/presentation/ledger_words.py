@@ -40,6 +40,11 @@ def _slip(cell: Cell) -> str:
     return slip.procedure if slip else ""
 
 
+def _hint(cell: Cell) -> str:
+    """No column follows from ours if the measure that ours estimates does not exist."""
+    return "" if cell.evidence.never_confirmed else in_greek(wording.hint(cell))
+
+
 def _shown_by(cell: Cell) -> str:
     """The kind of the cell's argument, if it has one."""
     if not wording.argument(cell):
@@ -59,7 +64,7 @@ def described(ledger: Ledger) -> pd.DataFrame:
         is_rerun=[cell.test is not None for cell in judged],
         key_entry=[in_greek(wording.key_entry(cell)) for cell in judged],
         argument=[in_greek(wording.argument(cell)) for cell in judged],
-        hint=[in_greek(wording.hint(cell)) for cell in judged],
+        hint=[_hint(cell) for cell in judged],
     )
 
 

@@ -34,13 +34,19 @@ COMMANDS = {*SYMBOLS.split(), *FUNCTIONS.split(), *SHAPES.split(), *",;:! {}|%$&
 WORDS = re.compile(r"\\(text(?:rm|bf|it)?|mbox)\s*\{((?:\\.|[^{}\\])*)\}")
 ESCAPED_SIGN = re.compile(r"\\([%$&#_{} ])")
 BRACKET = r"[][()|./<>]|\\(?:[{}|]|[lr]?[vV]ert|[lr](?:angle|floor|ceil|brace))"
+SIGN = "|".join(
+    name
+    for name in SYMBOLS.split()
+    if not re.search("dots|quad|int|iff|imp|to$|^ne|notin|long|colon", name)
+)
+ARGUMENT = rf"\s*(?:[^\s\\_^}}'~]|\\(?:{SIGN}|math[a-z]+|text(?:rm|bf|it)?|mbox|frac)(?![A-Za-z]))"
 # What the converter lets through, and TeX stops at.
 FAULTS = re.compile(
     "|".join(
         [
-            r"(?<!\\)[%#&]|\^\^",
-            r"(?<!\\)[_^]\s*(?:[_^}']|\\(?:[,;:! ]|left|right|not|q?quad|[bB]ig|\w+style)|$)",
-            rf"\\(?:{'|'.join(WITH_ARGUMENT.split())})\s*(?:[_^}}']|\\(?:right|[,;:! ])|$)",
+            r"(?<!\\)[%#&]|'\s+['^]",
+            rf"(?<!\\)[_^](?!{ARGUMENT})",
+            rf"\\(?:{'|'.join(WITH_ARGUMENT.split())}|pmod)(?![A-Za-z])(?!{ARGUMENT})",
             rf"\\(?:{'|'.join(WITH_BRACKET.split())})(?![A-Za-z])(?!\s*(?:{BRACKET}))",
             r"(?<!\\sum)(?<!\\prod)(?<!\\int)(?<!\\lim)(?<!\\max)(?<!\\min)\\limits",
         ]

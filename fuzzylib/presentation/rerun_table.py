@@ -126,7 +126,7 @@ class RerunTable:
         for part in self._parts:
             for row in part.rows:
                 cells = (part.cells.get((row, column), {}) for column in part.columns)
-                if failed := sorted({v.failed for cell in cells for v in cell.values()} - {0}):
+                if failed := sorted({v.left_out for cell in cells for v in cell.values()} - {0}):
                     so_many = " to ".join(f"{k:,}" for k in sorted({failed[0], failed[-1]}))
                     counts.append(f"{so_many} at {self._row_name(part, row)}")
         return f"{FAILED} They number {'; '.join(counts)}."
@@ -146,7 +146,7 @@ class RerunTable:
         """The table as it is shown, with a mark on each cell that has a note."""
         is_all_exact = all(value.note == EXACT for value in self._values)
         notes = {v.note: _sentence(v.note) for v in self._values if v.note and not is_all_exact}
-        if any(value.failed for value in self._values):
+        if any(value.left_out for value in self._values):
             notes[FAILED] = self._failures()
         if len(notes) > len(MARKS):
             raise ValueError(f"a table can have {len(MARKS)} notes, and this has {len(notes)}")
@@ -158,7 +158,7 @@ class RerunTable:
             own = {
                 note
                 for value in cell.values()
-                for note in (value.note, FAILED * bool(value.failed))
+                for note in (value.note, FAILED * bool(value.left_out))
             }
             return shown + "".join(mark for note, mark in marks.items() if note in own)
 

@@ -39,6 +39,11 @@ class Value(NamedTuple):
     failed: int = 0
     replications: int = 0
 
+    @property
+    def left_out(self) -> int:
+        """How many replications are left out of the number that is shown."""
+        return 0 if math.isnan(self.value) else self.failed
+
     def _rounded(self) -> tuple[Decimal, int]:
         """The value to the first digit of its error, and the error in units of that digit."""
         steady = Decimal(f"{self.value:.11g}")  # at a tie, the last bit would decide

@@ -100,8 +100,8 @@ def test_notes_say_what_is_exact_what_does_not_exist_and_what_failed(make):
     }
     undefined = {"It has no mean": lambda key: key[1:] == ("10", "b")}
     page, frame, latex = make(results, stub=["n"], undefined=undefined)
-    assert lines(page)[1:] == [["10", "0.3333ᵃ", "—ᵇᵈ"], ["20", "2.0(1)ᵈ", "—ᶜᵈ"]]
-    for note in "ᵃ Exact", "ᵇ It has no mean.", "ᶜ Some", "3 at n = 10; 1 to 12 at n = 20.":
+    assert lines(page)[1:] == [["10", "0.3333ᵃ", "—ᵇ"], ["20", "2.0(1)ᵈ", "—ᶜ"]]
+    for note in "ᵃ Exact", "ᵇ It has no mean.", "ᶜ Some", "They number 12 at n = 20.":
         assert note in page.text
     assert "77" not in latex and frame.b.tolist() == ["", ""]
     assert frame["a failed"].tolist() == ["0", "12"] and frame["a mcse"].tolist() == ["0", "0.1"]

@@ -24,6 +24,7 @@ TEXTS = [
     r"$\href{x}{y}$",
     "$a & b$ or $10%$ or $x{$",
     r"$\frac{a}$ or $\left( x$",
+    r"$\hat\ldots$ or $\left x \right y$",
     "# 1 | a --b",
     "1. one",
     "- one",
@@ -90,7 +91,7 @@ def test_pdflatex_sets_every_command_that_a_formula_may_use(tmp_path):
     uses = {"left": r"\left(x\right)", "right": "x", "limits": r"\sum\limits_i", "not": r"\not="}
     uses |= {name: rf"\{name}(" for name in mathml.COMMANDS if name.lower().startswith("big")}
     formulas = [uses.get(name, rf"a\{name}{{x}}{{y}}") for name in sorted(mathml.COMMANDS)]
-    formulas += [r"\text{a_b & <c> 5\% é}", "α ≤ é", "a\n\nb"]
+    formulas += [r"\text{a_b & <c> 5\% é}", "α ≤ é", r"x_\text{ML}^\alpha \hat\beta_1", "a\n\nb"]
     assert [source for source in formulas if not mathml.is_well_formed(source)] == []
     in_an_article("\n\n".join(latex_writer.with_maths(f"${f}$") for f in formulas), tmp_path)
 
