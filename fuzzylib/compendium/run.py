@@ -79,7 +79,7 @@ class Run:
         self._home = path.parent
         self._output = PendingResults(path.stem, out, kernel.Parameters(), self.say)
         self._audit = AuditDisplay(self, self._output)
-        self._pictures: dict[str, tuple[bytes, str, str]] = {}  # each with its two texts
+        self._pictures: dict[str, tuple[bytes, str, str]] = {}  # with its description and caption
         self._rerun_tables: dict[str, Grid] = {}
         plt.switch_backend(plt.get_backend())  # loading a backend would reset the style
         use_style()
@@ -298,7 +298,8 @@ class Run:
             What the reader should see in it. This is shown under the figure, as plain text with
             any formulas between dollar signs.
         """
-        png = self._saved_figure(name, description, caption)
+        png = self._saved_figure(name)
+        self._pictures[name] = png, description, caption
         display(Image(png, alt=description or caption))
         self._caption(caption)
 
@@ -306,7 +307,7 @@ class Run:
         if text:
             self.say(f"*{as_markdown(text)}*")
 
-    def _saved_figure(self, name: str, description: str, caption: str) -> bytes:
+    def _saved_figure(self, name: str) -> bytes:
         figure = plt.gcf()
         fix_layout(figure)
         png = as_file(figure, "png")
@@ -314,7 +315,6 @@ class Run:
             self._output.save("figures", f"{name}.png", png)
             self._output.save("figures", f"{name}.pdf", as_file(figure, "pdf"))
         plt.close(figure)
-        self._pictures[name] = png, caption or description, as_plain(description or caption)
         return png
 
     def explore(
@@ -342,7 +342,7 @@ class Run:
             return self.figure(name, description, caption)
         import ipywidgets
 
-        self._saved_figure(name, description, caption)
+        self._pictures[name] = self._saved_figure(name), description, caption
         arguments = inspect.signature(draw).parameters
 
         def slider(key: str, values: Sequence[Any]) -> Any:
@@ -525,8 +525,9 @@ class Run:
     def _picture(self, name: str) -> Picture | None:
         """A saved figure. A run with other parameters need not have drawn it."""
         if name in self._pictures:
-            png, caption, description = self._pictures[name]
-            return Picture(png, self._output.path_to_figure(name), caption, description)
+            png, description, caption = self._pictures[name]
+            path = self._output.path_to_figure(name)
+            return Picture(png, path, caption or description, as_plain(description or caption))
         if name and not self._audit.is_changed():
             raise ValueError(f"no figure {name!r} has been saved; there are {list(self._pictures)}")
         return None

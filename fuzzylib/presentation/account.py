@@ -17,10 +17,7 @@ from .grid import Grid
 
 PROOFS = "What can be checked without simulation"
 MISMATCHES = "What our re-run does not match"
-CAUSES = "Possible causes"
-ON_CAUSES = (
-    "A procedure that gives the printed numbers shows how they can arise, and not how they did."
-)
+CAUSES = "Possible causes: how the numbers can arise, and not how they did"
 
 
 @dataclass(frozen=True)
@@ -88,7 +85,7 @@ def findings_and_questions(account: Account, cells: pd.DataFrame) -> Iterator[Se
     kinds = {
         PROOFS: ("", account.proofs),
         MISMATCHES if is_sorted else "What does not hold": (account.fails, account.findings),
-        CAUSES: (ON_CAUSES if account.causes else "", account.causes),
+        CAUSES: ("", account.causes),
     }
     rank = 0
     for heading, (preface, findings) in kinds.items():

@@ -16,24 +16,33 @@ from .grid import Block, Grid
 
 COLUMNS = {
     "printed": "the paper's number",
+    "verdict": "a mark, which the key above each table explains",
     "ours": "our result from the stated method",
     "pass from": "the least printed value that would pass under that method",
     "pass to": "the greatest",
     "left out": "how many of our replications gave no estimate",
     "other reading": "our result under the reading that changes the outcome",
+    "floor": "our least result under any of the choices that the paper leaves open",
     "procedure": "our result from the procedure that explains the numbers around it, which is "
     "tested in the same way, with a range of its own",
     "replay": "our result from the random numbers that we take to be the paper's",
-    "verdict": "a mark, which the key above each table explains",
     "shown by": "what can be shown against the number without our re-run of it",
-    "its run": "“fails” if another number from the same samples fails under every reading",
 }
-WORDS = "verdict", "shown by", "its run"
-FURTHER_VALUES = {"other reading": "other_reading", "procedure": "with_slip", "replay": "replayed"}
+WORDS = "verdict", "shown by"
+FURTHER_VALUES = {
+    "floor": "floor",
+    "other reading": "other_reading",
+    "procedure": "with_slip",
+    "replay": "replayed",
+}
 DAGGER = (
     "A dagger marks a simulated value of ours that is only a rough guide, because a few extreme "
     "estimates weigh heavily in it, or over five samples are left out. "
     "A value such as 3.5e4 is 35,000."
+)
+STAR = (
+    "A star marks a number that is reproduced or undetermined, though another from the same "
+    "simulated samples fails under every reading."
 )
 EXAMPLES = (
     "Under each table are its proofs, and its first conflict or bound in each column, worked out. "
@@ -61,7 +70,7 @@ def _line(cell: Any, mark: str) -> dict[str, str]:
     for name, column in FURTHER_VALUES.items():
         value = getattr(cell, column)
         line[name] = "" if np.isnan(value) else words.like_printed(value, cell.published)
-    return line | {"verdict": mark, "shown by": cell.shown_by, "its run": "fails" * cell.run_fails}
+    return line | {"verdict": mark + "*" * cell.is_starred, "shown by": cell.shown_by}
 
 
 def _grid(cells: pd.DataFrame) -> Grid:
@@ -100,13 +109,19 @@ def add_listing(report: Document, cells: pd.DataFrame) -> None:
     cells = cells.assign(
         row=respaced(cells.row),
         column=respaced(cells.column),
+        is_starred=cells.run_fails & cells.verdict.isin(["reproduced", "undetermined"]),
         is_rough=words.is_rough(cells) & cells.rerun.notna(),
     )
     by_table = {str(table): own for table, own in cells.groupby("table", sort=False)}
     grids = {table: _grid(own) for table, own in by_table.items()}
     used = {name for grid in grids.values() for (name,) in grid.headings}
     meanings = "; ".join(f"“{name}” is {text}" for name, text in COLUMNS.items() if name in used)
-    remarks = [DAGGER] * bool(cells.is_rough.any()) + [EXAMPLES] * ("shown by" in used)
+    needed = {
+        STAR: cells.is_starred.any(),
+        DAGGER: cells.is_rough.any(),
+        EXAMPLES: "shown by" in used,
+    }
+    remarks = [remark for remark, is_needed in needed.items() if is_needed]
     report.heading("Appendix: every printed number, beside ours", 2)
     report.paragraph(" ".join([f"On each line, {meanings}.", *remarks]))
     for table, own in by_table.items():

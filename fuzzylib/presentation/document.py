@@ -10,7 +10,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from . import grid_html, grid_latex, latex_writer
-from .grid import GAP, Grid, panels, widths
+from .grid import GAP, SHORT, Grid, panels, widths
 from .latex_writer import with_maths
 from .markup import as_html
 from .mathml import mathml
@@ -29,6 +29,7 @@ menclose {{ border: 1.5px solid #A33A00; padding: 2px }}
 .small {{ font-size: 14px; margin: 0.3em 0 }}
 h1 {{ font-size: 1.5em; line-height: 1.25 }} p, h1, h2, h3, pre {{ overflow-wrap: break-word }}
 .decision {{ border: 1.5px solid #444; padding: 0 0.8em; margin: 0.8em 0 }}
+.whole {{ margin: 1.2em 0 }}
 figure {{ margin: 0.8em 0; text-align: center }} figcaption {{ font-size: 14px; text-align: left }}
 .grid table {{ font-size: 12.5px !important; font-variant-numeric: tabular-nums; margin: 0.5em 0 }}
 .grid table {{ border-top: 1.5px solid; border-bottom: 1.5px solid }}
@@ -42,7 +43,8 @@ figure {{ margin: 0.8em 0; text-align: center }} figcaption {{ font-size: 14px; 
 body {{ font-size: 12.5px; line-height: 1.35; max-width: none; padding: 0 }} p {{ margin: 0.5em 0 }}
 h1 {{ margin-top: 0 }} h2 {{ font-size: 1.2em; margin: 0.7em 0 0.3em }} h3 {{ font-size: 1.05em }}
 h1, h2, h3, .caption {{ break-after: avoid }} .small, figcaption {{ font-size: 11px }}
-figure, tr, .decision, .formula, .whole {{ break-inside: avoid }} figure img {{ max-height: 95mm }}
+figure, tr, .decision, .formula, .whole, .short {{ break-inside: avoid }}
+.goes-on {{ break-before: avoid }} figure img {{ max-height: 95mm }}
 hr {{ break-after: page; border: 0; margin: 0 }} div {{ overflow: visible !important }}
 .grid table {{ font-size: var(--on-paper) !important; line-height: 1.25 }}
 .grid :is(td, th) {{ padding: 0 0.4em !important }}
@@ -65,7 +67,7 @@ REPORT = ARTICLE.replace(
     "graphicx}", "graphicx,longtable}\n" r"\usepackage[a4paper,margin=2cm]{geometry}"
 )
 PLAIN_PATH = re.compile(r"[A-Za-z0-9_./ -]+")  # TeX would act on other signs in a path
-LINE = 112  # digits of a table's type that fit across a report's page
+LINE = 119  # digits of a table's type that fit across a report's page
 # In pixels: the width of A4 within its margins, and the largest type of a table there.
 PAPER_WIDTH, LARGEST_TYPE = 680, 10
 WIDEST_DIGIT = 0.66  # of the type's size, in any usual font
@@ -82,12 +84,12 @@ class Picture(NamedTuple):
 
 def _html_grid(grid: Grid, line: float) -> str:
     """A table in parts, each of which fits a printed page, in smaller type if it must."""
-    parts = []
+    parts, kind = [], "grid short" if len(grid.column(0)) <= SHORT else "grid"
     for panel in panels(grid, line):
         digits = sum(width + GAP for width in widths(panel, line)[0])
         size = min(int(2 * PAPER_WIDTH / (WIDEST_DIGIT * digits)) / 2, LARGEST_TYPE)
         table = grid_html.table(panel, is_styled=True)
-        parts.append(f'<div class="grid" style="--on-paper:{size:g}px">{table}</div>')
+        parts.append(f'<div class="{kind}" style="--on-paper:{size:g}px">{table}</div>')
     return "\n".join(parts)
 
 

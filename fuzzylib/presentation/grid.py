@@ -16,7 +16,9 @@ from .mathml import FUNCTIONS, SHAPES, WORDS
 Heading = tuple[str, ...]  # of one column, from its widest group down to its own name
 
 MARKS = "ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖ"  # they lead from a cell to a note
+DASH = "—"  # stands in place of a number
 WHOLE_PART = re.compile(r"[+-]?(\d[\d,]*|(?=\.\d))")
+SHORT = 15  # rows; a table with no more is not broken between pages
 # Widths are counted in digits.
 GAP = 1.5
 NARROWEST_TEXT = 20

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from .grid import (
+    DASH,
     Block,
     Grid,
     Span,
@@ -18,6 +19,7 @@ from .markup import as_html
 
 SHORT_LABEL = 24  # digits; a column of such labels is never wrapped
 FIGURE_SPACE, PUNCTUATION_SPACE = "\u2007", "\u2008"  # as wide as a digit, and as a full stop
+CENTRED = '<td style="text-align:center;padding:2px 4px">'
 RULE = "border-bottom:1px solid #888"
 
 
@@ -36,7 +38,7 @@ def _heading_line(grid: Grid, spans: Sequence[Span], is_last: bool) -> str:
     cells = []
     for text, columns in spans:
         if is_last:
-            style = "text-align:" + ("right" if grid.numeric[columns[0]] else "left")
+            style = "text-align:" + ("center" if grid.numeric[columns[0]] else "left")
         else:
             style = f"text-align:center;{RULE}" if text else "text-align:center"
         wide = f' colspan="{len(columns)}"' if len(columns) > 1 else ""
@@ -65,8 +67,13 @@ def table(grid: Grid, write: Callable[[str], str] = as_html, is_styled: bool = F
         starts.append(by_class if is_styled else inline)
 
     def line(cells: Sequence[str]) -> str:
-        texts = (write(cell) + _unseen(padding[j].get(cell, "")) for j, cell in enumerate(cells))
-        return f"<tr>{''.join(f'{a}{b}</td>' for a, b in zip(starts, texts, strict=True))}</tr>\n"
+        parts = (
+            (CENTRED if cell.startswith(DASH) and grid.numeric[j] else starts[j])
+            + f"{write(cell)}{_unseen(padding[j].get(cell, ''))}</td>"
+            for j, cell in enumerate(cells)
+        )
+        start = '<tr class="goes-on">' if is_styled and grid.outline and not cells[0] else "<tr>"
+        return f"{start}{''.join(parts)}</tr>\n"
 
     bodies = []
     for block in grid.blocks:

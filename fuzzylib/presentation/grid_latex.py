@@ -6,7 +6,9 @@ import re
 from collections.abc import Iterator, Sequence
 
 from .grid import (
+    DASH,
     GAP,
+    SHORT,
     Block,
     Grid,
     Span,
@@ -24,7 +26,7 @@ from .latex_writer import escaped, with_maths
 # A plain article's line is 345 points wide. In small type that is about 80 digits.
 LINE, LINE_AT_FULL_SIZE, DIGIT = 79, 62, 4.25
 PAGE = 46  # lines in one tabular, which LaTeX cannot break
-SHORT = 15  # lines; a table with no more is not broken between pages
+SCRIPT_DIGIT = 4.0  # points, in the type of a long table
 SHRUNK_LINE = 125  # a table that should stay whole is scaled down from at most so many digits
 SMALL = r"\footnotesize\setlength{\tabcolsep}{3pt}"
 SHRINK = r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}"
@@ -33,12 +35,12 @@ SHRINK = r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}"
 class _Writer:
     """The lines of one table, whose columns share out a line. Each comes with its height."""
 
-    def __init__(self, grid: Grid, line: float) -> None:
+    def __init__(self, grid: Grid, line: float, digit: float = DIGIT) -> None:
         least, full = widths(grid, line)
         needs = [most - width for width, most in zip(least, full, strict=True)]
         spare = max(line - sum(least) - GAP * len(least), 0)
         share = min(spare / (sum(needs) or 1), 1)
-        self.grid = grid
+        self.grid, self.digit = grid, digit
         self.widths = [width + share * need for width, need in zip(least, needs, strict=True)]
         self.kinds = "".join("lr"[is_numeric] for is_numeric in grid.numeric)
         self.padding = [
@@ -50,12 +52,14 @@ class _Writer:
         if length(span.text) <= width + 0.01:
             return with_maths(span.text), 1
         text = with_maths(" ".join(span.text.split()), longest=max(int(width / 1.1), 8))
-        box = rf"\parbox[{place}]{{{width * DIGIT:.0f}pt}}{{\{ragged} {text}\strut}}"
+        box = rf"\parbox[{place}]{{{width * self.digit:.0f}pt}}{{\{ragged} {text}\strut}}"
         return box, int(length(span.text) / width) + 1
 
     def _cell(self, text: str, j: int) -> tuple[str, int]:
         if self.kinds[j] == "l":
             return self._wrapped(Span(text, range(j, j + 1)), "t", "raggedright")
+        if text.startswith(DASH):
+            return rf"\multicolumn{{1}}{{c}}{{{with_maths(text)}}}", 1
         number = re.sub(r"(?<![\w$}])-(?=[\d.]|inf)", "$-$", with_maths(text))
         padding = self.padding[j].get(text)
         return number + (rf"\phantom{{{escaped(padding)}}}" if padding else ""), 1
@@ -153,15 +157,16 @@ def floats(grid: Grid) -> str:
 
 
 def longtables(grid: Grid, line: float) -> str:
-    """A table that runs over pages, in type whose digits are no wider than ``DIGIT``."""
+    """A table that runs over pages, though not between the rows that share a label."""
     parts = []
     for panel in panels(grid, line):
-        writer = _Writer(panel, line)
+        writer = _Writer(panel, line, SCRIPT_DIGIT)
         (body,) = writer.bodies(float("inf"))
         head = writer.head()[0] + r" \midrule \endhead \bottomrule \endfoot"
         lines = [text.removeprefix(r"\midrule") for text in body[:1]] + body[1:]
-        if len(lines) <= SHORT:
-            lines = [re.sub(r"\\\\$", r"\g<0>*", text) for text in lines]
+        for k, below in enumerate(lines[1:]):
+            goes_on = len(lines) <= SHORT or (panel.outline and below.startswith(" & "))
+            lines[k] += "*" if goes_on and lines[k].endswith(r"\\") else ""
         parts += [rf"\begin{{longtable}}[l]{{{writer.kinds}}}", head, *filter(None, lines)]
         parts.append(r"\end{longtable}")
     start = (

@@ -84,6 +84,7 @@ def _spelled_out(formula: str) -> str:
     text = re.sub(rf"{FONTS}\s*(?:\{{([^{{}}]*)\}})?", lambda found: found[1] or "", formula)
     text = re.sub(r"\\[lc]?dots\b", "...", re.sub(r"\\(left|right)\b|\\!", "", text))
     text = re.sub(r"(?<=[_^])\{(\w+)\}|\{(,)\}", r"\1\2", re.sub(r"\\[,;: ]|~", " ", text))
+    text = re.sub(r"\\cdot\b", ".", text)
     text = re.sub(r"(?<=\w)\\(?=[A-Za-z])", " ", text).replace("\\", "")
     return text.replace("{", "(").replace("}", ")")
 

@@ -45,8 +45,10 @@ def _grouped(paths: Iterable[Labels]) -> list[Labels]:
     return sorted(unique, key=lambda path: [first[path[: k + 1]] for k in range(len(path))])
 
 
-def _sentence(text: str) -> str:
-    return text if text.endswith(".") else f"{text}."
+def _so_many(counts: Iterable[int]) -> str:
+    """Some counts as one number, or as a range. Those of 0 are left out."""
+    found = sorted(set(counts) - {0})
+    return " to ".join(f"{count:,}" for count in dict.fromkeys(found[:1] + found[-1:]))
 
 
 class RerunTable:
@@ -126,17 +128,20 @@ class RerunTable:
         for part in self._parts:
             for row in part.rows:
                 cells = (part.cells.get((row, column), {}) for column in part.columns)
-                if failed := sorted({v.left_out for cell in cells for v in cell.values()} - {0}):
-                    so_many = " to ".join(f"{k:,}" for k in sorted({failed[0], failed[-1]}))
+                if so_many := _so_many(v.left_out for cell in cells for v in cell.values()):
                     counts.append(f"{so_many} at {self._row_name(part, row)}")
         return f"{FAILED} They number {'; '.join(counts)}."
 
+    def _note(self, note: str) -> str:
+        """A note as a sentence. If it stands in place of numbers, their failures are counted."""
+        failed = _so_many(v.failed - v.left_out for v in self._values if v.note == note)
+        count = f" In such a cell, {failed} replications gave no finite result." if failed else ""
+        return note.removesuffix(".") + "." + count
+
     def _on_errors(self) -> list[str]:
-        simulated = [value for value in self._values if value.mcse is not None]
-        sizes = sorted({value.replications for value in self._values} - {0})
-        if not simulated:
-            return [f"There were {sizes[-1]:,} replications."] if sizes else []
-        so_many = " to ".join(f"{size:,}" for size in sorted({sizes[0], sizes[-1]}))
+        so_many = _so_many(value.replications for value in self._values)
+        if all(value.mcse is None for value in self._values):
+            return [f"There were {so_many} replications."] if so_many else []
         return [
             f"From {so_many} replications. In brackets is the Monte Carlo standard error, in units "
             "of the last digit: 0.123(4) is 0.123 with an error of 0.004."
@@ -145,7 +150,7 @@ class RerunTable:
     def grid(self, caption: str) -> Grid:
         """The table as it is shown, with a mark on each cell that has a note."""
         is_all_exact = all(value.note == EXACT for value in self._values)
-        notes = {v.note: _sentence(v.note) for v in self._values if v.note and not is_all_exact}
+        notes = {v.note: self._note(v.note) for v in self._values if v.note and not is_all_exact}
         if any(value.left_out for value in self._values):
             notes[FAILED] = self._failures()
         if len(notes) > len(MARKS):

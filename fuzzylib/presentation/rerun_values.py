@@ -19,6 +19,7 @@ from ..audit._significance.units import (
 from ..audit._verdicts.reasons import Reason
 from ..audit.ledger import judged_cells
 from ..simulation.measures import Measure, Rate
+from .grid import DASH
 
 EXACT_DIGITS = 4
 LEAST_POWER, GREATEST_POWER = -8, 4  # of a last digit that is written without an exponent
@@ -59,7 +60,7 @@ class Value(NamedTuple):
     def with_error(self) -> str:
         """As in ``0.068(8)``, where the error is in units of the last digit."""
         if math.isnan(self.value):
-            return "—"
+            return DASH
         value, error = self._rounded()
         power, exponent = int(value.as_tuple().exponent), ""
         if not LEAST_POWER <= power <= GREATEST_POWER:

@@ -58,6 +58,8 @@ def test_a_report_stands_alone(paper):
     assert [part["src"][:15] for part in page.select("[src]")] == ["data:image/png;"]
     assert "converted copy" in page.text and not re.search(r"[$\\]", page.text)
     assert len(page.select(".formula math")) == 2 * len(pd.read_csv(results / "errata.csv"))
+    appendix = page.find("h2", string=re.compile("Appendix")).find_all_next("table")
+    assert len(appendix) == len(pd.read_csv(results / "verdicts.csv"))  # so none is cut in two
     printed = pd.read_csv(results / "ledger.csv").table.unique()
     for table in (name for name in printed if name.startswith("Table")):
         assert f"{table}, re-run." in page.text

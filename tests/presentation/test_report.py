@@ -95,6 +95,14 @@ def test_the_command_has_the_parameters_that_were_changed(ledger, tmp_path, monk
     assert page.text.index("changed some parameters") < page.text.index("Q?")
 
 
+def test_a_pass_in_a_run_that_fails_is_starred_and_counted(ledger, tmp_path):
+    assert "A star" not in report(tmp_path, ledger).text
+    ledger.name_runs(lambda key: None if key == UNRUN else "one run")
+    page = report(tmp_path, ledger)
+    assert [line["verdict"] for line in listing(page)] == ["R*", "D", "U"]
+    assert "A star" in page.text and "Such runs hold 1 of the numbers that are repr" in page.text
+
+
 def test_like_arguments_become_a_column_and_every_proof_is_given(tmp_path):
     keys = [audit.Key("Table 1", f"n={n}", "MSE") for n in range(5)]
     ledger = audit.Ledger(dict.fromkeys(keys, audit.Printed("2.00")), dict.fromkeys(keys, 0.5))

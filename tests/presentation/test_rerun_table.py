@@ -101,7 +101,12 @@ def test_notes_say_what_is_exact_what_does_not_exist_and_what_failed(make):
     undefined = {"It has no mean": lambda key: key[1:] == ("10", "b")}
     page, frame, latex = make(results, stub=["n"], undefined=undefined)
     assert lines(page)[1:] == [["10", "0.3333ᵃ", "—ᵇ"], ["20", "2.0(1)ᵈ", "—ᶜ"]]
-    for note in "ᵃ Exact", "ᵇ It has no mean.", "ᶜ Some", "They number 12 at n = 20.":
+    for note in (
+        "ᵃ Exact",
+        "ᵇ It has no mean. In such a cell, 3 rep",
+        "ᶜ Some",
+        "They number 12 at n = 20.",
+    ):
         assert note in page.text
     assert "77" not in latex and frame.b.tolist() == ["", ""]
     assert frame["a failed"].tolist() == ["0", "12"] and frame["a mcse"].tolist() == ["0", "0.1"]
