@@ -1625,6 +1625,13 @@ questions = [
 ]
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# The decision
+decision = """The derivations stand, and so does the finding that an informative prior lowers the
+mean squared error (MSE), but the printed MSEs of maximum likelihood are far smaller than that
+method gives. We recommend a major correction, which replaces Tables 1 to 4, rechecks the example,
+and withdraws Prior I and three claims about sample size."""
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Write the report, and show its first page
 run.conclude(
     ledger,
@@ -1634,10 +1641,7 @@ run.conclude(
     authors="Abbas Pak and Mohammad Reza Mahmoudi",
     citation="Journal of Statistical Theory and Applications 17(1), 122-135 (2018), "
     "DOI 10.2991/jsta.2018.17.1.9.",
-    decision="""The derivations stand, and so does the finding that an informative prior lowers the
-    mean squared error (MSE), but the printed MSEs of maximum likelihood are far smaller than that
-    method gives. We recommend a major correction, which replaces Tables 1 to 4, rechecks the
-    example, and withdraws Prior I and three claims about sample size.""",
+    decision=decision,
     picture="information bound",
     question="""How well do vague labels for lifetimes fix the Lomax parameters α and λ? The paper
     finds the maximum likelihood estimate (MLE) by Newton-Raphson (NR) and by EM, and Bayes

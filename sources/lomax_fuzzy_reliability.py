@@ -1394,6 +1394,13 @@ questions = [
 ]
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# The decision
+decision = """The Bayes algebra stands, but it estimates a chance of failing, and none of the 450
+printed mean squared errors (MSEs) is reproduced by the method in the text. We recommend a major
+correction, which restates what is estimated, repairs or withdraws cases 1 and 3, and replaces
+Tables 1 to 4 and the conclusions drawn from them."""
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Write the report, and show its first page
 run.conclude(
     ledger,
@@ -1402,10 +1409,7 @@ run.conclude(
     title="Reliability Estimation of Lomax Distribution with Fuzziness",
     authors="Nadia Hashim Al-Noor",
     citation="Published November 2020; our copy names no journal.",
-    decision="""The Bayes algebra stands, but it estimates a chance of failing, and none of the 450
-    printed mean squared errors (MSEs) is reproduced by the method in the text. We recommend a major
-    correction, which restates what is estimated, repairs or withdraws cases 1 and 3, and replaces
-    Tables 1 to 4 and the conclusions drawn from them.""",
+    decision=decision,
     picture="printed against ours",
     question="""How should the reliability of a Lomax law with shape λ be estimated, when the
     required life is vague, between 1 and 4? A “cut” is the share of that range that is used. Table
