@@ -30,6 +30,8 @@ PAST_THE_MARGIN = """() => [...document.querySelectorAll("td, th, math, img, p, 
     .filter(part => part.getBoundingClientRect().right > innerWidth + 1
         || part.scrollWidth > innerWidth + 1)
     .map(part => part.textContent.slice(0, 60))"""
+SMALLEST_TYPE = """() => Math.min(...[...document.querySelectorAll("td")]
+    .map(cell => parseFloat(getComputedStyle(cell).fontSize)))"""
 WITHIN_MARGINS = round((210 - 2 * 15) / 25.4 * 96)  # pixels
 
 
@@ -44,7 +46,7 @@ def assert_prints_whole(tab, path, folder):
     on_screen = Counter(NUMBER.findall(tab.evaluate(OUTSIDE_FORMULAS)))
     assert on_screen and not on_screen - Counter(NUMBER.findall(on_paper))
     assert [end for end in ends if end not in on_paper] == []
-    assert past_the_margin == []
+    assert past_the_margin == [] and tab.evaluate(SMALLEST_TYPE) >= 8  # pixels, or six points
 
 
 @pytest.mark.parametrize("paper", [*PAPERS, "paper_template"])
