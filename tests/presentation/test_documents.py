@@ -57,7 +57,7 @@ def test_a_report_stands_alone(paper):
     assert not page.select("script, link, [href]")
     assert [part["src"][:15] for part in page.select("[src]")] == ["data:image/png;"]
     assert "converted copy" in page.text and not re.search(r"[$\\]", page.text)
-    assert len(page.select(".formula math")) == 2 * len(pd.read_csv(results / "errata.csv"))
+    assert len(page.select(".formula:has(math)")) == 2 * len(pd.read_csv(results / "errata.csv"))
     appendix = page.find("h2", string=re.compile("Appendix")).find_all_next("table")
     assert len(appendix) == len(pd.read_csv(results / "verdicts.csv"))  # so none is cut in two
     printed = pd.read_csv(results / "ledger.csv").table.unique()
