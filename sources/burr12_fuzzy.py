@@ -52,7 +52,7 @@ from scipy.optimize import brentq, minimize
 import fuzzylib as fz
 from fuzzylib import audit
 from fuzzylib import simulation as sim
-from fuzzylib.compendium import Exercises, Run
+from fuzzylib.compendium import Exercises, Place, Run
 
 run, exercises = Run("burr12_fuzzy", out), Exercises()
 formulas = audit.Formulas(run.equations())
@@ -1077,7 +1077,7 @@ examples = {number: example(values) for number, values in data.items()}
 # Only now do we open the file of printed numbers. Each one is tested against ours: could a study of the paper's size have printed it? The record of those tests is called the *ledger*. [The audit](../docs/audit.md) gives the rules.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Open the printed numbers, and start the ledger
+# Open the printed numbers
 def filed(number, rows):
     table = f"Example {number}"
     return {(table, row, name): np.squeeze(v)[()] for row in rows for name, v in rows[row].items()}
@@ -1091,6 +1091,8 @@ every = product(designs, NAMES, ("NR", "EM", *BAYES), MEASURES)
 entries = {entry.place(): entry for entry in (Entry(*cell, *rest) for cell, *rest in every)}
 printed = {entries[key]: number for key, number in published.items() if key in entries}
 
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Start the ledger
 results = tables(study)
 for number, rows in examples.items():
     results |= filed(number, rows)
@@ -1174,7 +1176,7 @@ run.remark(
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Draw the printed intervals against the true values that label them
 if is_papers_design:
-    _, axes = plt.subplots(1, 3, figsize=(7.5, 2.5))
+    _, axes = plt.subplots(1, 3, figsize=(7.5, 2.2))
     for truth, ax in zip(PAPERS_TRUTHS, axes, strict=True):
         for j, name in enumerate(NAMES):
             lines = [row_of(Entry(truth, size, name, "NR", "CP")) for size in PAPERS_SIZES]
@@ -1183,17 +1185,17 @@ if is_papers_design:
             ax.vlines(places, lows, highs, "C0", linewidth=4, label="printed mean 95% interval")
             ends = 4 * j - 0.6, 4 * j + 2.6
             ax.hlines(truth[j], *ends, "k", linewidth=1.5, label="true value, as labelled")
-        ax.set_xticks([0, 1, 2, 4, 5, 6], labels=2 * PAPERS_SIZES)
+        ax.set_xticks([0, 1, 2, 4, 5, 6], labels=2 * PAPERS_SIZES, fontsize=8)
         ax.set(
             title=f"labelled α = {truth[0]}, β = {truth[1]}", xlabel="n, for α          n, for β"
         )
-    axes[0].set_ylabel("value of the parameter")
+    axes[0].set_ylabel("α or β")
     handles, labels = ax.get_legend_handles_labels()
     plt.gcf().legend(handles[:2], labels[:2], loc="outside lower center", ncols=2)
     run.figure(
         "printed intervals",
-        caption="The Newton-Raphson intervals of Table 1. In the first two blocks they surround "
-        "the true values. In the third, those for α surround 0.75, and those for β surround 0.5.",
+        caption="The Newton-Raphson intervals of Table 1, at each sample size n. In the first two "
+        "blocks they surround the true values. In the third they fit the true values exchanged.",
     )
 
 
@@ -1559,9 +1561,9 @@ verdicts = ledger.frame()
 in_third_block = verdicts.row.str.startswith(str(THIRD))
 passes_in_third = (in_third_block & (verdicts.verdict == "reproduced")).sum()
 lopsided_passes = (verdicts.reason == "passes_but_breaks_bound").sum()
-weak_passes = f"""Of those that agree with the stated method, {passes_in_third} are coverages and
-biases in the third block, which the exchanged true values fit too. Another {lopsided_passes}
-interval ends pass one at a time, but are off centre, and so get no verdict."""
+weak_passes = f"""Of the {ledger.counts().reproduced} that agree, {passes_in_third} are coverages
+and biases in the third block, which the exchanged true values fit too. Another {lopsided_passes}
+interval ends would pass, but are off centre, and so get no verdict."""
 run.remark(" ".join(weak_passes.split()))
 if is_papers_design:
     place = Entry((1.5, 0.5), 100, "alpha", "EM", "RMSE").place()
@@ -1574,6 +1576,30 @@ if is_papers_design:
         f"{widest.pass_high:.2f}. A wide range shows how little our run knows of the tail, and is "
         "no mark against the printed number."
     )
+
+
+# %% [markdown]
+# Here is Table 1 as the paper would print it, with our values under the stated method.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Table 1, re-run
+def true_value(entry):
+    return rf"$\{entry.parameter} = {entry.truth[NAMES.index(entry.parameter)]:g}$"
+
+
+def in_table_1(key):
+    entry = entries[key]
+    row = entry.n, true_value(entry), entry.method
+    if entry.measure.startswith("CI"):
+        return Place(row, "95% CI", entry.truth, end=entry.measure.removeprefix("CI "))
+    return Place(row, entry.measure, entry.truth)
+
+
+caption = r"""Simulation results for the MLEs of $\alpha$ and $\beta$, with the true values as
+labelled, and the plain Wald intervals of section 3.1."""
+run.rerun_table(
+    ledger, "Table 1", in_table_1, stub=["$n$", "True value", "Method"], caption=caption
+)
 
 # %% [markdown]
 # ### Figure 1
@@ -1607,6 +1633,21 @@ run.figure(
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Table 2, beside our re-run
 run.compare(ledger, "Table 2")
+
+
+# %% [markdown]
+# And here is Table 2 in the paper's layout, with our values.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Table 2, re-run
+def in_table_2(key):
+    entry = entries[key]
+    return Place((entry.n, entry.measure), (true_value(entry), entry.method), entry.truth)
+
+
+caption = r"""Simulation results for the Bayes estimates of $\alpha$ and $\beta$, with the true
+values as labelled."""
+run.rerun_table(ledger, "Table 2", in_table_2, stub=["$n$", "Measure"], caption=caption)
 
 # %% [markdown]
 # ### Example 1
@@ -1713,6 +1754,10 @@ settings = dict.fromkeys(setting for setting, _ in errors)
 steps = list(product(settings, pairwise(sorted(sample_sizes))))
 
 
+# %% [markdown]
+# A claim compares either two sample sizes, or two methods on the same samples.
+
+# %%
 def falls_with_n(loss, methods):
     return {
         f"{setting}, {m}, n={n}": loss(errors[setting, n][m]) - loss(errors[setting, larger][m])
@@ -1948,74 +1993,87 @@ run.conclusions(claims)
 # The verdict on a whole table is strict: one impossible number makes its table impossible. A simulated table can pass with one stray number, as so many tests give a few by chance, but an example cannot. The column `pooled_p` tests whether a table's numbers lean one way under the stated method, before any procedure is tried.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# The findings on the theorem and on Table 1's labels
-count = ledger.counts()
-as_printed, with_nelsons = (fit.params["alpha"] for fit in fluid_fits.values())
+# The findings that need no simulation
+count, in_failing_runs = ledger.counts(), ledger.counts(in_failing_runs=True)
 copies = fz.Sample.around(np.tile([1.5, 2, 3, 5, 9], (3, 1)), 0.05)
 climb = fz.fit(copies, burr, fixed={"alpha": np.array([2, 5, 10])}).loglik
-findings = [
+certain = [
     audit.Finding(
-        "The MLE does not always exist, so Theorem 3.1 is false as stated.",
-        """Hold k = αβ fixed, and let α grow. At every x above 1, the density rises toward
-        $k x^{-k-1}$, and never reaches it. So there is no MLE if every triangle lies above 1. The
-        proof takes the likelihood to vanish as α grows and β falls to 0, which is not so along this
-        path. None of the paper's three data sets is of this kind.""",
-        """For data about 1.5, 2, 3, 5 and 9, the greatest value of (3.2) is {:.3f} at α = 2,
-        {:.3f} at α = 5 and {:.3f} at α = 10, and it keeps rising.""".format(*climb),
+        "The third block of Table 1 cannot have the true values that label it.",
+        "An interval contains its estimate, so the mean interval contains the mean estimate.",
+        """For α = 0.5, n = 100 and Newton-Raphson (NR), the bias is 0.013. So the mean estimate is
+        0.513, which lies outside the printed (0.60, 0.97).""",
     ),
     audit.Finding(
-        "The block labelled (0.5, 0.75), in both tables, agrees with true values of (0.75, 0.5).",
-        """None of its mean intervals for α contains 0.5, though their coverage is printed as about
-        95%. They surround 0.75, and those for β surround 0.5.""",
-        Entry(THIRD, 100, "alpha", "NR", "RMSE").place(),
+        "Theorem 3.1 is false: the maximum likelihood estimate (MLE) need not exist.",
+        """If all the data lie above 1, the likelihood rises for ever as α grows with αβ fixed. The
+        paper's own data sets are not affected. The proof of uniqueness also has a false step.""",
+        """For data about 1.5, 2, 3, 5 and 9, the greatest log-likelihood is {:.3f}, {:.3f} and
+        {:.3f} at α = 2, 5 and 10.""".format(*climb),
     ),
     audit.Finding(
-        "The intervals of Table 1 agree with the log scale, and not with section 3.1.",
-        f"""The formula there is symmetric about the estimate. But the first row has a mean estimate
-        of 1.25 + 0.068 = 1.318, and a mean interval from 0.95 to 1.82. Log-scale intervals give the
-        NR rows, though {in_em} of the 18 EM rows break a bound that such intervals obey.""",
-        Entry((1.25, 1.5), 25, "alpha", "NR", "CI low").place(),
+        "Two intervals in Example 3 do not contain their own estimates.",
+        "They are NR's for β and the EM algorithm's for α. Swapped, each fits its estimate.",
+        "The estimate 4.938 lies outside its printed interval, (1.887, 2.785).",
     ),
 ]
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# The findings on Table 1's rows, on the examples and on EM
-findings += [
+# The findings on Table 1's rows, and on the examples' Lindley estimates
+certain += [
     audit.Finding(
-        f"In Table 1, {count.impossible} numbers contradict their own rows.",
-        """By the definitions in section 5, RMSE² = Bias² + SSE², and a mean length is the distance
-        between the mean ends. The misses are small, and some barely exceed rounding.""",
-        """For α at (1.5, 0.5), n = 50, NR, the bias 0.062 and the SSE 0.291 give an RMSE of 0.298,
-        and the paper prints 0.290.""",
+        "The intervals of Table 1 are not those of section 3.1, which are symmetric.",
+        f"""In the first two blocks, {sum(entry.truth != THIRD for entry in lopsided)} of the 24 are
+        off centre by more than rounding allows.""",
+        "The first row has a mean estimate of 1.25 + 0.068 = 1.318, and the interval (0.95, 1.82).",
     ),
     audit.Finding(
-        "Several results in the examples follow from other inputs than the text describes.",
-        """Example 2's estimates follow from 6.083 in place of the datum 16.083. The EM results
-        follow from the left half of each triangle. With that EM, two intervals in Example 3 match
-        ours if they are swapped.""",
+        f"In Table 1, {count.impossible} numbers contradict their own rows, by small amounts.",
+        """By section 5, the root mean squared error obeys RMSE² = Bias² + SSE², where SSE is the
+        standard deviation. And an interval's length is the distance between its ends.""",
+        """For α = 1.5, n = 50 and NR, the bias 0.062 and the SSE 0.291 give an RMSE of 0.298, and
+        not 0.290.""",
+    ),
+]
+off_in_examples = verdicts[verdicts.row.str.startswith("EM") | (verdicts.table == "Example 2")]
+mismatches = [
+    audit.Finding(
+        "The examples' Bayes estimates by Lindley's formula do not follow from it.",
+        "In Examples 1 and 2 they equal the printed posterior modes, digit for digit.",
+        ("Example 1", "LN", "alpha"),
+    ),
+    audit.Finding(
+        "The examples' EM results, and Example 2's estimates, do not follow from the text.",
+        f"The median gap is {(off_in_examples.ratio - 1).abs().median():.0%}.",
         ("Example 2", "NR estimate", "alpha"),
     ),
+]
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# The possible causes
+as_printed, with_nelsons = (fit.params["alpha"] for fit in fluid_fits.values())
+if replay:
+    digits = f"""With both changes, R's set.seed(2021), which we found by a search, gives
+    {len(replay.matched)} of the {len(replay.values)} numbers to the last digit. Five other seeds
+    give at most {max(replay.by_luck)}."""
+causes = [
     audit.Finding(
-        "Example 1 lists 0.31 where public copies of its data have 1.31.",
-        "Its printed NR results follow from the list as printed.",
-        f"With 1.31, the estimate of α moves from {as_printed:.3f} to {with_nelsons:.3f}.",
+        "Two changes give most of Tables 1 and 2.",
+        "They are α = 0.75 and β = 0.5 in the third block, and intervals on the log scale.",
+        digits if replay else Entry(THIRD, 100, "alpha", "NR", "RMSE").place(),
     ),
     audit.Finding(
-        "The EM of section 3.2 does not reach the MLE, though the gap is tiny here.",
-        """It puts each lifetime's conditional mean into the likelihood, where EM averages the
-        log-likelihood itself. The gap grows with the square of the triangles' width.""",
-        f"""In our simulation its α is typically {em_gaps.iloc[:, 1].median():.2f}% from the MLE,
-        and at most {em_gaps.iloc[:, 2].max():.2f}%.""",
+        "Other inputs give most of the examples' results.",
+        """They are 6.083 for the datum 16.083 in Example 2, and only the left half of each fuzzy
+        number in EM. Also, Example 1 lists 0.31 where public copies of its data have 1.31.""",
+        f"With 1.31, its estimate of α moves from {as_printed:.3f} to {with_nelsons:.3f}.",
     ),
 ]
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # The report's evidence on the random numbers and on the intervals
-details, replayed = {}, ""
+details = {}
 if replay:
-    replayed = f"""A replay with those departures and R's set.seed(2021) gives
-    {len(replay.matched)} of the {len(replay.values)} numbers of Tables 1 and 2 to the printed
-    digit."""
     details["The random numbers"] = [
         f"""The paper names R 4.0.3, but no seed. We found one by a search, which looked at 16 of
         the numbers. For each true pair and sample size, call set.seed(2021) afresh. For each of
@@ -2041,6 +2099,22 @@ details["The intervals, and the third block"] = [
 ]
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
+# The report's evidence on the theorem and on EM
+details["Theorem 3.1, and the EM algorithm"] = [
+    f"""Hold k = αβ fixed, and let α grow. At every x above 1, the density rises toward
+    $k x^{{-k-1}}$, and never reaches it. So there is no MLE if every triangle lies above 1. The
+    proof takes the likelihood to vanish as α grows and β falls to 0, which is not so on this path.
+
+    For uniqueness, the proof says that the integral in (3.2) is log-concave in α. But
+    {not_concave}. We know of no sample with two MLEs, so uniqueness may be true, but is not proved.
+
+    The EM of section 3.2 puts each lifetime's conditional mean into the likelihood, where EM
+    averages the log-likelihood itself. So it does not reach the MLE. The gap grows with the square
+    of the triangles' width, and is tiny here. In our simulation its α is typically
+    {em_gaps.iloc[:, 1].median():.2f}% from the MLE, and at most {em_gaps.iloc[:, 2].max():.2f}%."""
+]
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 # The report's evidence on the examples
 details["The examples"] = [
     f"""Example 1's list is in increasing order, but for its fourth value, 0.31. Public copies of
@@ -2050,7 +2124,8 @@ details["The examples"] = [
     For Example 2 we tried all {len(edits):,} changes of one character in one value. Only 6.083 for
     16.083 gives the printed NR estimates and standard errors. In Examples 1 and 2, the printed
     Lindley estimates equal the printed modes, and Lindley's formula gives those digits if its third
-    derivatives are dropped. We found no cause for Example 3's Lindley estimates.
+    derivatives are dropped. We found no cause for Example 3's Lindley estimates, among {len(SIGNS)}
+    variants that keep, drop or reverse each third derivative and the prior's slope.
 
     For EM we tried the six membership functions below, with 6.083 in Example 2. We then tried two
     formulas for the standard errors. The one that treats the conditional means as exact data gives
@@ -2060,15 +2135,39 @@ details["The examples"] = [
     "These are the Tierney-Kadane estimates under each prior that the paper names, on its data.",
     by_prior,
 ]
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# The questions for the authors, and what holds
 questions = [
-    """Were the true values of the third block (0.75, 0.5), and were the intervals of Table 1 built
-    on the log scale? A yes to both would confirm our explanation of Tables 1 and 2, apart from the
-    EM rows that break its bounds.""",
-    """Could you share the code or the saved output for Table 1? That would settle the rows that
-    contradict themselves, and the numbers that the replay does not give.""",
-    """Which data went into Example 2, and over what range does the examples' EM integrate? How were
-    the Lindley estimates computed? These would settle the rest of the examples.""",
+    "Did the third block use α = 0.75 and β = 0.5, and were the intervals on the log scale?",
+    "Could you share the code or the output for Table 1, to settle the contradictory rows?",
+    """Which data went into Examples 1 and 2, how were the examples' EM and Lindley estimates
+    computed, and are Example 3's two intervals in each other's places?""",
+    "Can Theorem 3.1 be proved under a condition on the data?",
 ]
+holds = f"""The five estimators work. Of the {len(published)} printed numbers, {count.reproduced}
+agree with the paper's method, and {count.explained} more with the changes named above."""
+fails = f"""Of the {len(published)} printed numbers, {count.explained} need a change to the paper's
+method, {count.differs} differ unexplained, {count.impossible} are impossible, and
+{count.undetermined} get no verdict. {weak_passes} Also, {in_failing_runs.reproduced} that agree,
+and {in_failing_runs.undetermined} with no verdict, share their simulated samples with a number that
+fails. That rejects those runs as printed, and not each of their numbers."""
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# What stands of the conclusions, and the limits of this audit
+conclusions = f"""The conclusion that the estimators work well stands. The remarks on coverage and
+on bias have an exception for β at (1.5, 0.5) and n = 25, which we chose after seeing the results
+and ran on {40 * replications:,} exact samples. There the interval of section 3.1 covers in
+{large_run["plain"].value:.1f}% of samples, though the log-scale one covers in
+{large_run["log-scale"].value:.1f}%. And the recommended mode has a bias of
+{large_run["HPD"].value:.4f}, against {large_run["TK"].value:.4f} for Tierney-Kadane. At n = 100 the
+MLEs are roughly normal, as the paper says of Figure 1, with a skew to the right. The paper says
+that two other priors change little, but they move the examples' Tierney-Kadane estimates by up to
+{moves.max():.0%}."""
+limits = """We worked from a machine-converted copy without its figure, and a model transcribed the
+printed numbers. So a formula or a number that is wrong in our copy may be right in the journal. We
+have not seen this paper's code. We found the departures and the seed by searching, with the printed
+numbers in view. They show how the numbers can arise, and not how they did."""
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Write the report, and show its first page
@@ -2079,23 +2178,19 @@ run.conclude(
     title="Estimating the Parameters of Burr Type XII Distribution with Fuzzy Observations",
     authors="Abbas Abdul Hussein and Riyadh Al-Mosawi",
     citation="Accepted January 2022; our copy names no journal.",
-    question="How well do five algorithms estimate a Burr XII law from lifetimes known to ±5%?",
-    holds=f"""The simulation is confirmed closely. Of the {len(published)} printed numbers,
-    {count.reproduced} follow from the paper's method, and {count.explained} more from the
-    departures named below. Of the others, {count.differs} differ, {count.impossible} are
-    impossible, and {count.undetermined} get no verdict. {replayed}""",
-    findings=findings,
-    conclusions=f"""The conclusion that the estimators work well stands. The remarks on coverage and
-    on bias have an exception for β at (1.5, 0.5) and n = 25, which we chose after seeing the
-    results and ran on {40 * replications:,} exact samples. There the interval of section 3.1 covers
-    in {large_run["plain"].value:.1f}% of samples, though the log-scale one covers in
-    {large_run["log-scale"].value:.1f}%. And the recommended mode has a bias of
-    {large_run["HPD"].value:.4f}, against {large_run["TK"].value:.4f} for Tierney-Kadane. The other
-    priors of section 6 move the examples' Tierney-Kadane estimates by up to {moves.max():.0%}.""",
-    limits="""We worked from a machine-converted copy without its figure, and a model transcribed
-    the printed numbers. So a formula or a number that is wrong in our copy may be right in the
-    journal. We have not seen this paper's code. We found the departures and the seed by searching,
-    with the printed numbers in view. They show how the numbers can arise, and not how they did.""",
+    question="""How well do five algorithms estimate α and β, the two shapes of a Burr XII law, from
+    n lifetimes that are known only to ±5%?""",
+    decision="""The estimators are sound, and the conclusion that they work well stands. We
+    recommend a correction of Theorem 3.1, of the labels, intervals and some entries of Tables 1 and
+    2, of the three examples, and of the formulas in our errata.""",
+    picture="printed intervals",
+    proofs=certain,
+    findings=mismatches,
+    causes=causes,
+    holds=holds,
+    fails=fails,
+    conclusions=conclusions,
+    limits=limits,
     details=details,
     choices=run.table_on_page("choices"),
     terms=run.table_on_page("terms"),
