@@ -53,7 +53,7 @@ from scipy import special
 import fuzzylib as fz
 from fuzzylib import audit
 from fuzzylib import simulation as sim
-from fuzzylib.compendium import Exercises, Run
+from fuzzylib.compendium import Exercises, Place, Run
 
 run, exercises = Run("exppareto_fuzzy", out), Exercises()
 formulas = audit.Formulas(run.equations())
@@ -650,7 +650,7 @@ run.remark(
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Draw the printed and re-run errors against the sample size
-_, axes = plt.subplots(2, len(betas), figsize=(7.5, 4.4), sharex=True, sharey=True, squeeze=False)
+_, axes = plt.subplots(2, len(betas), figsize=(7.5, 3.8), sharex=True, sharey=True, squeeze=False)
 for (i, method), (j, value) in product(enumerate(["ML", "Moments"]), enumerate(betas)):
     ax, row = axes[i, j], [Entry("Table 1", value, size, method) for size in sample_sizes]
     ax.loglog(sample_sizes, [ledger.rerun[entry.place()].value for entry in row], label="re-run")
@@ -663,10 +663,12 @@ for (i, method), (j, value) in product(enumerate(["ML", "Moments"]), enumerate(b
     ax.minorticks_off()
     ax.label_outer()
 plt.gcf().legend(*ax.get_legend_handles_labels(), loc="outside lower center", ncols=3)
-run.figure(
-    "levelling off",
-    caption="The re-run errors fall along straight lines, and those of ML follow the bound.",
-)
+caption = """The mean squared error (MSE) of β, by maximum likelihood (ML) and by moments. Ours keep
+falling as the sample size n grows. The bound is the least MSE that an unbiased estimator can
+have."""
+if is_papers_design:
+    caption += " Many printed errors level off, or lie below the bound."
+run.figure("levelling off", caption=caption)
 
 # %% [markdown]
 # ### At β = 0.5, the printed ML errors are too small
@@ -953,11 +955,25 @@ run.remark(
     "So this too is only a lead, and changes no verdict."
 )
 
+
 # %% [markdown]
 # ## The paper's tables
 #
-# Each table opens with its finding and a plot. The black line is our re-run of the stated method, and the grey bar is the range in which a printed number would pass. An MSE from 100 replications is uncertain by 15% or more, so the bars are long, and a number can agree while being well off ours. A number inside its bar is still *undetermined* if it fails under our second reading, or if the test could not have caught a gross error there.
-#
+# Each table opens with its finding and a plot. The black line is our re-run of the stated method, and the grey bar is the range in which a printed number would pass. An MSE from 100 replications is uncertain by 15% or more, so the bars are long, and a number can agree while being well off ours. A number inside its bar is still *undetermined* if it fails under our second reading, or if the test could not have caught a gross error there. After each comparison comes the table as the paper would print it, with our values under the stated method.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# The layout that the three tables share
+def show_rerun(table, of_what, ml, moments):
+    every = (Entry(table, *cell, method) for cell, method in product(study, ("ML", "Moments")))
+    headings = {"ML": ml, "Moments": moments}
+    places = {e.place(): Place((e.n, e.beta), headings[e.method], block=e.beta) for e in every}
+    caption = rf"""The MSE of the maximum likelihood and moment estimates of {of_what}, with
+    $\lambda = {lam:g}$. Each label is drawn with its membership as its probability, and both
+    iterations run to their limits."""
+    run.rerun_table(ledger, table, places.get, stub=["$n$", r"$\beta$"], caption=caption)
+
+
+# %% [markdown]
 # ### Table 1
 #
 # The MSE of the estimate of $\beta$.
@@ -965,6 +981,7 @@ run.remark(
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Table 1, beside our re-run
 run.compare(ledger, "Table 1")
+show_rerun("Table 1", r"$\beta$", r"$\hat{\beta}_{ML}$", r"$\hat{\beta}_{mo}$")
 
 # %% [markdown]
 # ### Table 2
@@ -974,6 +991,7 @@ run.compare(ledger, "Table 1")
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Table 2, beside our re-run
 run.compare(ledger, "Table 2")
+show_rerun("Table 2", f"the reliability at $t = {t:g}$", r"$\hat{R}_{ML}(t)$", r"$\hat{R}_{Mo}(t)$")
 
 # %% [markdown]
 # ### Table 3
@@ -983,6 +1001,7 @@ run.compare(ledger, "Table 2")
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Table 3, beside our re-run
 run.compare(ledger, "Table 3")
+show_rerun("Table 3", f"the hazard at $t = {t:g}$", r"$\hat{h}_{ML}(t)$", r"$\hat{h}_{Mo}(t)$")
 
 
 # %% [markdown]
@@ -1044,47 +1063,72 @@ run.conclusions(claims)
 # ## Summary
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# The findings
-count = ledger.counts()
+# The findings that need no simulation
+count, in_failing_runs = ledger.counts(), ledger.counts(in_failing_runs=True)
+proofs = [
+    audit.Finding(
+        "An entry of Table 3 contradicts Table 1.",
+        r"""Table 1 gives the MSE of β, and Table 3 that of the failure rate h(1), from the same
+        estimates. By (4), $h(1) = \beta / (3 (4/3)^\beta - 3)$, whose slope is at most 1/6 in size.
+        So its MSE is at most 1/36 of β's.""",
+        """For the moment estimate at β = 1 and n = 20, that limit is 0.0300431 / 36 = 0.00083, but
+        Table 3 prints 0.0013295.""",
+    ),
+    audit.Finding(
+        "Two formulas have slips in our copy.",
+        "Equation (12) lacks a square, and the seventh membership's falling edge is doubled.",
+        "At y = 2 that membership is (3 - 2)/0.5 = 2, but no membership can pass 1.",
+    ),
+]
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# The findings that rest on the re-run
+differing = ledger.frame().query("verdict == 'differs' and column == 'ML'")
+at_one_half, at_100 = differing.row.str.startswith("beta=0.5 ").sum(), too_small.loc[100]
 findings = [
     audit.Finding(
-        "Most printed moment errors level off as the sample grows, and the method's do not.",
-        """The solution of (13) tends to the true β, so its MSE falls roughly like 1/n. But at
-        β = 3, Table 1 goes only from 1.907 at n = 10 to 1.774 at n = 100, and it is nearly flat at
-        β = 0.5 and 2 too. That is the mark of a bias that does not shrink.""",
+        "Many printed errors level off as the sample grows, and the methods' errors do not.",
+        """Both estimates tend to the true β, so an MSE falls roughly like 1/n. But at β = 3, the
+        moment column of Table 1 goes only from 1.907 at n = 10 to 1.774 at n = 100. It is nearly
+        flat at β = 0.5 and 2 too, and the ML column levels off at β = 2 and 3.""",
         Entry("Table 1", 3, 100, "Moments").place(),
     ),
     audit.Finding(
-        "The printed ML errors level off too, at β = 2 and 3.",
-        """With exact lifetimes, the MLE has the MSE β²(n + 2)/((n - 1)(n - 2)), which is 0.095 at
-        β = 3 and n = 100. The labels add little to that. Table 1 has 0.467 at n = 40, and hardly
-        falls after it.""",
-        Entry("Table 1", 3, 100, "ML").place(),
+        "At β = 0.5, the printed ML errors are too small for fuzzy data.",
+        f"""These make up {at_one_half} of the {len(differing)} ML entries that differ. At n = 100,
+        the bound for the paper's labels is {at_100["bound for labels"]:.4f}, and the printed
+        value is near the {at_100["MSE from exact lifetimes"]:.5f} of exact lifetimes.""",
+        Entry("Table 1", 0.5, 100, "ML").place(),
     ),
     audit.Finding(
         "The moment estimate is not the better one at β = 1.",
-        """Run to their limits on the same samples, ML has the smaller MSE at every sample size, in
-        all three tables. The printed moment errors at β = 1 are several times smaller than the
-        method gives.""",
+        "On the same samples, ML has the smaller MSE at every sample size, in all three tables.",
         Entry("Table 1", 1, 100, "Moments").place(),
     ),
 ]
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# The finding on Table 3
-findings.append(
+# The possible causes
+ml_matches, chi_squared = matches(trials["cut-off 2.5"], PAPERS_BETAS), joint["chi-squared"]
+causes = [
     audit.Finding(
-        "One entry of Table 3 contradicts Table 1, and may have changed places with Table 2's.",
-        """The slope of h(1) in β is at most 1/6 in size, so an entry of Table 3 is at most 1/36 of
-        its partner in Table 1, for any estimates.""",
-        """For the moment estimate at β = 1 and n = 20, that limit is 0.0300431 / 36 = 0.00083.
-        Table 3 prints 0.0013295, and Table 2 prints 0.0006691.""",
-    )
-)
+        "The contradictory entry of Table 3 may have changed places with Table 2's.",
+        f"""At β = 1, Table 3's moment entry over Table 2's is {ratios} at the five sample sizes.
+        A swap at n = 20 would restore that pattern.""",
+        "Table 2 prints 0.0006691 there, which is within Table 3's limit.",
+    ),
+    audit.Finding(
+        "Leaving out the longest lifetimes comes close, but we found no cause that fits.",
+        f"""ML on just the exact lifetimes below 2.5 matches {ml_matches} ML entries, one at a time.
+        A variant of (14), stopped early and also without the longest, matches {moment_matches}
+        moment entries. We chose both after seeing the numbers.""",
+        """Both fail the joint test, with scores of {:.0f} and {:.0f}, though by far less than the
+        paper's method does.""".format(*chi_squared),
+    ),
+]
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # The report's evidence on the leads
-ml_matches = matches(trials["cut-off 2.5"], PAPERS_BETAS)
 leads = [
     f"""A wide search, made with the printed numbers in view, gave two leads. Neither changes a
     verdict, and neither shows what was done. The first is the MLE of just the lifetimes below 2.5,
@@ -1106,17 +1150,34 @@ leads = [
     a chi-squared near its degrees of freedom, and p cannot fall below 0.0005. Both leads do far
     better than the stated method, but both fail. The moment tests leave out β = 1 and n = 20.""",
     joint,
+    f"For the first lead we tried these {len(CUT_OFFS)} cut-offs.",
+    scores.rename_axis("ML columns"),
 ]
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# The questions that would settle the most
+# The questions that would settle the most, and what does not hold
 questions = [
-    """Did every generated lifetime enter the estimates, including those with the eighth label? By
-    what rule was a lifetime given its label? This bears on all 120 numbers.""",
+    """Did every generated lifetime enter the estimates, including the longest, which get the
+    eighth label? By what rule was a lifetime given its label? This bears on all 120 numbers.""",
     """From what value did each iteration start, with what tolerance did it stop, and how was (14)
     coded? This would settle the 60 moment entries.""",
     "Are the moment entries of Tables 2 and 3 at β = 1 and n = 20 in each other's places?",
 ]
+fails = f"""Of the {len(published)} printed MSEs, {count.differs} differ from our re-run, under both
+ways of labelling a lifetime that we tried. Another {count.undetermined} get no verdict, and
+{count.reproduced} agree. But {in_failing_runs.reproduced} that agree, and
+{in_failing_runs.undetermined} with no verdict, have the same β and n as one that differs. If they
+share its simulated samples, that rejects their run, though not each of its numbers. On a joint test
+of Tables 1 and 2, where a right method scores about 40, the paper's method scores
+{chi_squared["ML: the stated method"]:,.0f} for ML and
+{chi_squared["Moments: the stated method"]:,.0f} for moments."""
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# The limits of this audit
+limits = """We worked from a machine-converted copy, and a model transcribed the printed numbers. So
+a formula or a number that is wrong in our copy may be right in the journal. We have not seen the
+author's code, and we found no procedure that gives the tables. An iteration that stops well short
+of its limit could behave differently from ours."""
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Write the report, and show its first page
@@ -1128,21 +1189,22 @@ run.conclude(
     "Based on Fuzzy Data",
     authors="Sahar Ahmed Mohammed",
     citation="Our copy names no journal or date.",
-    question="From eight vague labels, does maximum likelihood or matching the mean do better?",
-    holds=f"""Both estimating equations are right. Of the {len(published)} printed MSEs,
-    {count.reproduced} agree with the paper's method, within the wide margins of 100
-    replications.""",
-    fails=f"""Another {count.differs} differ under both ways of labelling a lifetime that we tried,
-    and {count.undetermined} get no verdict. The three tables come from the same estimates, so these
-    are not independent misses. Our copy also has two slips in its formulas, in (12) and in the
-    seventh membership.""",
+    question="""Each lifetime is reported only as one of eight vague labels. Which estimates the
+    shape β of their law better: maximum likelihood, or matching the mean (the moment method)?""",
+    decision="""The two estimators are sound, and maximum likelihood is the better, but the claimed
+    exception at β = 1 does not stand. We recommend that all three tables be computed again, that
+    the exception be withdrawn unless they support it, and that two formulas be corrected.""",
+    picture="levelling off",
+    proofs=proofs,
     findings=findings,
+    causes=causes,
+    holds=f"""Both estimating equations are right. Of the {len(published)} printed MSEs,
+    {count.reproduced} agree with the stated method one at a time, within the wide margins of 100
+    replications.""",
+    fails=fails,
     conclusions="""The main one stands: maximum likelihood is the better estimator. The exception
     at β = 1 does not.""",
-    limits="""We worked from a machine-converted copy, and a model transcribed the printed numbers.
-    So a formula or a number that is wrong in our copy may be right in the journal. We have not seen
-    the author's code, and we found no procedure that gives the tables. An iteration that stops well
-    short of its limit could behave differently from ours.""",
+    limits=limits,
     details={"Two weak leads": leads},
     choices=run.table_on_page("choices"),
     terms=run.table_on_page("terms"),
