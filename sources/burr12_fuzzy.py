@@ -1546,7 +1546,7 @@ run.remark(
 #
 # ### Table 1
 #
-# Maximum likelihood, by Newton-Raphson (NR) and by plug-in EM, with one plot for each block. A number is *undetermined* where a few extreme estimates leave the test without power.
+# Maximum likelihood, by Newton-Raphson (NR) and by plug-in EM, with one plot for each block. A number that passes is still *undetermined* if it conflicts with its own row, as an off-centre interval does, or if a few extreme estimates leave the test without power.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Table 1, beside our re-run
