@@ -31,7 +31,7 @@
 # | Lesson | It asks | Do the paper's numbers come out again? |
 # |---|---|---|
 # | [Exponentiated Pareto](exppareto_fuzzy.ipynb) | From eight vague labels, is maximum likelihood better than matching the mean? | [Fewer than half do.](exppareto_fuzzy.ipynb#Re-running-the-paper) |
-# | [Fuzzy reliability](lomax_fuzzy_reliability.ipynb) | What is a reliability, when the mission time is vague? | [Most do, by another procedure.](lomax_fuzzy_reliability.ipynb#Re-running-the-paper) |
+# | [Fuzzy reliability](lomax_fuzzy_reliability.ipynb) | What is a reliability, when the mission time is vague? | [Not as stated. Over half do by another procedure.](lomax_fuzzy_reliability.ipynb#Re-running-the-paper) |
 # | [Order statistics](lomax_order_statistics.ipynb) | What can records, or a test that is cut short, tell us? | [No, and some cannot.](lomax_order_statistics.ipynb#Re-running-the-paper) |
 # | [Burr XII](burr12_fuzzy.ipynb) | How do Newton's method, EM and three Bayes short cuts compare? | [Most do, some with named changes.](burr12_fuzzy.ipynb#Re-running-the-paper) |
 # | [Lomax](lomax_fuzzy.ipynb) | Why does estimation sometimes fail? | [Few do.](lomax_fuzzy.ipynb#Re-running-the-paper) |
@@ -39,7 +39,9 @@
 # %% [markdown]
 # ## What the audits found
 #
-# The papers' mathematics is nearly all right, and most of their main conclusions stand. Their tables are another matter. For the Burr XII paper, about half of the numbers come out as stated, and another third with named changes. For the fuzzy reliability paper, we found a procedure that gives most of them, though it is not the one that the text describes. For the other three, many of the numbers cannot come from the stated methods. We can show why not, but not what produced them.
+# The papers' estimators are mostly derived correctly, but there are faults of method. The fuzzy reliability paper estimates a chance of failing, and calls it a reliability. The order statistics paper misstates its censoring scheme. And in the Burr XII and Lomax papers, the maximum likelihood estimate need not exist. In four papers the main conclusion stands, though lesser claims fail. In the fifth, on fuzzy reliability, only some conclusions hold under the stated method.
+#
+# The tables fare worse. For the Burr XII paper, about half of the numbers come out as stated, and another third with named changes. For the fuzzy reliability paper, no mean squared error comes out as stated, but we found another procedure that gives over half of them. Such a procedure shows how the numbers can arise, and not how they did. For the other three papers, most of the numbers that can be tested do not follow from the stated methods, and we found no procedure that gives them.
 #
 # A verdict here is about a number, and says nothing about how it came to be printed. We worked from machine-converted copies, and have not seen any of these papers' code. What follows is built from the results of the five audits.
 
@@ -76,8 +78,8 @@ def by_paper(name, table):
     """Save a table under its notebooks' names, and show it under their titles."""
     run.table(name, table, show=False)
     lines = [f"| Paper | {' | '.join(table.columns)} |", "|---|" + "--:|" * table.shape[1]]
-    for paper, row in table.iterrows():
-        numbers = ("" if pd.isna(number) else f"{number:,g}" for number in row)
+    for paper, *row in table.itertuples():
+        numbers = ("" if pd.isna(number) else f"{number:,}" for number in row)
         lines.append(f"| {names[paper]} | {' | '.join(numbers)} |")
     run.say("\n".join(lines))
 
@@ -102,6 +104,12 @@ counts.loc["all"] = counts.sum()
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Show each paper's summary
+leads = {
+    "decision": "In short",
+    "holds": "What holds",
+    "fails": "What does not, and what may explain it",
+    "conclusions": "Its conclusions",
+}
 for paper in papers:
     said = summaries[paper]
     if "holds" not in said:
@@ -111,12 +119,6 @@ for paper in papers:
             "rules. Run the paper's notebook again to bring them up to date."
         )
         continue
-    leads = {
-        "decision": "In short",
-        "holds": "What holds",
-        "fails": "What does not",
-        "conclusions": "Its conclusions",
-    }
     lines = [
         f"**[{said['title']}]({paper}.ipynb#Re-running-the-paper)**. {said['authors']}. "
         f"In this book it is *{names[paper]}*.\n",
@@ -137,7 +139,7 @@ for paper in papers:
 # | ≈&nbsp;explained | It agrees with a named procedure that has no fitted constant, and that accounts for most of the numbers it bears on. |
 # | ✗&nbsp;differs | It agrees with neither. |
 # | !&nbsp;impossible | It breaks a bound or an identity that holds under any reading of the paper. One that holds only under the stated method makes a contradiction, and the number then differs. |
-# | ?&nbsp;undetermined | No fair test exists, or the outcome depends on how the paper is read, or the number passes but contradicts another. The ledger says why. |
+# | ?&nbsp;undetermined | No fair test exists, or the outcome depends on how the paper is read or on a choice that it leaves open, or the number passes but contradicts another. The ledger says why. |
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Count and draw the verdicts
@@ -162,12 +164,13 @@ failing.loc["all"] = failing.sum()
 some, whole = failing.loc["all"], counts.loc[with_runs].sum()
 if with_runs:
     run.say(
-        "Numbers that come from the same simulated samples form a *run*, and stand or fall "
-        "together. A run fails if one of its numbers fails under every reading that we tried. "
-        f"That rejects the run, and not each of its numbers. **{some.reproduced} of the "
-        f"{whole.reproduced} reproduced numbers, {some.explained} of the {whole.explained} "
-        f"explained ones, and {some.undetermined} of the {whole.undetermined} with no verdict "
-        "belong to a run that fails.** The table gives those counts for each paper."
+        "Numbers that come from the same simulated samples, as we read each paper, form a *run*. "
+        "A run fails if one of its numbers differs or is impossible. "
+        f"**{some.reproduced} of the {whole.reproduced} reproduced numbers, {some.explained} of "
+        f"the {whole.explained} explained ones, and {some.undetermined} of the "
+        f"{whole.undetermined} with no verdict belong to a run that fails.** That rejects the run "
+        "as printed, and not each of its numbers: a single misprint is enough to fail a run. The "
+        "table counts the numbers in failing runs, for each paper."
     )
     by_paper("in_failing_runs", failing.rename_axis(columns=None))
 if left_out := [f"*{names[paper]}*" for paper in papers if paper not in with_runs]:
@@ -179,20 +182,24 @@ if left_out := [f"*{names[paper]}*" for paper in papers if paper not in with_run
 # %% [markdown]
 # ### What is known of the numbers that differ
 #
-# For each such number, the ledger gives the strongest thing that we know. A *contradiction* means that it and another printed number cannot both be right. A *bound* means that it lies beyond a limit of the stated design, such as the least variance of an unbiased estimator. A *lead* is a procedure that matches it, but that has a fitted constant, or does not account for enough of its neighbours.
+# For each such number, the ledger gives the strongest thing that we know. A *contradiction* means that it and another printed number cannot both be right. A *bound* means that it lies beyond a limit of the stated design, such as the least variance of an unbiased estimator. Where our value rests on a choice that the paper leaves open, the *floor* is the least value under any choice that we tried, and a number can lie too far below it. A *lead* is a procedure that matches it, but that has a fitted constant, or does not account for enough of its neighbours.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Count the kinds of evidence
 differing = ledgers[ledgers.verdict == "differs"]
-in_words = {"no_cause": "no cause found", "not_recorded": "not recorded"}
+in_words = {
+    "below_floor": "below its floor",
+    "no_cause": "no cause found",
+    "not_recorded": "not recorded",
+}
 kinds = pd.crosstab(differing.paper, differing.reason.replace(in_words))
-usual = ["contradiction", "bound", "lead", "no cause found"]
+usual = ["contradiction", "bound", "lead", "no cause found", "below its floor"]
 kinds = kinds.reindex(papers, columns=[*usual, *kinds.columns.difference(usual)], fill_value=0)
 kinds.loc["all"] = kinds.sum()
 by_paper("evidence", kinds.rename_axis(columns=None))
 
 # %% [markdown]
-# A miss of 2% and a miss by a factor of 100 get the same verdict, so here are the sizes. The factor is the larger of the printed and re-run values over the smaller. Where an MSE is undefined, a few huge estimates of ours inflate it.
+# A miss of 2% and a miss by a factor of 100 get the same verdict, so here are the sizes. The factor is the larger of the printed and re-run values over the smaller. Where an MSE is undefined, a few huge estimates of ours inflate it. Where the paper leaves a choice open, the factor depends on the one that we made.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Tabulate the sizes of the misses
@@ -207,7 +214,7 @@ by_paper("sizes", pd.DataFrame(sizes).reindex(papers))
 # %% [markdown]
 # ## Do the conclusions hold?
 #
-# Readers cite a paper's conclusions, not its cells, and a conclusion can be right though its table is not. We tested each one by a set of comparisons between estimators or designs, allowing for Monte Carlo error. *Holds where resolved* means that at least half of the comparisons support the claim, none contradicts it, and the rest are too close to call. Where some go each way it is *mixed*, or *mostly* one way if by four to one.
+# Readers cite a paper's conclusions, not its cells, and a conclusion can be right though its table is not. We tested each one by a set of comparisons between estimators or designs, allowing for Monte Carlo error. *Holds where resolved* means that at least half of the comparisons support the claim, none contradicts it, and the rest are too close to call. Where some go each way it is *mixed*, or *mostly* one way if by four to one. But a claim that the paper makes for all cases *fails* on any clear exception. With too little support, and none against, a claim is *unresolved*. Each table's heading leads to the paper's own words.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # List the verdict on each conclusion
@@ -219,7 +226,8 @@ tallies = {
     for place, outcomes in comparisons.groupby(["paper", "claim"]).outcome
 }
 for paper, rows in conclusions.groupby("paper", sort=False):
-    lines = [f"| [{names[paper]}]({paper}.ipynb#Summary) | Verdict | Evidence |", "|---|---|---|"]
+    link = f"[{names[paper]}]({paper}.ipynb#The-paper's-conclusions)"
+    lines = [f"| {link} | Verdict | Evidence |", "|---|---|---|"]
     for row in rows.itertuples():
         evidence = tallies.get((paper, row.claim), row.evidence)
         lines.append(f"| {row.claim} | **{row.verdict}** | {evidence} |")
@@ -254,6 +262,7 @@ for paper, rows in errata.groupby("paper", sort=False):
 # | delta method | Finding the standard error of a function of an estimate, from the function's slope. |
 # | design | The true values and sample sizes that a simulation runs over. |
 # | EM | An algorithm that climbs to the MLE by averaging over what was not observed. |
+# | floor | The least value that a result takes, over the choices that a paper leaves open and that we tried. |
 # | fuzzy partition | A fixed list of vague labels, whose memberships add up to 1 everywhere. |
 # | hazard | The rate of failure among the units that have lasted so far. |
 # | inversion | Working back from a printed number to the estimate that it implies. |
@@ -272,7 +281,7 @@ for paper, rows in errata.groupby("paper", sort=False):
 # | reading | One way to settle what a paper leaves open. The *stated method*, or *main reading*, is the one that we fixed first. |
 # | reliability | The chance of outliving a given time. Also called the survival function. |
 # | replication | One simulated sample, with its estimates. |
-# | run | The printed numbers that come from the same simulated samples. It *fails* if one of them fails under every reading. |
+# | run | The printed numbers that come from the same simulated samples. It *fails* if one of them differs or is impossible. |
 # | score | The slope of the log-likelihood. |
 # | slip | In the library and the ledger, a named departure from the stated method, tried on purpose. |
 # | sufficient statistic | A summary of a sample that holds all that it says about a parameter. |

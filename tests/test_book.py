@@ -194,7 +194,7 @@ def test_an_unfinished_number_or_a_reason_is_found(finder, cells):
     assert finder.tab.inner_text("output") == f"0 of {len(cells):,} numbers"
 
 
-@pytest.mark.parametrize("column", ["rerun", "with_slip", "other_reading", "replayed"])
+@pytest.mark.parametrize("column", ["rerun", "with_slip", "other_reading", "floor", "replayed"])
 def test_our_own_value_is_found_and_shown(column, finder, cells):
     for cell in (
         cells[cells[column].abs().between(1e-3, 1e3)].sample(4, random_state=1).itertuples()

@@ -16,6 +16,7 @@ from fuzzylib.presentation.tables import from_csv
 OTHER_VALUES = {
     "with_slip": "The named procedure gives",
     "other_reading": "Another reading gives",
+    "floor": "The least value under the choices that we tried is",
     "replayed": "A replay of the random numbers gives",
 }
 PAGE = """# Find a number
