@@ -13,7 +13,6 @@ nb_render_markdown_format = "myst"
 nb_code_prompt_show, nb_code_prompt_hide = "Show the code", "Hide the code"
 myst_enable_extensions = ["dollarmath"]
 myst_heading_anchors = 3
-myst_heading_slug_func = "pages.jupyter_anchor"
 autodoc_member_order, autodoc_typehints, autodoc_preserve_defaults = "bysource", "none", True
 napoleon_custom_sections = [("Attributes", "params_style")]
 # A centred equation needs room for its number on both sides, and the numbers are long.

@@ -26,7 +26,7 @@ ours, or a place such as `Burr XII Table 1 α n=25`. A result's place leads to i
 To share a search, copy this page's address.
 
 *Re-run* is our value under the stated method, and *would pass* is the range of printed values that
-agree with it. [The overview](notebooks/findings.ipynb#Every-printed-number) explains the
+agree with it. [The overview](notebooks/findings.ipynb#every-printed-number) explains the
 verdicts.
 
 ```{{raw}} html

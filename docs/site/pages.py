@@ -18,8 +18,13 @@ if (page) location.replace(page + ".html" + location.hash.toLowerCase());
 
 
 def jupyter_anchor(title: str) -> str:
-    """The anchor that JupyterLab gives a heading, so that one link works in both places."""
+    """The anchor that JupyterLab gives a heading, which links to a notebook use."""
     return title.replace(" ", "-")
+
+
+def github_anchor(title: str) -> str:
+    """The anchor that GitHub gives a heading, which links to the docs use, and the book too."""
+    return re.sub(r"[^\w-]", "", title.lower().replace(" ", "-"))
 
 
 def slug(title: str) -> str:
@@ -55,10 +60,11 @@ def relinked(text: str, here: str, homes: Mapping[tuple[str, str], str]) -> str:
         folder, name, anchor = found["folder"] or "", found["name"] or here, found["anchor"]
         if (name, anchor) not in homes:
             return found[0]
-        return f"]({folder}{homes[name, anchor]}.ipynb#{anchor})"
+        return f"]({folder}{homes[name, anchor]}.ipynb#{github_anchor(anchor)})"
 
     address = r"\]\((?:(?P<folder>[./\w]*/)?(?P<name>\w+)\.ipynb)?#(?P<anchor>[^)]+)\)"
-    return re.sub(address, link, text)
+    text = re.sub(address, link, text)
+    return re.sub(r"(?<=\.md#)[^)\s]+(?=\))", lambda anchor: github_anchor(anchor[0]), text)
 
 
 def with_reports(text: str, addresses: Mapping[str, str]) -> str:
