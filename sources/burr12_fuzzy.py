@@ -2007,9 +2007,10 @@ certain = [
     audit.Finding(
         "Theorem 3.1 is false: the maximum likelihood estimate (MLE) need not exist.",
         """If all the data lie above 1, the likelihood rises for ever as α grows with αβ fixed. The
-        paper's own data sets are not affected. The proof of uniqueness also has a false step.""",
+        paper's own data sets are not affected.""",
         """For data about 1.5, 2, 3, 5 and 9, the greatest log-likelihood is {:.3f}, {:.3f} and
-        {:.3f} at α = 2, 5 and 10.""".format(*climb),
+        {:.3f} at α = 2, 5 and 10. Separately, the proof of uniqueness takes an integral to be
+        log-concave, and it need not be.""".format(*climb),
     ),
     audit.Finding(
         "Two intervals in Example 3 do not contain their own estimates.",
@@ -2149,15 +2150,17 @@ holds = f"""The five estimators work. Of the {len(published)} printed numbers, {
 agree with the paper's method, and {count.explained} more with the changes named above."""
 fails = f"""Of the {len(published)} printed numbers, {count.explained} need a change to the paper's
 method, {count.differs} differ unexplained, {count.impossible} are impossible, and
-{count.undetermined} get no verdict. {weak_passes} Also, {in_failing_runs.reproduced} that agree,
-and {in_failing_runs.undetermined} with no verdict, share their simulated samples with a number that
-fails. That rejects those runs as printed, and not each of their numbers."""
+{count.undetermined} get no verdict. {weak_passes} Of the numbers that agree,
+{in_failing_runs.reproduced} come from a simulation in which another number fails, as do
+{in_failing_runs.undetermined} with no verdict. Each of them may be right, but those simulations are
+only partly reproduced."""
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # What stands of the conclusions, and the limits of this audit
-conclusions = f"""The conclusion that the estimators work well stands. The remarks on coverage and
-on bias have an exception for β at (1.5, 0.5) and n = 25, which we chose after seeing the results
-and ran on {40 * replications:,} exact samples. There the interval of section 3.1 covers in
+conclusions = f"""The conclusion that the estimators work well stands. The paper says that coverage
+is very close to 95% in all cases, and that the posterior mode is the least biased Bayes estimate.
+One exception is β, at α = 1.5, β = 0.5 and n = 25. We chose it after seeing the results, and ran it
+on {40 * replications:,} samples with no fuzziness. There the interval of section 3.1 covers in
 {large_run["plain"].value:.1f}% of samples, though the log-scale one covers in
 {large_run["log-scale"].value:.1f}%. And the recommended mode has a bias of
 {large_run["HPD"].value:.4f}, against {large_run["TK"].value:.4f} for Tierney-Kadane. At n = 100 the
@@ -2180,9 +2183,10 @@ run.conclude(
     citation="Accepted January 2022; our copy names no journal.",
     question="""How well do five algorithms estimate α and β, the two shapes of a Burr XII law, from
     n lifetimes that are known only to ±5%?""",
-    decision="""The estimators are sound, and the conclusion that they work well stands. We
-    recommend a correction of Theorem 3.1, of the labels, intervals and some entries of Tables 1 and
-    2, of the three examples, and of the formulas in our errata.""",
+    decision="""The estimators work well in the simulated settings, as the paper concludes, but the
+    maximum likelihood estimate need not exist. We recommend a correction of Theorem 3.1, of the
+    labels, intervals and some entries of Tables 1 and 2, of the three examples, and of the formulas
+    in our errata.""",
     picture="printed intervals",
     proofs=certain,
     findings=mismatches,

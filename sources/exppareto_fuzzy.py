@@ -1102,7 +1102,7 @@ findings = [
     ),
     audit.Finding(
         "The moment estimate is not the better one at β = 1.",
-        "On the same samples, ML has the smaller MSE at every sample size, in all three tables.",
+        "In our re-run, ML has the smaller MSE there at every sample size, for all three tables.",
         Entry("Table 1", 1, 100, "Moments").place(),
     ),
 ]
@@ -1160,16 +1160,16 @@ questions = [
     """Did every generated lifetime enter the estimates, including the longest, which get the
     eighth label? By what rule was a lifetime given its label? This bears on all 120 numbers.""",
     """From what value did each iteration start, with what tolerance did it stop, and how was (14)
-    coded? This would settle the 60 moment entries.""",
+    coded? This may explain the 60 moment entries.""",
     "Are the moment entries of Tables 2 and 3 at β = 1 and n = 20 in each other's places?",
 ]
 fails = f"""Of the {len(published)} printed MSEs, {count.differs} differ from our re-run, under both
 ways of labelling a lifetime that we tried. Another {count.undetermined} get no verdict, and
 {count.reproduced} agree. But {in_failing_runs.reproduced} that agree, and
-{in_failing_runs.undetermined} with no verdict, have the same β and n as one that differs. If they
-share its simulated samples, that rejects their run, though not each of its numbers. On a joint test
-of Tables 1 and 2, where a right method scores about 40, the paper's method scores
-{chi_squared["ML: the stated method"]:,.0f} for ML and
+{in_failing_runs.undetermined} with no verdict, have the same β and n as one that differs. They
+probably come from the same simulation, so they too should be computed again, though each may be
+right. A joint chi-squared test of Tables 1 and 2 against our re-run would give about 40 by chance.
+It gives {chi_squared["ML: the stated method"]:,.0f} for ML and
 {chi_squared["Moments: the stated method"]:,.0f} for moments."""
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]

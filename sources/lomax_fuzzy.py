@@ -1527,9 +1527,9 @@ proofs += [
         that path is high, the posterior mean then depends on that arbitrary number.""",
     ),
     audit.Finding(
-        "The rainfall example's NR and EM estimates cannot both be the MLE, whatever the data.",
+        "The rainfall example's NR and EM estimates cannot both be the MLE.",
         """For exact values, and nearly so for the paper's narrow triangles, (2.3) and (2.4) say
-        that raising λ by a factor r raises 1/α by at least (log r)/(α + 1).""",
+        that for any data, raising λ by a factor r raises 1/α by at least (log r)/(α + 1).""",
         f"""Even allowing for rounding, the printed λ of 0.0054 and 0.0052 force the two values of α
         {least_gap:.3f} or more apart, but they are 0.7843 and 0.7844. One misprinted digit would
         resolve this. An EM run that stopped early would not.""",
@@ -1544,16 +1544,18 @@ findings = [
     audit.Finding(
         "The printed MSEs of the MLE are far below ours, and we found no cause.",
         f"""Our copy has lost Figure 2, which defines the vague labels, so we tried seven readings.
-        Of the {len(of_the_mle)} MSEs of NR and EM, {robust} are too small under all seven.""",
+        Our MSEs leave out the samples with no MLE. Of the {len(of_the_mle)} MSEs of NR and EM,
+        {robust} are too small under all seven.""",
         f"""Of all {len(published)} printed numbers, {count.differs} differ, {count.reproduced}
         agree and {count.undetermined} get no verdict. But {in_failing_runs.reproduced} that agree,
-        and {in_failing_runs.undetermined} with no verdict, share their simulated samples with a
-        number that differs.""",
+        and {in_failing_runs.undetermined} with no verdict, come from a simulation in which another
+        number differs, so they too should be computed again.""",
     ),
     audit.Finding(
         "Many results under the informative prior differ too.",
         f"""BET2 always exists. Of its 72 printed biases (EB) and MSEs, {of_bet2.get("differs", 0)}
-        differ under all seven readings. The next number uses our main one.""",
+        differ under all seven readings. Our value in the example that follows rests on our main
+        guess at the labels.""",
         Entry((2, 1.5), "alpha", 15, "BET2", "EB").place(),
     ),
 ]

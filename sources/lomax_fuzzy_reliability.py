@@ -1310,10 +1310,10 @@ findings = [
     audit.Finding(
         "Tables 2 to 4 do not follow from the text either.",
         f"""We tried three readings of the text. Of these 432 MSEs, {count.undetermined} pass under
-        some but not all, and the rest pass under none. Of the few that can pass,
-        {in_failing_runs.undetermined} share their simulated samples with a number that fails. The
-        paper gives no bounds for the fuzzy b, so we tried no spread, and 0.5b to 1.5b, which the
-        next number uses.""",
+        some but not all, and the rest pass under none. Of the former,
+        {in_failing_runs.undetermined} come from a simulation in which another MSE fails. The paper
+        gives no bounds for the fuzzy b, so we tried both a fixed b and the range from 0.5b to 1.5b.
+        The value that follows uses that range.""",
         Entry(0.5, 50, "BS", 2, 1, 1, 1).place(),
     ),
 ]
@@ -1328,8 +1328,8 @@ causes = [
         lifetime between 1 and 4, fits the prior's a and b to n gamma draws, and takes b's bounds
         from that fit's 95% interval. We chose these four changes after seeing the tables, but
         fitted no constant.""",
-        f"""In the reversed order, the printed MSEs of cases 1 and 3 grow with n in {sum(rises)} of
-        {len(rises)} steps.""",
+        f"""With the sizes reversed, these MSEs grow with n in {sum(rises)} of {len(rises)} steps,
+        as they can when an estimate converges to the wrong value.""",
     )
 ]
 
@@ -1347,8 +1347,9 @@ and there Bayes loses {tally(AT_CUT_1, "against")} comparisons. Those losses com
 1 and 3: with precise data (case 2), Bayes beats a plug-in estimate of the same quantity in
 {tally(IN_CASE_2, "for")} comparisons, over all the cuts.
 
-Both claims that are made “for all estimates” fail. As λ grows, the MSE rises in
-{tally(f"The MSE falls as λ grows, {STATED}", "against")} comparisons. As the cut grows, it rises in
+The paper says that “for all estimates” the MSE falls as λ grows, and as the cut grows. The first
+claim fails: the MSE rises in {tally(f"The MSE falls as λ grows, {STATED}", "against")} comparisons.
+The second has few exceptions, but it depends on the scoring. As the cut grows, the MSE rises in
 only {tally(f"The MSE falls as the cut grows, {STATED}", "against")}, but in
 {tally(f"The MSE falls as the cut grows, {OWN_VALUE}", "against")} if each cut is scored against its
 own true value. Case 2 does mostly beat the other cases, and BP mostly beats BS."""

@@ -1704,24 +1704,25 @@ simulated_findings = [
         f"""With both parameters unknown, the likelihood has no maximum in {no_mle.min():.0f}% to
         {no_mle.max():.0f}% of samples. Equation (29), which sets the prior from two times that are
         not stated, has no solution at our times in {unsolved.min():.0f}% to {unsolved.max():.0f}%
-        of cases. Our copy does not say what is done then. So we gave ML no error in those samples,
-        and gave Bayes the most favourable of up to {sum(most_choices.values())} ways to set its
-        prior.""",
-        f"""For H at (20,15) (5,0,...,0), Table 5 prints {example.published} for ML. We get
-        {example.rerun:.2g}, and {example.floor:.2g} at the least.""",
+        of cases. Our copy does not say what is done then. To favour the paper, we counted ML's
+        error as zero wherever it has no maximum, and took the least Bayes MSE over up to
+        {sum(most_choices.values())} ways to set the prior.""",
+        f"""For H at (20,15) (5,0,...,0), Table 5 prints {example.published} for ML. Our main run
+        gives {example.rerun:.2g}, and our most favourable choice gives {example.floor:.2g}.""",
     )
 ]
 count, in_failing_runs = ledger.counts(), ledger.counts(in_failing_runs=True).undetermined
 tally = f"""Of the {len(published)} printed numbers, {count.reproduced} are reproduced,
 {count.differs} differ, and {count.impossible} are impossible. The other {count.undetermined} have
-no verdict, but {"all" if in_failing_runs == count.undetermined else in_failing_runs} of them share
-their samples with a number that fails."""
+no verdict, but {"all" if in_failing_runs == count.undetermined else in_failing_runs} of them belong
+to a design in which another number fails, so they too should be computed again."""
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # The decision, possible causes, and the questions that would settle the most
-decision = """The estimators are derived correctly, and the conclusions mostly stand in our re-run,
-but the paper's own tables cannot be right. All five tables should be computed again, the censoring
-scheme restated, and the samples that have no estimate reported."""
+decision = """The estimators are derived correctly, and the conclusions mostly stand, given our
+handling of the fits that fail. But Tables 1 to 3 contain contradictions and we could not reproduce
+Tables 4 and 5, so all five tables should be computed again, the censoring scheme restated, and the
+samples that have no estimate reported."""
 causes = [
     audit.Finding(
         "We found no procedure that gives the tables.",
@@ -1732,8 +1733,7 @@ causes = [
 ]
 questions = [
     f"""Could you share the code or the saved output for Tables 1 and 2? Were α, R and H estimated
-    from the same samples, and was α fixed at 2.32? This would settle {with_known_scale}
-    numbers.""",
+    from the same samples, and was α fixed at 2.32? This bears on {with_known_scale} numbers.""",
     "Does a test labelled (n, m) observe m failures, or n?",
     """Which two times and reliabilities went into (29)? Were they estimated from each sample, and
     what was done when (29) had no solution?""",
