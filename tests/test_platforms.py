@@ -60,7 +60,9 @@ def test_a_package_with_no_wheel_is_not_built_and_the_user_is_told_what_to_do(tm
     (tmp_path / "lock").write_text("only-source==1.0")
     argv = [sys.executable, ROOT / "tools/environment.py", "env", "lock", "--no-index", "-f", "."]
     result = subprocess.run(argv, cwd=tmp_path, capture_output=True, text=True)
-    assert result.returncode == 1 and "No matching distribution" in result.stderr
+    assert (
+        result.returncode == 1 and "No matching distribution found for only-source" in result.stderr
+    )
     assert "make PYTHON=" in result.stderr and "COMPILE=1" in result.stderr
     assert not built.exists() and not (tmp_path / "env").exists()
 
