@@ -59,12 +59,12 @@ def fresh_copy(work: Path) -> tuple[Path, bool]:
     for file in filter(None, listed.split("\0")):
         (copy / file).parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(ROOT / file, copy / file)
-    return copy, installed.exists() and installed.read_bytes() == requirements()
+    return copy, installed.exists() and installed.read_bytes() == requirements(copy)
 
 
-def requirements() -> bytes:
+def requirements(copy: Path) -> bytes:
     """All that decides what is installed."""
-    return (ROOT / "requirements.lock").read_bytes() + (ROOT / "pyproject.toml").read_bytes()
+    return (copy / "requirements.lock").read_bytes() + (copy / "pyproject.toml").read_bytes()
 
 
 def windows(work: Path, notebooks: list[str]) -> None:
@@ -80,11 +80,12 @@ def windows(work: Path, notebooks: list[str]) -> None:
     }
     if not is_installed:
         run("wine", "winecfg", "-v", "win10", env=wine)
-        lock = copy / "requirements.lock"  # later versions of rpds-py need a DLL that Wine 8 lacks
-        lock.write_text(re.sub(r"rpds-py==\S+", "rpds-py==0.18.0", lock.read_text()))
+        # Later versions of rpds-py need a DLL that Wine 8 lacks.
+        lock, pins = copy / "wine.lock", (copy / "requirements.lock").read_text()
+        lock.write_text(re.sub(r"rpds-py==\S+", "rpds-py==0.18.0", pins))
         build = ["tools/environment.py", "../venv", lock.name, "--no-deps"]
         run("wine", base, *build, cwd=copy, env=wine)
-        (work / "installed").write_bytes(requirements())
+        (work / "installed").write_bytes(requirements(copy))
     run("wine", python, *CHECK, *notebooks, cwd=copy, env=wine)
 
 
@@ -99,7 +100,7 @@ def arm(work: Path, notebooks: list[str]) -> None:
         install = ["uv", "pip", "install", "--quiet", "--compile-bytecode", "--target", target]
         install += ["--python-version", PYTHON, "--python-platform", "aarch64-manylinux_2_28"]
         run(*install, "--requirement", "requirements.lock", "--editable", ".", cwd=copy)
-        (work / "installed").write_bytes(requirements())
+        (work / "installed").write_bytes(requirements(copy))
     # Python takes this script for itself, so the kernels that it starts are emulated too.
     python = home / "bin/emulated-python"
     qemu = ["qemu-aarch64-static", "-cpu", "neoverse-n1", "-L", ARM_LIBRARIES, "-0", str(python)]
