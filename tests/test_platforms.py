@@ -30,6 +30,7 @@ def samplers_in(path):
 def test_only_the_documented_samplers_draw_anything_but_uniform_values():
     files = [*ROOT.glob("sources/*.py"), *ROOT.glob("fuzzylib/**/*.py")]
     found = {path.name: samplers_in(path) for path in files if samplers_in(path)}
+    assert found.pop("identity.py") == {"uniform"}  # Python's own, which only rescales random()
     assert found == {"bootstrap.py": {"multinomial"}, "goodness.py": {"permutation"}}
 
 
