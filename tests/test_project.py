@@ -104,7 +104,7 @@ def test_the_lowest_lock_holds_the_lowest_version_that_each_requirement_allows()
 
 def test_every_package_that_the_library_imports_is_declared():
     declared = {Requirement(text).name for text in PROJECT["dependencies"]}
-    declared |= {"distributed"}  # the cluster extra; its absence gets a message
+    declared |= {"dask", "distributed"}  # the cluster extra; its absence gets a message
     for path in (ROOT / "fuzzylib").rglob("*.py"):
         for node in ast.walk(ast.parse(path.read_text("utf-8"))):
             names = [alias.name for alias in node.names] if isinstance(node, ast.Import) else []

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import asyncio
 import logging
 import os
 import sys
 import time
 import warnings
 from collections.abc import Callable, Generator, Iterator, Mapping
-from concurrent.futures import CancelledError
+from concurrent.futures import CancelledError, ThreadPoolExecutor
 from contextlib import contextmanager
 from itertools import islice
 from typing import Any
@@ -74,6 +75,25 @@ def _without_dask_chatter() -> Iterator[None]:
             logger.handlers, logger.propagate = settings
 
 
+async def _knock(address: str) -> None:
+    """Exchange greetings before a client is made.
+
+    A client would wait for ever on a port that is open but silent. And one that has failed to
+    start prints a traceback when Python exits.
+    """
+    from dask import config
+    from distributed import Security, comm
+
+    if config.get("distributed.client.security-loader", None):
+        return  # only a client can get the credentials
+    settings = Security().get_connection_args("client")
+    try:
+        line = await asyncio.wait_for(comm.connect(address, TIMEOUT, **settings), TIMEOUT)
+    except TimeoutError:
+        raise OSError(f"it did not answer within {TIMEOUT} seconds") from None
+    await line.close()
+
+
 def connect(address: str) -> Any:
     """A Dask client with at least one worker, or an error that says what is missing."""
     try:
@@ -84,6 +104,8 @@ def connect(address: str) -> Any:
         ) from None
     try:
         with _without_dask_chatter():
+            with ThreadPoolExecutor() as threads:  # a notebook's own thread already has a loop
+                threads.submit(asyncio.run, _knock(address)).result()
             client = Client(address, timeout=TIMEOUT, set_as_default=False)
     except Exception as error:  # each of Dask's protocols fails in a way of its own
         raise ConnectionError(f"cannot reach a Dask scheduler at {address}: {error}") from None

@@ -1,6 +1,7 @@
 import json
 import os
 import shutil
+import socket
 from pathlib import Path
 
 import nbformat
@@ -288,3 +289,13 @@ def test_only_a_kernel_that_fails_to_start_gets_a_second_try(
     path = write_notebook(tmp_path / "plain.ipynb", "x = 1", cell)
     result = command("reproduce", path, "--out", tmp_path / "out")
     assert (len(log.read_text()), result.returncode) == (starts, code), result.stderr
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("protocol", ["tcp", "tls"])
+def test_a_port_that_is_open_but_silent_gives_one_line(command, tiny, tmp_path, protocol):
+    with socket.create_server(("127.0.0.1", 0)) as silent:
+        address = f"{protocol}://127.0.0.1:{silent.getsockname()[1]}"
+        result = command("reproduce", tiny, "--out", tmp_path / "out", "--scheduler", address)
+    (line,) = result.stderr.splitlines()
+    assert result.returncode == 2 and f"cannot reach a Dask scheduler at {address}" in line
