@@ -122,7 +122,7 @@ def test_importing_the_library_blocks_no_other_module():
 
 @pytest.mark.parametrize("layer", LAYERS)
 def test_a_layer_imports_only_from_those_above_it(layer):
-    allowed = {"_types", "_processes", "_progress", *LAYERS[: LAYERS.index(layer)]}
+    allowed = {"_types", "_text", "_processes", "_progress", *LAYERS[: LAYERS.index(layer)]}
     for path in (ROOT / "fuzzylib" / layer).rglob("*.py"):
         depth = len(path.relative_to(ROOT / "fuzzylib").parts)
         for node in ast.walk(ast.parse(path.read_text("utf-8"))):

@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 from IPython.display import HTML, display
 
+from .._text.markup import as_markdown, paragraphs
 from ..audit import Claims, Formulas, Key, Ledger
 from ..audit.claims import conclusions_by_source
 from ..presentation import grid_html, grid_latex, side_by_side, tables
@@ -19,7 +20,6 @@ from ..presentation.audit_report import audit_report
 from ..presentation.design_plot import plot_against_design
 from ..presentation.grid import Grid
 from ..presentation.ledger_words import described, grid_in_greek, in_short
-from ..presentation.markup import as_markdown, paragraphs
 from ..presentation.rerun_table import RerunTable
 from . import kernel
 from ._results.pending import PendingResults

@@ -15,6 +15,7 @@ import pandas as pd
 from IPython.display import HTML, Image, Markdown, display
 
 from .._progress import in_live_notebook
+from .._text.markup import as_markdown, as_plain
 from .._types import Array
 from ..audit import Claims, Finding, Formulas, Key, Ledger, Printed, calibrate, read_published
 from ..audit._verdicts.earlier import with_reasons
@@ -23,7 +24,6 @@ from ..presentation.account import Account
 from ..presentation.document import Picture
 from ..presentation.export import as_file, fix_layout
 from ..presentation.grid import Grid
-from ..presentation.markup import as_markdown, as_plain
 from ..presentation.place import Place
 from ..presentation.rerun_table import RerunTable
 from ..presentation.rerun_values import values_of

@@ -9,7 +9,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
-from .markup import wrapped
+from .._text.markup import wrapped
 from .style import VERDICT_LOOK, for_matplotlib
 
 TITLE_LETTERS, LABEL_LETTERS = 62, 20  # on one line

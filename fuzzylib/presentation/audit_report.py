@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import pandas as pd
 
+from .._text.markup import paragraphs
 from ..audit import VERDICTS, Claims, Formulas, Ledger
 from ..audit._verdicts.reasons import Reason
 from ..audit.claims import conclusions_by_source
@@ -11,7 +12,6 @@ from . import ledger_words as words
 from .account import Account, Section, findings_and_questions, opening, what_stands
 from .cell_listing import add_listing
 from .document import Document
-from .markup import paragraphs
 from .tables import as_grid
 
 TEST = (

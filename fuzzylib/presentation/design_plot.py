@@ -15,8 +15,8 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.ticker import LogLocator
 
+from .._text.markup import wrapped
 from .ledger_words import in_greek
-from .markup import wrapped
 from .plots import log_axis
 from .style import VERDICT_LOOK, for_matplotlib
 

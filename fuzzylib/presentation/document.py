@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 import pandas as pd
 
+from .._text.markup import as_html
+from .._text.mathml import mathml
 from . import grid_html, grid_latex, latex_writer
 from .grid import GAP, SHORT, Grid, panels, widths
 from .latex_writer import with_maths
-from .markup import as_html
-from .mathml import mathml
 
 PAGE = """<!doctype html>
 <html lang="en"><head><meta charset="utf-8">

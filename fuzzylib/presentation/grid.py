@@ -10,8 +10,8 @@ from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
-from .markup import pieces
-from .mathml import FUNCTIONS, SHAPES, WORDS
+from .._text.markup import pieces
+from .._text.mathml import FUNCTIONS, SHAPES, WORDS
 
 Heading = tuple[str, ...]  # of one column, from its widest group down to its own name
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
+from .._text.markup import as_html
 from .grid import (
     DASH,
     Block,
@@ -15,7 +16,6 @@ from .grid import (
     paddings,
     without_repeats,
 )
-from .markup import as_html
 
 SHORT_LABEL = 24  # digits; a column of such labels is never wrapped
 FIGURE_SPACE, PUNCTUATION_SPACE = "\u2007", "\u2008"  # as wide as a digit, and as a full stop

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 import unicodedata
 
-from .markup import pieces
-from .mathml import ESCAPED_SIGN, WORDS
+from .._text.markup import pieces
+from .._text.mathml import ESCAPED_SIGN, WORDS
 
 ESCAPES = {c: "\\" + c for c in "&%$#_{}"} | {
     "\\": r"\textbackslash{}",

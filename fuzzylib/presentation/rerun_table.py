@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import pandas as pd
 
+from .._text.markup import as_plain
 from ..audit import Key
 from ..audit._printed.labels import spelled
 from .grid import MARKS, Block, Grid, Heading
-from .markup import as_plain
 from .place import Place
 from .rerun_values import EXACT, Value
 from .tables import NUMBER

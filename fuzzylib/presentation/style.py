@@ -8,7 +8,7 @@ import matplotlib.style
 from cycler import cycler
 from matplotlib.mathtext import MathTextParser
 
-from .markup import as_plain, pieces
+from .._text.markup import as_plain, pieces
 
 # The palette of Okabe and Ito, which stays distinct under colour blindness.
 BLUE, RED, GREEN, ORANGE, PINK, SKY = (

@@ -11,12 +11,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from .._text.markup import as_html
 from . import grid_html
 from .document import Document
 from .grid import Block, Grid, Heading
 from .grid_latex import tabulars
 from .ledger_words import digits_for
-from .markup import as_html
 from .style import VERDICT_LOOK
 
 STEADY_DIGITS = 11  # those on which all processors agree

@@ -3,6 +3,7 @@
 import matplotlib.pyplot as plt
 import pandas as pd
 import pytest
+import sympy as sp
 from bs4 import BeautifulSoup
 from markdown_it import MarkdownIt
 from mdit_py_plugins.dollarmath import dollarmath_plugin
@@ -10,8 +11,9 @@ from nbconvert.filters import markdown2html
 from renderers import compiled, in_an_article, text_of
 
 from fuzzylib import audit
+from fuzzylib._text import markup, mathml
 from fuzzylib.compendium import Place, Run
-from fuzzylib.presentation import latex_writer, markup, mathml
+from fuzzylib.presentation import latex_writer
 from fuzzylib.presentation.style import for_matplotlib
 
 TEXTS = [
@@ -76,6 +78,16 @@ def test_an_erratum_can_put_no_tag_or_link_on_the_page():
 )
 def test_a_formula_is_spelled_out_for_a_csv_file(text, plain):
     assert markup.as_plain(text) == plain
+
+
+def test_the_label_and_the_effect_of_a_misprint_stay_text(monkeypatch):
+    shown, x = [], sp.Symbol("x", positive=True)
+    monkeypatch.setattr("fuzzylib.audit._formulas.formulas.display", shown.append)
+    formulas = audit.Formulas({"1": "x + x = 2x"})
+    formulas.erratum("1", "x + x = 3x", TEXTS[1], label=TEXTS[0])
+    formulas.check(TEXTS[0], x, 2 * x, effect=TEXTS[1])
+    texts = [read(myst.render(item.data)).text for item in shown]
+    assert len(texts) == 2 and all(TEXTS[0] in text and TEXTS[1] in text for text in texts)
 
 
 def test_matplotlib_draws_every_text():

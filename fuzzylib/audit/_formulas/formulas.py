@@ -13,6 +13,7 @@ from IPython.display import Markdown, display
 from numpy.typing import ArrayLike
 from sympy.core.function import AppliedUndef
 
+from ..._text.markup import as_markdown
 from ...observations.sample import Sample
 from .equation_parser import Meaning, Reader, Words, equations_of, words_of
 from .identity import equal
@@ -182,7 +183,8 @@ class Formulas:
         self._rows[label] = {"agrees": False, "printed": printed, "right": right, "effect": effect}
         self._outcomes[tag] = "holds as shown here; **our copy of the paper differs**"
         forms = f"In our copy:\n\n$${printed}$$\n\nDerived:\n\n$${right}$$"
-        display(Markdown(f"**A difference in {label}.** {effect}\n\n{forms}"))
+        heading = f"**A difference in {as_markdown(label)}.**"
+        display(Markdown(f"{heading} {as_markdown(effect)}\n\n{forms}"))
 
     def summary(self) -> None:
         """Show the outcome for each displayed equation. One that was never checked is an error."""
@@ -224,11 +226,12 @@ class Formulas:
             sp.latex(printed) if show or effect else "",
         )
         self._rows[equation] = {"agrees": same, "printed": wrong, "right": right, "effect": effect}
+        label = as_markdown(equation)
         if same:
-            text = f"**{equation}** agrees with the paper" + (f":\n\n$${wrong}$$" if show else ".")
+            text = f"**{label}** agrees with the paper" + (f":\n\n$${wrong}$$" if show else ".")
         else:
-            text = f"**{equation} differs.** Derived:\n\n$${right}$$\n\nIn our copy:\n\n$${wrong}$$"
-        display(Markdown(f"{text}\n\n{effect}".strip()))
+            text = f"**{label} differs.** Derived:\n\n$${right}$$\n\nIn our copy:\n\n$${wrong}$$"
+        display(Markdown(f"{text}\n\n{as_markdown(effect)}".strip()))
 
     @staticmethod
     def evaluate(expression: sp.Expr, observation: Sample, values: Mapping[Any, float]) -> float:

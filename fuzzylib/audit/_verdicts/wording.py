@@ -38,8 +38,8 @@ IN_A_REPORTS_KEY = {
     Reason.AGREES: "",
     Reason.REPLAY: "its test had no power, but the replay gives it",
     Reason.PROOF: "the proof is under the table",
-    Reason.CONTRADICTION: "it fails our test, and is in the conflict that is shown under the table",
-    Reason.BOUND: "it fails our test, and also lies below the bound that is given under the table",
+    Reason.CONTRADICTION: "it fails our test, and conflicts with another printed number",
+    Reason.BOUND: "it fails our test, and also breaks a bound of the stated design",
     Reason.BELOW_FLOOR: "it is too small under every open choice that we tried",
     Reason.NO_CAUSE: "we found no cause",
 }
