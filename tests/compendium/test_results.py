@@ -64,7 +64,7 @@ def test_the_ledger_has_every_printed_result(paper):
     assert ledger.evidence[ledger.verdict.isin(["reproduced", "explained"])].isna().all()
     reasons = ledger.groupby("verdict").reason.agg(set)
     assert set(ledger.reason) <= set(Reason) - {"not_recorded"}
-    assert reasons.differs <= {"contradiction", "bound", "lead", "no_cause"}
+    assert reasons.differs <= {"contradiction", "bound", "below_floor", "lead", "no_cause"}
     assert ledger.evidence[ledger.verdict == "differs"].notna().all()
 
 
