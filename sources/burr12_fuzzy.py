@@ -2147,7 +2147,7 @@ questions = [
     "Can Theorem 3.1 be proved under a condition on the data?",
 ]
 holds = f"""The five estimators work. Of the {len(published)} printed numbers, {count.reproduced}
-agree with the paper's method, and {count.explained} more with the changes named above."""
+agree with the paper's method, and {count.explained} more with changes that we name."""
 fails = f"""Of the {len(published)} printed numbers, {count.explained} need a change to the paper's
 method, {count.differs} differ unexplained, {count.impossible} are impossible, and
 {count.undetermined} get no verdict. {weak_passes} Of the numbers that agree,

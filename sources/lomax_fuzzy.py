@@ -1437,7 +1437,9 @@ claims.quote("Section 4.2", words)
 gaps = [published["Example", "TK vague", k].value / printed_mle[k].value - 1 for k in NAMES]
 evidence = "the printed estimates differ by {:.1%} and {:.1%}, and we lack the data to test more"
 claims.state(
-    "As printed, they are within 10%", max(np.abs(gaps)) < 0.1, evidence.format(*np.abs(gaps))
+    "For the rainfall, the vague prior's printed estimates are within 10% of the MLEs",
+    max(np.abs(gaps)) < 0.1,
+    evidence.format(*np.abs(gaps)),
 )
 
 # %% [markdown]
