@@ -24,6 +24,8 @@ STRAY_PIXELS = 6  # how many may move further
 EMBEDDED = re.compile(r"(?<=data:image/png;base64,)[A-Za-z0-9+/=]+")
 # What aligns a table's numbers. It changes whenever one of them gains or loses a digit.
 PADDING = re.compile(r"\\phantom\{(?:[^{}]|\{[^{}]*\})*\}|[\u2007\u2008]")
+# Versions of latex2mathml mark up a formula in their own ways. Its symbols and its layout count.
+MATHML_STYLE = re.compile(r'</?m[ino]\b[^<>]*>|(?<=<mover) accent="true"')
 EXCERPT = 40  # characters of a differing text that are shown
 
 
@@ -95,7 +97,9 @@ def _csv_difference(stored: str, fresh: str) -> str | None:
 
 def _words_and_numbers(text: str) -> str:
     """A table or a report without its pictures, which are compared as pictures, or its padding."""
-    return PADDING.sub("", EMBEDDED.sub("", text)).replace("$-$", "-")
+    for unread in EMBEDDED, PADDING, MATHML_STYLE:
+        text = unread.sub("", text)
+    return text.replace("$-$", "-")
 
 
 def table_difference(stored: Path, fresh: Path) -> str | None:
