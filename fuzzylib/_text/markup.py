@@ -77,7 +77,7 @@ def as_markdown(text: str) -> str:
         f"${part}$" if is_formula else _markdown_words(part) for part, is_formula in parts
     )
     # These would start a list, a rule, or one of MyST's comments, fields and targets.
-    return re.sub(r"^(\d+(?=[.)](?: |$))|(?=[-+%:(=]))", r"\1\\", line)
+    return re.sub(r"^(\d+(?=[.)](?: |$))|(?=[-+%:=]|\(.*\)=$))", r"\1\\", line)
 
 
 def _spelled_out(formula: str) -> str:
