@@ -105,6 +105,8 @@ def test_the_count_must_stand_five_deviations_above_luck(matches, is_the_papers)
 def test_the_examples_in_the_guide_run(monkeypatch, capsys):
     monkeypatch.chdir(ROOT)
     text, scope = (ROOT / "docs/adding-a-paper.md").read_text("utf-8"), {}
-    exec(re.findall(r"```python\n(.*?)```", text, re.DOTALL)[-1], scope)
+    examples = re.findall(r"```python\n(.*?)```", text, re.DOTALL)
+    (of_a_replay,) = (code for code in examples if ".replay(" in code)
+    exec(of_a_replay, scope)
     assert capsys.readouterr().out.strip() in " ".join(text.split())
     assert np.isfinite(scope["ledger"].frame().replayed).any()
