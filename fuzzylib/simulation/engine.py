@@ -71,8 +71,8 @@ def _block(
     stream = int.from_bytes(hashlib.sha256(name.encode()).digest()[:16], "little")
     rng = np.random.default_rng(np.random.SeedSequence(seed, spawn_key=(stream, index)))
     with tracked("", show=False):  # a worker leaves the line to the process it serves
-        # These are copies, since the experiment may use the same array for its next block.
         returned = experiment(rng, size, **cell)
+        # These are copies, since the experiment may use the same array for its next block.
         results = {key: unmasked(value).copy() for key, value in returned.items()}
     for key, values in results.items():
         if values.shape[:1] != (size,):
